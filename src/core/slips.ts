@@ -1,0 +1,65 @@
+import { BacktestError } from './errors.js';
+import { editDistance, looseName } from './suggest.js';
+
+interface BaseClass {
+  readonly prototype: object;
+}
+
+/** Whether `instance` has its own version of a method of `Base`. */
+export function overrides(instance: object, Base: BaseClass, method: string): boolean {
+  return Reflect.get(instance, method) !== Reflect.get(Base.prototype, method);
+}
+
+/**
+ * Refuses the slips that would make a user's class do nothing without saying so: a misspelt or async hook,
+ * params that are not static, and a field that hides something of the base class.
+ */
+export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly string[]): void {
+  const owner = instance.constructor.name || 'The class';
+  for (const name of Object.keys(instance)) {
+    if (name in Base.prototype && !(hooks.includes(name) && isFunction(instance, name))) {
+      const fix = name === 'params' ? 'Write "static params".' : 'Give the field another name.';
+      throw new BacktestError(`The field "${name}" of ${owner} hides the built-in this.${name}. ${fix}`);
+    }
+  }
+  for (const hook of hooks) {
+    const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
+    if (kind !== undefined) throw notSynchronous(owner, hook);
+  }
+  for (const name of methodsOf(instance, Base)) {
+    if (hooks.includes(name)) continue;
+    const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
+    if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
+  }
+}
+
+/** The error for a hook that is async or returns a promise. */
+export function notSynchronous(owner: string, hook: string): BacktestError {
+  return new BacktestError(
+    `${owner}.${hook}() must be synchronous, since the run does not wait for it. ` +
+      'Remove "async", and load what it needs before the run.',
+  );
+}
+
+function resembles(name: string, hook: string): boolean {
+  if (name.startsWith('_') && !hook.startsWith('_')) return false;
+  const [written, wanted] = [looseName(name), looseName(hook)];
+  if (written === wanted) return true;
+  return hook.startsWith('notify_') && written[0] === 'n' && editDistance(written, wanted) === 1;
+}
+
+function isFunction(holder: object, name: string): boolean {
+  return typeof Object.getOwnPropertyDescriptor(holder, name)?.value === 'function';
+}
+
+function methodsOf(instance: object, Base: BaseClass): string[] {
+  const names: string[] = [];
+  for (let level = instance; level && level !== Base.prototype; level = Object.getPrototypeOf(level)) {
+    names.push(
+      ...Object.getOwnPropertyNames(level).filter(
+        (name) => name !== 'constructor' && isFunction(level, name),
+      ),
+    );
+  }
+  return names;
+}

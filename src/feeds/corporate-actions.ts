@@ -1,0 +1,82 @@
+import { mustBe, requireKeys, requireNonNegative, requirePositive } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
+import { firstAtLeast } from '../core/search.js';
+import { rangeEdge } from '../core/time-input.js';
+import type { Zone } from '../core/zone.js';
+import type { Bars, CorporateAction } from './bars.js';
+import type { FeedOptions } from './feed-options.js';
+
+/** Smaller splits cannot be told from an ordinary move of the price. */
+const NOTICEABLE_SPLIT = 1.2;
+
+/** The dividends and splits that a feed opted in to, oldest first, and splits before dividends. */
+export function corporateActionsOf(
+  label: string,
+  bars: Bars,
+  options: FeedOptions,
+  zone: Zone,
+): CorporateAction[] {
+  const read = (
+    option: 'dividends' | 'splits',
+    field: string,
+    check: typeof requirePositive,
+  ): [number, number][] => {
+    const given = options[option];
+    if (!given) return [];
+    if (given === true)
+      return fromColumn(label, bars, option).map(([time, value]) => [time, check(option, value)]);
+    if (!Array.isArray(given)) throw mustBe(option, `true or a list of { date, ${field} }`, given);
+    return given.map((entry: Record<string, unknown>) => {
+      requireKeys(`field of ${option}`, entry, ['date', field]);
+      return [
+        rangeEdge(`A date in ${option}`, entry.date, zone, 'start'),
+        check(`${field} in ${option}`, entry[field]),
+      ];
+    });
+  };
+  const splits = read('splits', 'ratio', requirePositive).map(([time, split]) => ({
+    time,
+    split,
+    dividend: 0,
+  }));
+  const dividends = read('dividends', 'amount', requireNonNegative).map(([time, dividend]) => ({
+    time,
+    split: 1,
+    dividend,
+  }));
+  const day = (action: CorporateAction): string => zone.format(action.time, false);
+  for (const split of splits) refuseIfAlreadySplit(label, bars, split, day(split));
+  return [...splits, ...dividends].sort(
+    (a, b) => firstAtLeast(bars.time, a.time) - firstAtLeast(bars.time, b.time),
+  );
+}
+
+function fromColumn(label: string, bars: Bars, name: string): [number, number][] {
+  const column = bars.columns[name];
+  if (!column) {
+    throw new BacktestError(
+      `${label} has no ${name} column. Give the ${name} as a list, or leave the option out.`,
+    );
+  }
+  const found: [number, number][] = [];
+  column.forEach((value, i) => value && found.push([bars.time[i], value]));
+  return found;
+}
+
+/** Applying a split to prices that already include it would multiply the position's worth. */
+function refuseIfAlreadySplit(
+  label: string,
+  bars: Bars,
+  { time, split }: CorporateAction,
+  day: string,
+): void {
+  const index = firstAtLeast(bars.time, time);
+  if (index === 0 || index === bars.time.length || Math.max(split, 1 / split) < NOTICEABLE_SPLIT) return;
+  const [before, after] = [bars.columns.close[index - 1], bars.columns.open[index]];
+  if (Math.abs(Math.log(before / after)) < Math.abs(Math.log(before / after / split))) {
+    throw new BacktestError(
+      `${label} has a split of ${split} for 1 on ${day}, but the price goes from ${before} to ${after}. ` +
+        'These prices already include the split, or its date or ratio is wrong: correct it, or leave splits out.',
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { CSVData, type CSVOptions } from './csv-data.js';

@@ -1,0 +1,39 @@
+import type { ParamsOf } from '../core/params.js';
+import { Scope } from '../core/scope.js';
+import type { TimeFrame } from '../core/timeframe.js';
+import type { Bar } from './bar-rows.js';
+import type { LoadedFeed } from './bars.js';
+
+/** @internal */
+export const filterScope = new Scope<{ params: object; feed: LoadedFeed }>(
+  'A filter is made by its feed: pass the class to feed.addfilter(), without "new".',
+);
+
+/** What a filter knows of its feed. Session times are milliseconds since midnight in `tz`. */
+export interface FilteredFeed {
+  readonly timeframe: TimeFrame;
+  readonly compression: number;
+  readonly tz: string;
+  readonly sessionstart: number;
+  readonly sessionend: number;
+}
+
+/** Changes, drops or adds bars before a feed delivers them. Add one with `feed.addfilter`. */
+export abstract class Filter<Class = unknown> {
+  /** The values of the params. */
+  readonly p = filterScope.current.params as Readonly<ParamsOf<Class>>;
+  /** The feed being filtered. */
+  readonly feed: FilteredFeed = describe(filterScope.current.feed);
+
+  /** The same as `p`. */
+  get params(): Readonly<ParamsOf<Class>> {
+    return this.p;
+  }
+
+  /** Yields the bars to deliver, oldest first. It is simplest as a generator. */
+  abstract filter(bars: Iterable<Bar>): Iterable<Bar>;
+}
+
+function describe({ timeframe, compression, session }: LoadedFeed): FilteredFeed {
+  return { timeframe, compression, tz: session.tz, sessionstart: session.start, sessionend: session.end };
+}

@@ -1,0 +1,64 @@
+import { BacktestError } from '../core/errors.js';
+import { firstAtLeast } from '../core/search.js';
+import { describeInterval, type Interval, isIntraday } from '../core/timeframe.js';
+import { Zone } from '../core/zone.js';
+import { type LoadedFeed, sliceBars, type SourceBars } from './bars.js';
+import { corporateActionsOf } from './corporate-actions.js';
+import { type FeedOptions, rangeOf, sessionOf } from './feed-options.js';
+import { inferInterval } from './infer-interval.js';
+import { restampAtEnd, stampTimes } from './stamping.js';
+
+/** Applies the options that all feeds share to a source's bars. `label` names the source in messages. */
+export function loadBars(label: string, source: SourceBars, options: FeedOptions): LoadedFeed {
+  if (source.wall.length === 0) throw new BacktestError(`${label} has no bars.`);
+  const session = sessionOf(options);
+  const zone = Zone.named(session.tz);
+  const interval = intervalOf(source, options);
+  const time = stampTimes(source, interval, session, options.tzinput);
+  const format = (epoch: number): string => zone.format(epoch, isIntraday(interval.timeframe));
+  if (time !== source.wall) refuseDisorder(label, time, interval, format);
+
+  const [from, to] = rangeOf(options);
+  let bars = sliceBars(
+    { time, columns: source.columns },
+    firstAtLeast(time, from),
+    firstAtLeast(time, to + 1),
+  );
+  if (bars.time.length === 0) {
+    throw new BacktestError(
+      `${label} has no bars in the dates asked for: it runs from ${format(time[0])} to ${format(time.at(-1)!)}. ` +
+        'Change fromdate and todate (--from and --to).',
+    );
+  }
+  const actions = corporateActionsOf(label, bars, options, zone);
+  const openStamped = options.stamp === 'open';
+  if (openStamped) bars = { ...bars, time: restampAtEnd(bars.time, interval, session) };
+  return { ...interval, bars, session, openStamped, actions, warnings: source.warnings ?? [] };
+}
+
+function intervalOf(source: SourceBars, { timeframe, compression }: FeedOptions): Interval {
+  const found = source.interval ?? inferInterval(source.wall);
+  const agrees = timeframe === undefined || timeframe === found.timeframe;
+  return {
+    timeframe: timeframe ?? found.timeframe,
+    compression: compression ?? (agrees ? found.compression : 1),
+  };
+}
+
+function refuseDisorder(
+  label: string,
+  time: Float64Array,
+  interval: Interval,
+  format: (epoch: number) => string,
+): void {
+  for (let i = 1; i < time.length; i++) {
+    if (time[i] > time[i - 1] || (time[i] === time[i - 1] && interval.timeframe === 'Ticks')) continue;
+    throw new BacktestError(
+      isIntraday(interval.timeframe)
+        ? `${label} has a bar at ${format(time[i])} that is not later than the one before it. ` +
+            'If clocks changed that day, the times are in another zone: name it with tzinput (--tzinput).'
+        : `${label} has several bars on ${format(time[i])}, so they are not bars of ${describeInterval(interval)}. ` +
+            'Set the timeframe that they have, and use resampledata (--resample) to make longer ones.',
+    );
+  }
+}
