@@ -96,12 +96,14 @@ export class LineGraph {
     }
   }
 
+  constant(value: number, clock: Clock): Series {
+    const constant = this.allocate(clock, 1, false);
+    constant.values.fill(value);
+    return constant;
+  }
+
   private onClock(operand: Operand, clock: Clock): Series {
-    if (typeof operand === 'number') {
-      const constant = this.allocate(clock, 1, false);
-      constant.values.fill(operand);
-      return constant;
-    }
+    if (typeof operand === 'number') return this.constant(operand, clock);
     const source = operand[SERIES];
     if (source.clock === clock) return source;
     const sampled = this.allocate(clock, this.minperiodOn(source, clock), true);
