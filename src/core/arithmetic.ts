@@ -46,3 +46,38 @@ export function delayed(bars: number): Formula {
       for (let i = from; i < to; i++) out[i] = a[i - bars];
     };
 }
+
+export const maximum: Formula =
+  (out, [a, b]) =>
+  (from, to) => {
+    for (let i = from; i < to; i++) out[i] = Math.max(a[i], b[i]);
+  };
+
+export const minimum: Formula =
+  (out, [a, b]) =>
+  (from, to) => {
+    for (let i = from; i < to; i++) out[i] = Math.min(a[i], b[i]);
+  };
+
+export const both: Formula =
+  (out, [a, b]) =>
+  (from, to) => {
+    for (let i = from; i < to; i++) out[i] = Math.min(truth(a[i]), truth(b[i]));
+  };
+
+export const either: Formula =
+  (out, [a, b]) =>
+  (from, to) => {
+    for (let i = from; i < to; i++) out[i] = Math.max(truth(a[i]), truth(b[i]));
+  };
+
+export const choice: Formula =
+  (out, [test, yes, no]) =>
+  (from, to) => {
+    for (let i = from; i < to; i++) out[i] = Number.isNaN(test[i]) ? NaN : test[i] === 0 ? no[i] : yes[i];
+  };
+
+/** 0 for 0, NaN for NaN, and 1 for anything else. */
+function truth(value: number): number {
+  return Math.abs(Math.sign(value));
+}

@@ -25,12 +25,12 @@ export class LineGraph {
     private readonly stepAll: boolean,
   ) {}
 
-  derive(operands: Operand[], period: number, formula: Formula): Series {
+  derive(operands: Operand[], period: number, formula: Formula, mode?: 'stepped'): Series {
     const clock = this.paceOf(operands);
     const inputs = operands.map((operand) => this.onClock(operand, clock));
     const first = Math.max(...inputs.map((input) => input.minperiod)) - 1;
     const start = first + period - 1;
-    const stepped = this.stepAll || inputs.some((input) => input.stepped);
+    const stepped = this.stepAll || mode === 'stepped' || inputs.some((input) => input.stepped);
     const out = this.allocate(clock, start + 1, stepped);
     const kernel = formula(
       out.values,
@@ -112,7 +112,7 @@ export class LineGraph {
   }
 
   private allocate(clock: Clock, minperiod: number, stepped: boolean): Series {
-    const values = new Float64Array(clock.arrivals.length).fill(NaN, 0, minperiod - 1);
+    const values = new Float64Array(clock.arrivals.length).fill(NaN, 0, stepped ? Infinity : minperiod - 1);
     const series = new Series().bind(values, clock, clock.computed, stepped);
     series.minperiod = minperiod;
     this.need(clock, minperiod);

@@ -12,17 +12,17 @@ export type Operand = Line | number;
 export const SERIES = Symbol('series');
 
 /** @internal Makes computed lines while a run is being set up. */
-export const lineMaker = new Scope<{ derive(inputs: Operand[], period: number, formula: Formula): Series }>(
+export const lineMaker = new Scope<{ derive: typeof derive }>(
   'Indicators and line arithmetic are set up once, in the fields or constructor of a strategy. ' +
     'Inside next(), work with numbers, as in this.data.close.get(0) - this.sma.get(0).',
 );
 
 /**
  * @internal A line computed from others. `period` is how many bars of its inputs one value needs.
- * Inputs on slower feeds are sampled at the pace of the fastest.
+ * Inputs on slower feeds are sampled at the pace of the fastest. A `stepped` line is never computed in advance.
  */
-export function derive(inputs: Operand[], period: number, formula: Formula): Line {
-  return lineMaker.current.derive(inputs, period, formula);
+export function derive(inputs: Operand[], period: number, formula: Formula, mode?: 'stepped'): Line {
+  return lineMaker.current.derive(inputs, period, formula, mode);
 }
 
 /** A series of numbers with one value per bar, read relative to now. Feeds and indicators are lines too. */

@@ -1,22 +1,58 @@
-import type { Formula } from '../core/kernel.js';
+import { type Formula, remembering } from '../core/kernel.js';
 import { derive } from '../core/line.js';
-import { Indicator } from './indicator.js';
+import { BuiltInIndicator } from './built-in.js';
 
-const crossing: Formula = (out, [a, b], first) => {
-  let side = 0;
-  let settled = first;
-  return (from, to) => {
-    for (let i = from; i < to; i++) {
-      for (; settled < i; settled++) side = a[settled] > b[settled] ? 1 : a[settled] < b[settled] ? -1 : side;
-      const gap = a[i] - b[i];
-      out[i] = Number.isNaN(gap) ? NaN : side < 0 && gap > 0 ? 1 : side > 0 && gap < 0 ? -1 : 0;
-    }
-  };
-};
-
-/** 1 where the first input crosses above the second, −1 where it crosses below, else 0. */
-export class CrossOver extends Indicator {
+/** 1 where the first input crosses above the second, −1 where it crosses below, else 0. Touching is no cross. */
+export class CrossOver extends BuiltInIndicator {
   static inputs = 2;
 
-  lines = { crossover: derive([...this.datas], 2, crossing) };
+  lines = { crossover: derive([...this.datas], 2, crossing(1, -1)) };
 }
+
+/** 1 where the first input crosses above the second, else 0. */
+export class CrossUp extends BuiltInIndicator {
+  static inputs = 2;
+
+  lines = { cross: derive([...this.datas], 2, crossing(1, 0)) };
+}
+
+/** 1 where the first input crosses below the second, else 0. */
+export class CrossDown extends BuiltInIndicator {
+  static inputs = 2;
+
+  lines = { cross: derive([...this.datas], 2, crossing(0, 1)) };
+}
+
+/** The first input less the second, or where they are equal the latest difference that was not 0. */
+export class NonZeroDifference extends BuiltInIndicator {
+  static inputs = 2;
+
+  lines = { nzd: derive([...this.datas], 1, latestDifference) };
+}
+
+function crossing(up: number, down: number): Formula {
+  return (out, [a, b]) => {
+    const state = { before: 0 };
+    return remembering(state, (from, to) => {
+      let before = a[from - 1] - b[from - 1] || state.before;
+      for (let i = from; i < to; i++) {
+        const gap = a[i] - b[i];
+        if (gap > 0) out[i] = before < 0 ? up : 0;
+        else if (gap < 0) out[i] = before > 0 ? down : 0;
+        else out[i] = gap === 0 ? 0 : NaN;
+        before = gap || before;
+      }
+      state.before = before;
+    });
+  };
+}
+
+const latestDifference: Formula = (out, [a, b]) => {
+  const state = { latest: 0 };
+  return remembering(state, (from, to) => {
+    for (let i = from; i < to; i++) {
+      const gap = a[i] - b[i];
+      out[i] = Number.isNaN(gap) ? NaN : (state.latest = gap || state.latest);
+    }
+  });
+};

@@ -1,14 +1,14 @@
 import { isPlainObject, mustBe, requireWhole } from '../core/checks.js';
-import type { Clock } from '../core/clock.js';
-import { BacktestError, HookError } from '../core/errors.js';
+import { BacktestError } from '../core/errors.js';
 import { linesIn } from '../core/fields.js';
 import { Line, type Operand, SERIES, type Series } from '../core/line.js';
-import { type OutputLine, OutputSeries } from '../core/output-line.js';
-import { type ParamsOf, resolveParams } from '../core/params.js';
-import { overrides, refuseSlips } from '../core/slips.js';
+import type { OutputLine } from '../core/output-line.js';
+import { guardParams, type ParamsOf, resolveParams } from '../core/params.js';
+import { refuseSlips } from '../core/slips.js';
 import { plural } from '../core/text.js';
 import { type IndicatorInput, toInput } from './input.js';
-import { builtInIndicators, indicatorScope, type Unfinished } from './registry.js';
+import { builtInIndicators, indicatorScope } from './registry.js';
+import { HOOKS, Stepper } from './stepper.js';
 
 /** How a report draws an indicator. Set it in `static plotinfo`, or beside the params. */
 export interface PlotInfo {
@@ -23,7 +23,8 @@ export interface PlotInfo {
 /** An indicator's arguments: its inputs, then perhaps its params. With no input it reads the first feed. */
 export type IndicatorArgs<Params> = Operand[] | [...Operand[], Partial<Params> & PlotInfo];
 
-const HOOKS = ['prenext', 'nextstart', 'next'];
+/** How many inputs an indicator reads: exactly so many, or the least and the most. */
+export type InputCount = number | readonly [least: number, most: number];
 
 /**
  * Lines computed from other lines. A subclass sets `lines`, either to lines composed from other indicators,
@@ -32,42 +33,42 @@ const HOOKS = ['prenext', 'nextstart', 'next'];
 export abstract class Indicator<Class = unknown> extends Line {
   /** The defaults for drawing this class. */
   static plotinfo: PlotInfo = {};
-  /** How many inputs the class reads, where that is fixed. Any other number is refused. */
-  static inputs: number | undefined;
+  /** How many inputs the class reads. If this is set, any other number is refused. */
+  static inputs: InputCount | undefined;
 
   /** The results by name. */
   abstract readonly lines: Readonly<Record<string, Line>>;
 
-  readonly #registry = indicatorScope.current;
   readonly #params: Readonly<ParamsOf<Class>>;
   readonly #plotinfo: PlotInfo;
   readonly #datas: readonly IndicatorInput[];
-  readonly #clock: Clock;
-  readonly #outputs: OutputSeries[] = [];
-  readonly #entry: Unfinished = { schedule: () => this.#schedule(), check: () => this.#check() };
-  #lookback = 0;
-  #scheduled = false;
+  readonly #stepper: Stepper;
   #first: Series | undefined;
 
   constructor(...args: IndicatorArgs<ParamsOf<Class>>) {
     super();
-    const registry = this.#registry;
+    const registry = indicatorScope.current;
     const { name, inputs } = new.target;
     const operands = [...args] as Operand[];
     const options = isPlainObject(args.at(-1)) ? (operands.pop() as PlotInfo) : {};
     const { plot, subplot, plotname, ...params } = { ...new.target.plotinfo, ...options };
     this.#plotinfo = { plot, subplot, plotname };
     this.#params = resolveParams(new.target, params);
+    if (!builtInIndicators.has(new.target)) guardParams(this.#params);
 
     if (operands.length === 0) operands.push(registry.defaultInput(name));
-    if (inputs !== undefined && operands.length !== inputs) throw wrongInputCount(name, inputs, operands);
-    this.#clock = registry.graph.paceOf(operands);
+    if (inputs !== undefined) requireInputCount(name, inputs, operands);
+    const clock = registry.graph.paceOf(operands);
     for (const line of linesIn(params).keys()) line[SERIES].beforeUse?.();
-    this.#datas = operands.map((operand) => {
-      const line = typeof operand === 'number' ? registry.graph.constant(operand, this.#clock) : operand;
-      return toInput(line, registry.feedOn(line[SERIES].clock), name);
-    });
-    registry.add(this.#entry, new.target, operands[0]);
+    this.#datas = operands.map((operand) =>
+      toInput(
+        typeof operand === 'number' ? registry.graph.constant(operand, clock) : operand,
+        registry,
+        name,
+      ),
+    );
+    this.#stepper = new Stepper(this, Indicator, clock, registry);
+    registry.add(this.#stepper, () => this.#check(), new.target, operands[0]);
   }
 
   /** The values of the params. */
@@ -107,18 +108,12 @@ export abstract class Indicator<Class = unknown> extends Line {
 
   /** Makes a line for `next()` to fill. `next()` first runs once the inputs have `period` values. */
   protected line(period = 1): OutputLine {
-    this.#requireUnscheduled('line()');
-    this.#lookback = Math.max(this.#lookback, requireWhole('The period of line()', period) - 1);
-    const output = new OutputSeries(this.#clock, this.#clock.computed);
-    output.beforeUse = () => this.#registry.schedule(this.#entry);
-    this.#outputs.push(output);
-    return output;
+    return this.#stepper.addOutput(requireWhole('The period of line()', period));
   }
 
   /** Holds `next()` back by `period` − 1 more bars. */
   protected addminperiod(period: number): void {
-    this.#requireUnscheduled('addminperiod()');
-    this.#lookback += requireWhole('The period of addminperiod()', period) - 1;
+    this.#stepper.holdBack(requireWhole('The period of addminperiod()', period) - 1);
   }
 
   /** Runs on each bar before the minimum period. */
@@ -131,13 +126,6 @@ export abstract class Indicator<Class = unknown> extends Line {
 
   /** Sets the current bar of each `line()`. Under replay it runs several times a bar, so keep state in lines. */
   next(): void {}
-
-  #requireUnscheduled(call: string): void {
-    if (!this.#scheduled) return;
-    throw new BacktestError(
-      `${this.constructor.name} calls ${call} too late. Call it before another line is computed from its own.`,
-    );
-  }
 
   #checkedLines(): Line[] {
     const { name } = this.constructor;
@@ -158,43 +146,19 @@ export abstract class Indicator<Class = unknown> extends Line {
   }
 
   #check(): void {
-    const { name } = this.constructor;
     this.#checkedLines();
     if (!builtInIndicators.has(this.constructor)) refuseSlips(this, Indicator, HOOKS);
-    if (this.#outputs.length > 0 && !overrides(this, Indicator, 'next')) {
-      throw new BacktestError(`${name} makes a line with this.line(), but has no next() to set it. Add one.`);
-    }
-  }
-
-  #schedule(): void {
-    this.#scheduled = true;
-    if (!HOOKS.some((hook) => overrides(this, Indicator, hook))) return;
-    const { graph } = this.#registry;
-    const longest = (lines: Iterable<Line>): number =>
-      Math.max(1, ...Array.from(lines, (line) => graph.minperiodOn(line, this.#clock)));
-    const minperiod = Math.max(longest(this.#datas) + this.#lookback, longest(linesIn(this).keys()));
-    for (const output of this.#outputs) output.minperiod = minperiod;
-    graph.need(this.#clock, minperiod);
-    graph.onStep(this.#clock, (index) => this.#step(index, minperiod));
-  }
-
-  #step(index: number, minperiod: number): void {
-    // A replayed bar starts afresh each time.
-    for (const output of this.#outputs) output.values[index] = NaN;
-    try {
-      if (index + 1 > minperiod) this.next();
-      else if (index + 1 === minperiod) this.nextstart();
-      else this.prenext();
-    } catch (error) {
-      const when = `on bar ${index + 1} (${this.#registry.feedOn(this.#clock).datetime.date()})`;
-      const hook = index + 1 < minperiod ? 'prenext()' : 'next()';
-      throw new HookError(`The indicator ${this.constructor.name}`, hook, when, error);
-    }
+    this.#stepper.check();
   }
 }
 
-function wrongInputCount(name: string, wanted: number, given: readonly Operand[]): BacktestError {
-  const stray = given.length > wanted && given.at(-1);
-  const hint = typeof stray === 'number' ? ` Params go by name, as in { period: ${stray} }.` : '';
-  return new BacktestError(`${name} takes ${plural(wanted, 'input')}, but was given ${given.length}.${hint}`);
+function requireInputCount(name: string, wanted: InputCount, given: readonly Operand[]): void {
+  const [least, most] = typeof wanted === 'number' ? [wanted, wanted] : wanted;
+  const last = given.at(-1);
+  const isStrayNumber = typeof last === 'number' && given.length > least && most < Infinity;
+  if (given.length >= least && given.length <= most && !isStrayNumber) return;
+  const range = most === least ? '' : most === Infinity ? ' or more' : ` or up to ${most} lines`;
+  const hint = isStrayNumber ? ` Params go by name, as in { period: ${last} }.` : '';
+  const got = isStrayNumber && given.length <= most ? `the number ${last}` : given.length;
+  throw new BacktestError(`${name} takes ${plural(least, 'input')}${range}, but was given ${got}.${hint}`);
 }

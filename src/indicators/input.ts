@@ -1,7 +1,9 @@
 import { BacktestError } from '../core/errors.js';
-import { Line, SERIES, type Series } from '../core/line.js';
+import type { Formula } from '../core/kernel.js';
+import { derive, Line, SERIES, Series } from '../core/line.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import type { DateTimeLine } from '../feeds/datetime-line.js';
+import type { IndicatorRegistry } from './registry.js';
 
 /** What an indicator reads. Only a feed, or an indicator with such lines, has `open`, `high`, `low` and `volume`. */
 export interface IndicatorInput extends Line {
@@ -11,20 +13,23 @@ export interface IndicatorInput extends Line {
   readonly close: Line;
   readonly volume: Line;
   readonly datetime: DateTimeLine;
+  /** The lines of a feed or an indicator, by name. */
+  readonly lines: Readonly<Record<string, Line>>;
 }
 
 /** @internal A line or indicator as an input. Asking it for a price that it lacks says so. */
 export class LineInput extends Line implements IndicatorInput {
   constructor(
     readonly source: Line,
-    private readonly feed: DataFeed,
+    private readonly series: Series,
+    readonly feed: DataFeed,
     private readonly reader: string,
   ) {
     super();
   }
 
   get [SERIES](): Series {
-    return this.source[SERIES];
+    return this.series;
   }
 
   get(ago = 0): number {
@@ -55,8 +60,13 @@ export class LineInput extends Line implements IndicatorInput {
     return this.feed.datetime;
   }
 
+  get lines(): Readonly<Record<string, Line>> {
+    return linesOf(this.source);
+  }
+
   private find(name: string): Line | undefined {
-    return (this.source as { lines?: Record<string, Line> }).lines?.[name];
+    const line: unknown = this.lines[name] ?? Reflect.get(this.source, name);
+    return line instanceof Line ? line : undefined;
   }
 
   private require(name: string): Line {
@@ -66,8 +76,35 @@ export class LineInput extends Line implements IndicatorInput {
   }
 }
 
-/** @internal `feed` is the one whose pace the line has. */
-export function toInput(line: Line, feed: DataFeed, reader: string): IndicatorInput {
+/** @internal As in backtrader, an indicator as an input starts when all of its lines have, not just the first. */
+export function toInput(line: Line, registry: IndicatorRegistry, reader: string): IndicatorInput {
   if (line instanceof DataFeed) return line;
-  return new LineInput(line instanceof LineInput ? line.source : line, feed, reader);
+  const source = ownLine(line);
+  const lines = [source, ...Object.values(linesOf(source))];
+  for (const each of lines) each[SERIES].beforeUse?.();
+  const { values, clock, cursor, stepped } = source[SERIES];
+  const series = new Series().bind(values, clock, cursor, stepped);
+  series.minperiod = Math.max(...lines.map((each) => registry.graph.minperiodOn(each, clock)));
+  return new LineInput(source, series, registry.feedOn(clock), reader);
+}
+
+/** @internal The line behind an input, from its own first value on. */
+export function ownLine(input: Line): Line {
+  return input instanceof LineInput ? input.source : input;
+}
+
+/** @internal The feed whose pace an input has. */
+export function feedOf(input: IndicatorInput): DataFeed {
+  return input instanceof LineInput ? input.feed : (input as DataFeed);
+}
+
+/** @internal Like `derive`, for a formula that reads the first input `bars` ago, which may be before the others start. */
+export function lookBack(inputs: Line[], bars: number, formula: Formula): Line {
+  const ready = Math.max(...inputs.map((input) => input[SERIES].minperiod));
+  const headStart = ready - ownLine(inputs[0])[SERIES].minperiod;
+  return derive(inputs, Math.max(0, bars - headStart) + 1, formula);
+}
+
+function linesOf(line: Line): Readonly<Record<string, Line>> {
+  return (line as Partial<IndicatorInput>).lines ?? {};
 }

@@ -11,12 +11,9 @@ export const indicatorScope = new Scope<IndicatorRegistry>(
 /** The classes that always pass an input to the indicators that they make. */
 export const builtInIndicators = new WeakSet<object>();
 
-/** An indicator whose constructor may still be running. */
-export interface Unfinished {
-  /** Schedules its `next()`, if it has one. */
+/** The `next()` of an indicator whose constructor may still be running. */
+export interface Schedulable {
   schedule(): void;
-  /** Checks it, now that it is complete. */
-  check(): void;
 }
 
 /**
@@ -24,8 +21,8 @@ export interface Unfinished {
  * indicator is scheduled when another line first uses it, or else when its owner is complete.
  */
 export class IndicatorRegistry {
-  private readonly unscheduled: Unfinished[] = [];
-  private readonly unchecked: Unfinished[] = [];
+  private readonly unscheduled: Schedulable[] = [];
+  private readonly checks: (() => void)[] = [];
   private readonly feedsByClock: Map<Clock, DataFeed>;
   private defaultIsAmbiguous = false;
 
@@ -40,9 +37,10 @@ export class IndicatorRegistry {
     return this.feedsByClock.get(clock)!;
   }
 
-  add(indicator: Unfinished, Class: object, input: unknown): void {
+  /** `check` runs once the indicator is complete. */
+  add(indicator: Schedulable, check: () => void, Class: object, input: unknown): void {
     this.unscheduled.push(indicator);
-    this.unchecked.push(indicator);
+    this.checks.push(check);
     this.defaultIsAmbiguous ||= input !== this.feeds[0] && !builtInIndicators.has(Class);
   }
 
@@ -55,14 +53,14 @@ export class IndicatorRegistry {
   }
 
   /** Schedules an indicator after those made since, which are its parts. */
-  schedule(indicator: Unfinished): void {
+  schedule(indicator: Schedulable): void {
     const position = this.unscheduled.lastIndexOf(indicator);
-    if (position >= 0) for (const each of this.unscheduled.splice(position).reverse()) each.schedule();
+    while (position >= 0 && this.unscheduled.length > position) this.unscheduled.pop()!.schedule();
   }
 
   /** Completes the indicators made so far. */
   finish(): void {
-    for (const indicator of this.unchecked.splice(0)) indicator.check();
+    for (const check of this.checks.splice(0)) check();
     this.schedule(this.unscheduled[0]);
     this.defaultIsAmbiguous = false;
   }
