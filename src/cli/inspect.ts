@@ -1,0 +1,111 @@
+import type { Command } from 'commander';
+import { formatCount, plural, printable } from '../core/text.js';
+import { describeInterval, isIntraday } from '../core/timeframe.js';
+import { Zone } from '../core/zone.js';
+import { findGaps, type Gaps } from '../feeds/csv/gaps.js';
+import type { CSVData } from '../feeds/csv/index.js';
+import type { Reading } from '../feeds/csv/reading.js';
+import { listed } from '../feeds/csv/refusal.js';
+import type { LoadedFeed } from '../feeds/bars.js';
+import { addCsvFlags, type CsvFlags, feedsFromFile } from './csv-flags.js';
+
+const SHOWN = ['open', 'high', 'low', 'close', 'volume'] as const;
+const SEPARATOR_NAMES: Record<string, string> = {
+  '\t': 'tabs',
+  ' ': 'blanks',
+  ',': 'commas',
+  ';': 'semicolons',
+};
+
+type ShownBar = { datetime: string } & Record<(typeof SHOWN)[number], number>;
+
+interface Inspection extends Reading, Pick<LoadedFeed, 'timeframe' | 'compression' | 'warnings'> {
+  readonly file: string;
+  readonly name: string;
+  readonly count: number;
+  readonly tz: string;
+  readonly adjusted: boolean;
+  readonly first: ShownBar;
+  readonly last: ShownBar;
+  readonly gaps: Gaps;
+}
+
+export function registerInspect(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description('show how a price file is read')
+    .argument('<file>', 'a price file, or - for standard input')
+    .option('--json', 'print one JSON document');
+  addCsvFlags(command).action((file: string, flags: CsvFlags & { json?: boolean }) => {
+    const found = feedsFromFile(file, undefined, flags).map((feed) => inspect(file, feed));
+    const several = flags.allSymbols || found.length > 1;
+    const text = flags.json
+      ? JSON.stringify(several ? { feeds: found } : found[0], null, 2)
+      : found.map(describe).join('\n\n');
+    process.stdout.write(`${printable(text)}\n`);
+  });
+}
+
+function inspect(file: string, feed: CSVData): Inspection {
+  const loaded = feed.load();
+  const { bars, timeframe, compression, session, warnings } = loaded;
+  const zone = Zone.named(session.tz);
+  const barAt = (index: number): ShownBar =>
+    Object.fromEntries([
+      ['datetime', zone.format(bars.time.at(index)!, isIntraday(timeframe))],
+      ...SHOWN.map((name) => [name, bars.columns[name].at(index)]),
+    ]) as ShownBar;
+  return {
+    file,
+    name: feed.name,
+    count: bars.time.length,
+    timeframe,
+    compression,
+    tz: session.tz,
+    adjusted: feed.adjusted,
+    first: barAt(0),
+    last: barAt(-1),
+    ...feed.reading!,
+    gaps: findGaps(loaded),
+    warnings,
+  };
+}
+
+function describe(found: Inspection): string {
+  const { first, last, gaps, symbols, unused_columns: unused } = found;
+  const zone = isIntraday(found.timeframe) ? ` (${found.tz})` : '';
+  const bar = (shown: ShownBar): string =>
+    `${shown.datetime}  ${SHOWN.map((name) => `${name} ${shown[name]}`).join('  ')}`;
+  const separator = SEPARATOR_NAMES[found.separator] ?? `"${found.separator}"`;
+  const header = found.header_line === null ? 'no header' : `header on line ${found.header_line}`;
+  const width = Math.max(...Object.keys(found.columns).map((line) => line.length));
+  const canAdjust = 'adj_close' in found.columns ? ' (--adjust scales them by the adjusted close)' : '';
+  const sections: Record<string, readonly string[]> = {
+    File: [
+      `${found.file}: ${found.encoding}, ${separator}, decimal ${found.decimal === '.' ? 'point' : 'comma'}, ${header}`,
+    ],
+    Symbol: symbols.length > 1 ? [`${found.name}, one of ${formatCount(symbols.length)}`] : symbols,
+    Bars: [
+      `${plural(found.count, 'bar')} of ${describeInterval(found)}, ${first.datetime} to ${last.datetime}${zone}`,
+    ],
+    Dates: [found.date_format],
+    Prices: [found.adjusted ? 'scaled by the adjusted close' : `as written${canAdjust}`],
+    Columns: Object.entries(found.columns).map(([line, name]) => `${line.padEnd(width)}  ← ${name}`),
+    Unused: unused.length > 0 ? [listed(unused)] : [],
+    First: [bar(first)],
+    Last: [bar(last)],
+    Gaps:
+      gaps.count === 0
+        ? ['none']
+        : [
+            `${formatCount(gaps.count)}, the longest:`,
+            ...gaps.longest.map(({ from, to }) => `${from} to ${to}`),
+          ],
+    Warnings: found.warnings.length > 0 ? found.warnings : ['none'],
+  };
+  return Object.entries(sections)
+    .flatMap(([title, lines]) =>
+      lines.map((line, i) => `${(i === 0 ? title : '').padEnd(10)}${line.replace(/\s*\n\s*/g, ' ')}`),
+    )
+    .join('\n');
+}

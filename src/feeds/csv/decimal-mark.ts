@@ -1,0 +1,53 @@
+import { show } from '../../core/errors.js';
+import type { Layout, Row } from './layout.js';
+import { type DecimalMark, parseNumber } from './numbers.js';
+import { option, Refusal } from './refusal.js';
+
+/** Among commas, this many rows with no sign of a decimal comma are taken to mean that there is none. */
+const PATIENCE = 200;
+
+/**
+ * The decimal mark, from the first row with a number that only one mark explains. The `prices` columns
+ * speak first, then the `others`.
+ */
+export function decimalMarkOf(
+  layout: Layout,
+  prices: readonly number[],
+  others: readonly number[],
+): DecimalMark {
+  let doubtful: { cell: string; line: number } | undefined;
+  let [seen, ungrouped, wholePrices] = [0, false, false];
+  for (const row of layout.rows()) {
+    const mark = vote(row, prices) ?? vote(row, others);
+    if (mark) return mark;
+    for (const cell of prices.map((column) => row.cells[column] ?? '')) {
+      if (/\d[.,]\d{3}/.test(cell)) doubtful ??= { cell, line: row.line };
+      else wholePrices ||= /\d/.test(cell);
+    }
+    ungrouped ||= others.some((column) => /^\d{4,}$/.test(row.cells[column] ?? ''));
+    if (++seen > PATIENCE && layout.separator === ',' && !doubtful?.cell.includes(',')) break;
+  }
+  if (!doubtful) return '.';
+  // Every price has three decimals, as yen rates do, or none and a thousands mark.
+  const mark = doubtful.cell.includes(',') ? ',' : '.';
+  const european = layout.separator === ';';
+  if (!wholePrices && (european ? ungrouped : mark === '.')) return mark;
+  if (mark === '.' && layout.separator === ',') return mark;
+  const readings = (['.', ','] as const).map((each) => parseNumber(doubtful.cell, each, 'price'));
+  throw new Refusal(
+    `${show(doubtful.cell)} could be ${readings.join(' or ')}, and nothing in the file says which. ` +
+      `Set ${option('decimal')} to "." for the first or "," for the second.`,
+    doubtful.line,
+  );
+}
+
+function vote({ cells }: Row, columns: readonly number[]): DecimalMark | undefined {
+  let balance = 0;
+  for (const column of columns) {
+    const cell = cells[column] ?? '';
+    if (parseNumber(cell, '.', 'extra') !== undefined) balance += 1;
+    if (parseNumber(cell, ',', 'extra') !== undefined) balance -= 1;
+  }
+  if (balance === 0) return undefined;
+  return balance > 0 ? '.' : ',';
+}

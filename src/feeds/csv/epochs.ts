@@ -1,0 +1,41 @@
+import { DAY, SECOND } from '../../core/timeframe.js';
+import { EARLIEST, LATEST, NO_OFFSET, type Written } from './calendar.js';
+
+/** Digits after the millisecond in each unit. */
+export const EPOCH_UNITS = { s: -3, ms: 0, us: 3, ns: 6 };
+export type EpochUnit = keyof typeof EPOCH_UNITS;
+
+/** Seconds reach this in 2128, and milliseconds passed it early in 1970. */
+export const MOST_SECONDS = 5e9;
+
+const EXCEL_DAY_OF_1970 = 25_569;
+
+/** A time since 1970 in UTC. With no `unit`, its size tells it, since some archives change units midway. */
+export function parseEpoch(cell: string, unit?: EpochUnit): Written | undefined {
+  const parts = /^(-?\d{1,20})(?:[.,](\d{0,20}))?(?:e\+?(\d\d?))?$/i.exec(cell);
+  if (!parts) return undefined;
+  const [, whole, fraction = '', exponent = '0'] = parts;
+  const shift = EPOCH_UNITS[unit ?? unitOf(Math.abs(Number(cell.replace(',', '.'))))];
+  // The decimal point is moved in the text, because nanoseconds have more digits than a number holds.
+  const digits = whole + fraction;
+  const length = whole.length + +exponent - shift;
+  const wall = length > 0 ? Number(digits.padEnd(length, '0').slice(0, length)) + 0 : 0;
+  return { wall: inRange(wall), offset: 0 };
+}
+
+/** A spreadsheet's count of days. Its fractions are too coarse for milliseconds. */
+export function parseExcelDay(cell: string): Written | undefined {
+  if (!/^\d{1,6}([.,]\d+)?$/.test(cell)) return undefined;
+  const days = Number(cell.replace(',', '.')) - EXCEL_DAY_OF_1970;
+  return { wall: inRange(Math.round((days * DAY) / SECOND) * SECOND), offset: NO_OFFSET };
+}
+
+function unitOf(size: number): EpochUnit {
+  if (size < MOST_SECONDS) return 's';
+  if (size < MOST_SECONDS * 1e3) return 'ms';
+  return size < MOST_SECONDS * 1e6 ? 'us' : 'ns';
+}
+
+function inRange(wall: number): number {
+  return wall >= EARLIEST && wall < LATEST ? wall : NaN;
+}

@@ -1,0 +1,7 @@
+/** Bytes in one line. */
+export const LONGEST_LINE = 2 ** 20;
+
+export const MOST_COLUMNS = 20_000;
+
+/** Bytes of input that has to be held in memory: unpacked, piped in, or converted from another encoding. */
+export const MOST_HELD = 2 ** 31;

@@ -1,0 +1,85 @@
+import { filledWidth } from './cells.js';
+import { decimalMarkOf } from './decimal-mark.js';
+import { Heading, NONE } from './heading.js';
+import type { Layout } from './layout.js';
+import type { DecimalMark, NumberKind } from './numbers.js';
+import type { CSVOptions } from './options.js';
+import { findSymbolColumn, groupColumns } from './symbol-columns.js';
+import { findClockColumn, findDateColumn, type TimeColumn } from './time-columns.js';
+import { ADJUSTED, type LineColumns, mapLines, PRICES } from './value-columns.js';
+
+/** Everything that has to be known before the rows are read. */
+export interface Plan {
+  readonly heading: Heading;
+  readonly date: TimeColumn;
+  readonly clock?: TimeColumn;
+  /** The column of symbols, or `NONE`. */
+  readonly symbol: number;
+  /** The lines of each symbol in a file that has them side by side. Any other file has one, named `''`. */
+  readonly groups: ReadonlyMap<string, LineColumns>;
+  /** The columns that are read as numbers. */
+  readonly numbers: ReadonlyMap<number, NumberKind>;
+  readonly decimal: DecimalMark;
+  /** A row with fewer cells is incomplete. */
+  readonly leastWidth: number;
+}
+
+export function makePlan(layout: Layout, options: CSVOptions): Plan {
+  const heading = new Heading(layout, options);
+  const date = findDateColumn(heading, options);
+  const clock = findClockColumn(heading, date, options);
+  // With no header, numbers before the date are row numbers or codes.
+  const untimed = [...heading.names.keys()].filter(
+    (column) => column !== date.column && column !== clock?.column,
+  );
+  const symbol = findSymbolColumn(heading, untimed);
+  const free = untimed.filter((column) => column !== symbol && (layout.header || column > date.column));
+  const groups = new Map(
+    [...groupColumns(heading, free)].map(([name, columns]) => [name, mapLines(heading, columns)]),
+  );
+
+  const numbers = new Map<number, NumberKind>();
+  for (const lines of groups.values()) {
+    for (const [line, column] of lines)
+      if (numbers.get(column) !== 'price') numbers.set(column, kindOf(line, options));
+  }
+  for (const column of [date.column, clock?.column, symbol]) {
+    if (column !== undefined && numbers.has(column)) {
+      throw heading.lacking(
+        `${heading.label(column)} is asked to hold two things.`,
+        'Give each its own column.',
+      );
+    }
+  }
+  const ofKind = (wanted: (kind: NumberKind) => boolean): number[] =>
+    [...numbers].filter(([, kind]) => wanted(kind)).map(([column]) => column);
+  const decimal =
+    options.decimal ??
+    decimalMarkOf(
+      layout,
+      ofKind((kind) => kind === 'price'),
+      ofKind((kind) => kind !== 'price'),
+    );
+  const needed =
+    Math.max(date.column, clock?.column ?? NONE, symbol, ...ofKind((kind) => kind !== 'extra')) + 1;
+  const named = layout.header ? filledWidth(heading.names) : filledWidth(layout.sample[0].cells);
+  return {
+    heading,
+    date,
+    clock,
+    symbol,
+    groups,
+    numbers,
+    decimal,
+    leastWidth: Math.max(needed, Math.min(named, heading.usualWidth)),
+  };
+}
+
+/** A bad cell is refused only in a column that the run acts on. */
+function kindOf(line: string, options: CSVOptions): NumberKind {
+  if (line === 'volume' || line === 'openinterest') return 'amount';
+  if (line === 'splits') return 'ratio';
+  return [...PRICES, ADJUSTED].includes(line) || (line === 'dividends' && options.dividends === true)
+    ? 'price'
+    : 'extra';
+}

@@ -1,0 +1,92 @@
+import { formatCount } from '../../core/text.js';
+import type { Draft } from './draft.js';
+import type { CSVOptions } from './options.js';
+import { option, Refusal } from './refusal.js';
+import { PRICES } from './value-columns.js';
+
+/** Adjusted prices stray from their range by rounding. */
+const NOISE = 1e-9;
+/** From one bar's close to the next one's open. A 3-for-2 split is 1.5, less an ordinary day's move. */
+const SUSPECT_JUMP = 1.45;
+
+/** Refuses bars that cannot be right, and warns of those that are unlikely. */
+export function checkPrices(draft: Draft, options: CSVOptions): void {
+  const [open, high, low, close, volume] = [...PRICES, 'volume'].map((name) => draft.columns.get(name)!);
+  const odd = oddBars(open, high, low, close, volume);
+  const inverted = odd.filter((bar) => high[bar] < low[bar]);
+  if (inverted.length > 0) throw highBelowLow(draft, inverted, high, low);
+
+  const outside = (price: Float64Array, bar: number): boolean =>
+    Math.max(price[bar] - high[bar], low[bar] - price[bar]) > NOISE * Math.abs(price[bar]);
+  draft.warnOfFirst(
+    odd.filter((bar) => outside(close, bar) || outside(open, bar)),
+    (bar) => {
+      const which = outside(close, bar) ? `close ${close[bar]}` : `open ${open[bar]}`;
+      return `the ${which} is outside the range from the low ${low[bar]} to the high ${high[bar]}.`;
+    },
+  );
+  const lowest = (bar: number): number => Math.min(open[bar], low[bar], close[bar]);
+  draft.warnOfFirst(
+    odd.filter((bar) => lowest(bar) <= 0),
+    (bar) =>
+      `a price is at or below zero (${lowest(bar)}), so returns and sizes that rest on it may mean nothing.`,
+  );
+  draft.warnOfFirst(
+    odd.filter((bar) => volume[bar] < 0),
+    (bar) => `the volume is negative (${volume[bar]}).`,
+  );
+  if (options.splits) return;
+  draft.warnOfFirst(
+    odd.filter(
+      (bar) => bar > 0 && lowest(bar) > 0 && lowest(bar - 1) > 0 && isSplitLike(open[bar] / close[bar - 1]),
+    ),
+    (bar) => {
+      const change = (open[bar] / close[bar - 1] - 1) * 100;
+      return (
+        `the price ${change < 0 ? 'falls' : 'rises'} ${formatCount(Math.abs(change))}% between bars, from ${close[bar - 1]} ` +
+        `to ${open[bar]}: possibly an unadjusted split. If so, use adjclose (--adjust) or ${option('splits')}.`
+      );
+    },
+  );
+}
+
+/** The bars that deserve a closer look. Nearly always there are none, so this one pass is the whole cost. */
+function oddBars(
+  open: Float64Array,
+  high: Float64Array,
+  low: Float64Array,
+  close: Float64Array,
+  volume: Float64Array,
+): number[] {
+  const odd: number[] = [];
+  let before = open[0];
+  for (let i = 0; i < close.length; i++) {
+    const o = open[i];
+    const h = high[i];
+    const l = low[i];
+    const c = close[i];
+    const inRange = l > 0 && o >= l && o <= h && c >= l && c <= h && volume[i] >= 0;
+    if (!inRange || o > before * SUSPECT_JUMP || o * SUSPECT_JUMP < before) odd.push(i);
+    before = c;
+  }
+  return odd;
+}
+
+/** Short of a halving or doubling, only a ratio near 3 for 2 is told from news. */
+function isSplitLike(ratio: number): boolean {
+  return ratio < 0.55 || ratio > 1.85 || Math.abs(ratio * 1.5 - 1) < 0.03;
+}
+
+function highBelowLow(draft: Draft, bars: readonly number[], high: Float64Array, low: Float64Array): Refusal {
+  const bar = bars.reduce((first, each) => (draft.lineOf(each) < draft.lineOf(first) ? each : first));
+  const often = bars.length > 1 && bars.length * 3 > high.length;
+  const rows =
+    bars.length === high.length
+      ? 'every row'
+      : `${formatCount(bars.length)} of ${formatCount(high.length)} rows`;
+  const fix = often
+    ? `That is so on ${rows}, so the columns may be mislabelled or in another order: ` +
+      'name them with open, high, low and close (--open, --high, --low, --close).'
+    : 'Correct the row or remove it.';
+  return new Refusal(`the high ${high[bar]} is below the low ${low[bar]}. ${fix}`, draft.lineOf(bar));
+}
