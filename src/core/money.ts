@@ -13,6 +13,11 @@ export function money(value: number): Money {
   return value === 0 ? ZERO : new LedgerDecimal(value);
 }
 
+/** `a` plus `b`, at no cost where either is `ZERO`. */
+export function sum(a: Money, b: Money): Money {
+  return a === ZERO ? b : b === ZERO ? a : a.plus(b);
+}
+
 const WORD = 1e7;
 const WORD_SCALES = [1, 1e7, 1e14, 1e21];
 

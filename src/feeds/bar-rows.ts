@@ -23,7 +23,7 @@ export function* rowsOf({ time, columns }: Bars): Generator<Bar> {
   }
 }
 
-const REQUIRED = ['datetime', ...PRICE_COLUMNS.slice(0, 5)];
+const REQUIRED = ['datetime', 'open', 'high', 'low', 'close'];
 
 /** Gathers bars into columns, refusing any that is incomplete or out of order. The first decides the extra lines. */
 export function collectBars(label: string, rows: Iterable<Bar>): Bars {
@@ -44,6 +44,8 @@ export function collectBars(label: string, rows: Iterable<Bar>): Bars {
 function faultOf(bar: Bar, previous: number): string | undefined {
   const broken = REQUIRED.find((name) => !Number.isFinite(bar?.[name]));
   if (broken) return `${broken} must be a finite number, but it is ${show(bar?.[broken])}`;
+  const odd = Object.keys(bar).find((name) => typeof bar[name] !== 'number');
+  if (odd) return `${odd} must be a number, but it is ${show(bar[odd])}`;
   if (bar.high < bar.low) return `the high ${bar.high} is under the low ${bar.low}. Check which is which`;
   if (bar.datetime < previous) return 'it is older than the bar before. Give the bars oldest first';
   return undefined;

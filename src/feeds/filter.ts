@@ -16,6 +16,8 @@ export interface FilteredFeed {
   readonly tz: string;
   readonly sessionstart: number;
   readonly sessionend: number;
+  /** How the source stamped its bars. The bars themselves always carry the time of their end. */
+  readonly stamp: 'open' | 'close';
 }
 
 /** Changes, drops or adds bars before a feed delivers them. Add one with `feed.addfilter`. */
@@ -34,6 +36,7 @@ export abstract class Filter<Class = unknown> {
   abstract filter(bars: Iterable<Bar>): Iterable<Bar>;
 }
 
-function describe({ timeframe, compression, session }: LoadedFeed): FilteredFeed {
-  return { timeframe, compression, tz: session.tz, sessionstart: session.start, sessionend: session.end };
+function describe({ timeframe, compression, session, openStamped }: LoadedFeed): FilteredFeed {
+  const { tz, start: sessionstart, end: sessionend } = session;
+  return { timeframe, compression, tz, sessionstart, sessionend, stamp: openStamped ? 'open' : 'close' };
 }

@@ -1,0 +1,172 @@
+import { mustBe } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
+import { money, toNumber } from '../core/money.js';
+import { unknownName } from '../core/suggest.js';
+import { formatNumber } from '../core/text.js';
+import type { Warnings } from '../core/warnings.js';
+import type { CorporateAction } from '../feeds/bars.js';
+import { DataFeed } from '../feeds/data-feed.js';
+import { Account } from './account.js';
+import { ActionSchedule, type AppliedAction } from './action-schedule.js';
+import { Client } from './client.js';
+import { Execution } from './execution.js';
+import { Fund } from './fund.js';
+import { Ledger } from './ledger.js';
+import { OrderBook } from './order-book.js';
+import { checkOrderOptions, type OrderOptions } from './order-options.js';
+import type { Order } from './order.js';
+import { type BrokerSettings, termsFor } from './settings.js';
+import { Ticket } from './ticket.js';
+
+/** The broker at work, for one run. */
+export class Desk {
+  readonly ledger: Ledger;
+  readonly book: OrderBook;
+  readonly actions: AppliedAction[] = [];
+  fund: Fund;
+  /** The portfolio's value at the end of the last step. */
+  value: number;
+  private readonly accounts = new Map<DataFeed | string, Account>();
+  private readonly clients: Client[] = [];
+  private readonly execution: Execution;
+  private readonly schedules: ActionSchedule[];
+  private chargesInterest = false;
+  private orders = 0;
+  private started = false;
+
+  constructor(
+    readonly settings: BrokerSettings,
+    private readonly feeds: readonly DataFeed[],
+    readonly warnings: Warnings,
+  ) {
+    this.ledger = new Ledger(settings.cash);
+    this.fund = new Fund(settings.cash, settings.fundstartval);
+    this.value = settings.cash;
+    this.book = new OrderBook(settings);
+    this.execution = new Execution(settings, this.book, this.ledger, warnings);
+    const accounts = feeds.map((feed) => new Account(feed, settings.terms));
+    for (const account of accounts) this.accounts.set(account.data, account).set(account.data.name, account);
+    this.schedules = accounts
+      .filter((account) => account.playback.feed.actions.length > 0)
+      .map((account) => new ActionSchedule(account));
+    this.applyTerms();
+  }
+
+  /** The account of a feed, given as itself or by name. */
+  accountOf(data: DataFeed | string): Account {
+    const account = this.accounts.get(data);
+    if (account) return account;
+    if (typeof data === 'string')
+      throw unknownName(
+        'feed',
+        data,
+        this.feeds.map((feed) => feed.name),
+      );
+    if (!(data instanceof DataFeed)) throw mustBe('data', "one of this.datas, or a feed's name", data);
+    throw new BacktestError(
+      `The feed "${data.name}" is not in this run. Add it with adddata, or use the feed that resampledata returned.`,
+    );
+  }
+
+  addClient(keepTradeHistory: boolean): Client {
+    const client = new Client(keepTradeHistory);
+    this.clients.push(client);
+    return client;
+  }
+
+  /** Gives each account the terms that the settings now have for it. */
+  applyTerms(): void {
+    for (const name of this.settings.termsByFeed.keys()) this.accountOf(name);
+    for (const feed of this.feeds) {
+      const account = this.accountOf(feed);
+      const terms = termsFor(this.settings, feed.name);
+      if (account.position.size !== 0 && !terms.settlesLike(account.terms)) {
+        throw new BacktestError(
+          `The margin, mult and leverage of "${feed.name}" cannot change while it is held. Close it first.`,
+        );
+      }
+      if (!this.chargesInterest && account.position.size !== 0) account.interestDay = account.today;
+      account.terms = terms;
+    }
+    this.chargesInterest = this.feeds.some((feed) => this.accountOf(feed).terms.chargesInterest);
+  }
+
+  /** Takes up a changed starting cash or share value. */
+  restart(): void {
+    if (this.started) {
+      throw new BacktestError(
+        'The starting cash and share value cannot change once bars have been played. Use add_cash().',
+      );
+    }
+    const { cash, fundstartval } = this.settings;
+    this.ledger.setCash(cash);
+    this.fund = new Fund(cash, fundstartval);
+    this.value = cash;
+  }
+
+  requireBar({ playback, data }: Account): void {
+    if (playback.tick >= 0) return;
+    throw new BacktestError(`The feed "${data.name}" has no bar yet. Order once its length is above 0.`);
+  }
+
+  /** Makes an order. `size` is negative for a sell. */
+  submit(client: Client, account: Account, size: number, options: OrderOptions): Order {
+    checkOrderOptions(options);
+    this.requireBar(account);
+    const ticket = new Ticket(++this.orders, client, account, size, options);
+    client.orders.push(ticket.order);
+    this.book.add(ticket, options);
+    return ticket.order;
+  }
+
+  /** Applies the dividends and splits of this step. They come before the open, and so before any order at it. */
+  openStep(step: number): void {
+    const { schedules } = this;
+    for (let i = 0; i < schedules.length; i++) {
+      const due = schedules[i].due();
+      if (due) for (const action of due) this.applyAction(schedules[i].account, action, step);
+    }
+  }
+
+  step(step: number): void {
+    const { book, ledger, execution } = this;
+    this.started = true;
+    const busy = !book.isEmpty;
+    if (busy) {
+      book.activateChildren();
+      execution.checkSubmitted();
+    }
+    if (this.chargesInterest) ledger.takeInterest();
+    if (busy) execution.tryAccepted(step);
+    const equity = ledger.markToClose();
+    if (this.settings.deposits.length > 0) this.takeDeposits(step);
+    this.value = ledger.cash + equity;
+    this.fund.revalue(this.value);
+  }
+
+  private takeDeposits(step: number): void {
+    for (const amount of this.settings.deposits) {
+      this.ledger.credit(money(amount));
+      this.fund.deposit(step, amount);
+      const { cash } = this.ledger;
+      if (amount < 0 && cash < 0) {
+        this.warnings.add(
+          'overdrawn',
+          `add_cash(${amount}) took out more than was held, leaving ${formatNumber(cash)}.`,
+        );
+      }
+    }
+    this.settings.deposits = [];
+  }
+
+  private applyAction(account: Account, { dividend, split }: CorporateAction, step: number): void {
+    if (split !== 1) {
+      this.ledger.split(account, split);
+      for (const client of this.clients) client.trades.split(account, split);
+      for (const ticket of this.book.tickets()) if (ticket.account === account) ticket.split(split);
+    }
+    const cash = account.holding.size.times(dividend).times(account.terms.scheme.p.mult);
+    this.ledger.credit(cash);
+    this.actions.push({ step, data: account.data, dividend, split, cash: toNumber(cash) });
+  }
+}

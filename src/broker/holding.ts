@@ -1,0 +1,62 @@
+import { type Money, toNumber, ZERO } from '../core/money.js';
+
+/** Part of a fill that only closes or only opens. Sizes and amounts are negative for a sale. */
+export interface Leg {
+  readonly size: Money;
+  /** `size` as a number. */
+  readonly units: number;
+  readonly price: number;
+  /** `size` times `price`. */
+  readonly amount: Money;
+  readonly fee: Money;
+}
+
+/** Units held and what they cost, exactly. A position and each trade have one. */
+export class Holding {
+  size = ZERO;
+  /** Negative for a short. */
+  cost = ZERO;
+  /** `size` as a number. */
+  units = 0;
+  /** The average price, or 0 when flat. */
+  price = 0;
+
+  /** The part of a fill that closes what is held. A size that equals the holding's as a number closes it all. */
+  closingPart(size: Money, units: number): Money {
+    if (this.units === 0 || this.units > 0 === units > 0) return ZERO;
+    return Math.abs(units) < Math.abs(this.units) ? size : this.size.neg();
+  }
+
+  increase({ size, units, price, amount }: Leg): void {
+    if (this.units === 0) return this.set(size, units, amount, price);
+    const [total, cost] = [this.size.plus(size), this.cost.plus(amount)];
+    this.set(total, toNumber(total), cost, toNumber(cost.div(total)));
+  }
+
+  /** Closes units, and gives what they had cost. */
+  reduce({ size, units }: Leg): Money {
+    const cost = this.cost;
+    if (units === -this.units) {
+      this.set(ZERO, 0, ZERO, 0);
+      return cost;
+    }
+    const released = cost.times(size).div(this.size).neg();
+    const left = this.size.plus(size);
+    this.set(left, toNumber(left), cost.minus(released), this.price);
+    return released;
+  }
+
+  /** Applies a stock split: more units at the same cost. */
+  split(ratio: number): void {
+    if (this.units === 0) return;
+    const size = this.size.times(ratio);
+    this.set(size, toNumber(size), this.cost, toNumber(this.cost.div(size)));
+  }
+
+  private set(size: Money, units: number, cost: Money, price: number): void {
+    this.size = size;
+    this.units = units;
+    this.cost = cost;
+    this.price = price;
+  }
+}

@@ -1,0 +1,201 @@
+import type { DataFeed } from '../feeds/data-feed.js';
+import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
+
+export const EXEC_TYPES = [
+  'Market',
+  'Close',
+  'Limit',
+  'Stop',
+  'StopLimit',
+  'StopTrail',
+  'StopTrailLimit',
+] as const;
+
+/** How an order is to be filled. */
+export type ExecType = (typeof EXEC_TYPES)[number];
+
+/** An order as it was asked for. A trailing order's prices move with it. */
+export interface OrderCreation {
+  /** The time of the bar on which it was made, in epoch milliseconds. */
+  readonly dt: number;
+  /** Negative for a sell. */
+  readonly size: number;
+  /** Its price or stop, or without one the close of that bar. */
+  readonly price: number;
+  /** The limit of a stop-limit order. */
+  readonly pricelimit: number | null;
+}
+
+/** What has been filled of an order, summed over its fills. */
+export interface OrderExecution {
+  /** The time of the last fill in epoch milliseconds, or null before the first. */
+  readonly dt: number | null;
+  /** Negative for a sell. */
+  readonly size: number;
+  /** What is still to fill. */
+  readonly remsize: number;
+  /** The average price. */
+  readonly price: number;
+  /** The closed part at the position's average price, plus the opened part at the fill price. */
+  readonly value: number;
+  readonly comm: number;
+  /** Gross profit on the closed part. */
+  readonly pnl: number;
+  /** The position's size after the last fill. */
+  readonly psize: number;
+  /** The position's average price after the last fill. */
+  readonly pprice: number;
+}
+
+/** @internal What never changes about an order. */
+export interface OrderTerms {
+  readonly ref: number;
+  readonly data: DataFeed;
+  readonly size: number;
+  readonly exectype: ExecType;
+  readonly price: number | null;
+  readonly plimit: number | null;
+  readonly trailamount: number | null;
+  readonly trailpercent: number | null;
+  readonly valid: number | null;
+  readonly tradeid: number;
+  readonly parent: Order | null;
+  readonly info: Record<string, unknown>;
+}
+
+/** An order. The one that `buy` or `sell` returns stays current; each notification is a snapshot with the same `ref`. */
+export class Order {
+  static readonly Market = 'Market';
+  static readonly Close = 'Close';
+  static readonly Limit = 'Limit';
+  static readonly Stop = 'Stop';
+  static readonly StopLimit = 'StopLimit';
+  static readonly StopTrail = 'StopTrail';
+  static readonly StopTrailLimit = 'StopTrailLimit';
+  /** As `valid`: until the end of the calendar day on which the order is made. */
+  static readonly DAY = 'DAY';
+
+  static readonly Created: OrderStatus = 'Created';
+  static readonly Submitted: OrderStatus = 'Submitted';
+  static readonly Accepted: OrderStatus = 'Accepted';
+  static readonly Partial: OrderStatus = 'Partial';
+  static readonly Completed: OrderStatus = 'Completed';
+  static readonly Canceled: OrderStatus = 'Canceled';
+  static readonly Cancelled: OrderStatus = 'Canceled';
+  static readonly Expired: OrderStatus = 'Expired';
+  static readonly Margin: OrderStatus = 'Margin';
+  static readonly Rejected: OrderStatus = 'Rejected';
+
+  declare readonly Market: 'Market';
+  declare readonly Close: 'Close';
+  declare readonly Limit: 'Limit';
+  declare readonly Stop: 'Stop';
+  declare readonly StopLimit: 'StopLimit';
+  declare readonly StopTrail: 'StopTrail';
+  declare readonly StopTrailLimit: 'StopTrailLimit';
+  declare readonly Created: OrderStatus;
+  declare readonly Submitted: OrderStatus;
+  declare readonly Accepted: OrderStatus;
+  declare readonly Partial: OrderStatus;
+  declare readonly Completed: OrderStatus;
+  declare readonly Canceled: OrderStatus;
+  declare readonly Cancelled: OrderStatus;
+  declare readonly Expired: OrderStatus;
+  declare readonly Margin: OrderStatus;
+  declare readonly Rejected: OrderStatus;
+
+  static {
+    Object.assign(Order.prototype, Order);
+  }
+
+  /** The order's number, from 1 in each run. */
+  readonly ref: number;
+  /** The feed that it trades. */
+  readonly data: DataFeed;
+  /** Negative for a sell. */
+  readonly size: number;
+  /** How it is to be filled. */
+  readonly exectype: ExecType;
+  /** The price that was given, if any. */
+  readonly price: number | null;
+  /** The limit that was given to a stop-limit order. */
+  readonly plimit: number | null;
+  /** A trailing stop's distance in price. */
+  readonly trailamount: number | null;
+  /** A trailing stop's distance as a fraction. */
+  readonly trailpercent: number | null;
+  /** The last instant at which it can fill, in epoch milliseconds. Null means until it is cancelled. */
+  readonly valid: number | null;
+  /** The trade that its fills belong to. */
+  readonly tradeid: number;
+  /** The order that must complete first. */
+  readonly parent: Order | null;
+  /** The user's own notes, shared by all snapshots. */
+  readonly info: Record<string, unknown>;
+  /** Where it is in its life. */
+  readonly status: OrderStatus;
+  /** What was asked for. */
+  readonly created: OrderCreation;
+  /** What has been filled. */
+  readonly executed: OrderExecution;
+
+  /** @internal */
+  constructor(terms: OrderTerms, status: OrderStatus, created: OrderCreation, executed: OrderExecution) {
+    this.ref = terms.ref;
+    this.data = terms.data;
+    this.size = terms.size;
+    this.exectype = terms.exectype;
+    this.price = terms.price;
+    this.plimit = terms.plimit;
+    this.trailamount = terms.trailamount;
+    this.trailpercent = terms.trailpercent;
+    this.valid = terms.valid;
+    this.tradeid = terms.tradeid;
+    this.parent = terms.parent;
+    this.info = terms.info;
+    this.status = status;
+    this.created = created;
+    this.executed = executed;
+  }
+
+  /** Whether it buys. */
+  isbuy(): boolean {
+    return this.size > 0;
+  }
+
+  /** Whether it sells. */
+  issell(): boolean {
+    return this.size < 0;
+  }
+
+  /** Whether it can still fill. */
+  alive(): boolean {
+    return NEXT_STATUSES[this.status].length > 0;
+  }
+
+  /** The same as `status`. */
+  getstatusname(): OrderStatus {
+    return this.status;
+  }
+
+  /** The same as `exectype`. */
+  getordername(): ExecType {
+    return this.exectype;
+  }
+
+  /** The side as a word. */
+  ordtypename(): 'Buy' | 'Sell' {
+    return this.size > 0 ? 'Buy' : 'Sell';
+  }
+
+  /** Adds to `info`. */
+  addinfo(info: Record<string, unknown>): this {
+    Object.assign(this.info, info);
+    return this;
+  }
+
+  /** Plain data for `JSON.stringify`, with the feed's name and the parent's number. */
+  toJSON(): object {
+    return { ...this, data: this.data.name, parent: this.parent?.ref ?? null };
+  }
+}

@@ -1,0 +1,158 @@
+import { type Money, sum, toNumber, ZERO } from '../core/money.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import type { Account } from './account.js';
+import { Holding, type Leg } from './holding.js';
+import type { Order } from './order.js';
+import { Trade, type TradeHistoryEntry } from './trade.js';
+
+/** A fill's effect on one trade. A fill that reverses a trade makes two. */
+export interface Fill {
+  /** The index of the step, as in the journal's columns. */
+  readonly step: number;
+  readonly data: DataFeed;
+  /** The feed's length at that step. */
+  readonly bar: number;
+  readonly order: Order;
+  /** The trade's `ref`. */
+  readonly trade: number;
+  /** Negative for a sale. */
+  readonly size: number;
+  readonly price: number;
+  /** The fee, with any interest that accrued before it. */
+  readonly comm: number;
+}
+
+const NO_HISTORY: readonly TradeHistoryEntry[] = Object.freeze([]);
+
+class RunningTrade {
+  readonly holding = new Holding();
+  readonly baropen: number;
+  readonly dtopen: number;
+  history = NO_HISTORY;
+  /** The average entry price, which outlasts the holding. */
+  price = 0;
+  pnl = ZERO;
+  commission = ZERO;
+
+  constructor(
+    readonly ref: number,
+    readonly account: Account,
+    readonly tradeid: number,
+    readonly long: boolean,
+  ) {
+    this.baropen = account.data.length;
+    this.dtopen = account.playback.time;
+  }
+
+  snapshot(justopened: boolean): Trade {
+    const { data, terms, playback } = this.account;
+    const size = this.holding.units;
+    const commission = toNumber(this.commission);
+    return new Trade({
+      ref: this.ref,
+      data,
+      tradeid: this.tradeid,
+      long: this.long,
+      size,
+      price: this.price,
+      value: size === 0 ? 0 : terms.scheme.getvaluesize(size, this.price),
+      commission,
+      pnl: toNumber(this.pnl),
+      pnlcomm: this.pnl === ZERO ? 0 - commission : toNumber(this.pnl.minus(this.commission)),
+      justopened,
+      baropen: this.baropen,
+      barlen: data.length - this.baropen,
+      dtopen: this.dtopen,
+      dtclose: size === 0 ? playback.time : null,
+      history: this.history,
+    });
+  }
+}
+
+/** One strategy's trades. Each follows its own fills, whatever the position does. */
+export class TradeBook {
+  readonly fills: Fill[] = [];
+  readonly closed: Trade[] = [];
+  private readonly running = new Map<Account, Map<number, RunningTrade>>();
+  private opened = 0;
+
+  constructor(
+    private readonly keepHistory: boolean,
+    private readonly announce: (trade: Trade) => void,
+  ) {}
+
+  /** Snapshots of the trades that are open now, oldest first. */
+  open(): Trade[] {
+    const trades = [...this.running.values()].flatMap((byId) => [...byId.values()]);
+    return trades.sort((a, b) => a.ref - b.ref).map((trade) => trade.snapshot(false));
+  }
+
+  /** Takes in the legs of one fill. */
+  record(account: Account, order: Order, legs: readonly Leg[], step: number): void {
+    let byId = this.running.get(account);
+    if (!byId) this.running.set(account, (byId = new Map()));
+    const openedBefore = this.opened;
+    let trade = byId.get(order.tradeid);
+    for (const leg of legs) {
+      let rest: Leg | undefined = leg;
+      if (trade && trade.long !== leg.units > 0) {
+        const parts = divide(leg, trade.holding);
+        const pnl = account.terms.profit(trade.holding.reduce(parts[0]), parts[0].amount);
+        trade.pnl = sum(trade.pnl, pnl);
+        this.log(trade, order, parts[0], step);
+        if (trade.holding.units === 0) trade = this.finish(trade);
+        rest = parts[1];
+      }
+      if (!rest) continue;
+      trade ??= new RunningTrade(++this.opened, account, order.tradeid, rest.units > 0);
+      trade.holding.increase(rest);
+      trade.price = trade.holding.price;
+      this.log(trade, order, rest, step);
+    }
+    if (!trade) byId.delete(order.tradeid);
+    else if (trade.ref > openedBefore) {
+      byId.set(order.tradeid, trade);
+      this.announce(trade.snapshot(true));
+    }
+  }
+
+  split(account: Account, ratio: number): void {
+    for (const trade of this.running.get(account)?.values() ?? []) {
+      trade.holding.split(ratio);
+      trade.price = trade.holding.price;
+    }
+  }
+
+  private finish(trade: RunningTrade): undefined {
+    const snapshot = trade.snapshot(false);
+    this.closed.push(snapshot);
+    this.announce(snapshot);
+  }
+
+  private log(trade: RunningTrade, order: Order, { units, price, fee }: Leg, step: number): void {
+    const { data, playback } = trade.account;
+    const comm = toNumber(fee);
+    trade.commission = sum(trade.commission, fee);
+    this.fills.push({ step, data, bar: data.length, order, trade: trade.ref, size: units, price, comm });
+    if (!this.keepHistory) return;
+    const { status, barlen, size, value, pnl, pnlcomm } = trade.snapshot(false);
+    const after = { status, dt: playback.time, barlen, size, price: trade.price, value, pnl, pnlcomm };
+    trade.history = [
+      ...trade.history,
+      { event: { order, size: units, price, commission: comm }, status: after },
+    ];
+  }
+}
+
+/** The part of a leg that closes a holding, and any part that goes beyond it. The fee is shared by size. */
+function divide(leg: Leg, holding: Holding): [Leg, Leg?] {
+  if (Math.abs(leg.units) <= Math.abs(holding.units)) return [leg];
+  const part = (size: Money): Leg => ({
+    size,
+    units: toNumber(size),
+    price: leg.price,
+    amount: size.times(leg.price),
+    fee: leg.fee.times(size).div(leg.size),
+  });
+  return [part(holding.size.neg()), part(leg.size.plus(holding.size))];
+}

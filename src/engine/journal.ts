@@ -1,0 +1,120 @@
+import type { AppliedAction } from '../broker/action-schedule.js';
+import type { Client } from '../broker/client.js';
+import type { Desk } from '../broker/desk.js';
+import type { Deposit } from '../broker/fund.js';
+import type { Order } from '../broker/order.js';
+import type { Fill } from '../broker/trade-book.js';
+import type { Trade } from '../broker/trade.js';
+import { toNumber } from '../core/money.js';
+import type { Run } from './run.js';
+
+/**
+ * What has happened so far in a run. Its columns have one entry per step and must not be changed.
+ * Cash and value are the broker's; orders, fills and trades are one strategy's.
+ */
+export class Journal {
+  readonly #run: Run;
+  readonly #desk: Desk;
+  readonly #client: Client;
+
+  /** @internal */
+  constructor(run: Run, client: Client) {
+    this.#run = run;
+    this.#desk = run.desk;
+    this.#client = client;
+  }
+
+  /** The number of steps on which the broker has worked. */
+  get steps(): number {
+    return this.#run.recorded;
+  }
+
+  /** Each step's time in epoch milliseconds. */
+  get time(): Float64Array {
+    return this.#run.timeline.time.subarray(0, this.steps);
+  }
+
+  /** Each step's time on the first feed's wall clock, stored as if it were UTC. */
+  get walltime(): Float64Array {
+    return this.#run.timeline.wall.subarray(0, this.steps);
+  }
+
+  /** Whether any feed has bars shorter than a day. */
+  get intraday(): boolean {
+    return this.#run.timeline.intraday;
+  }
+
+  /** A step's time as results are keyed by it: a date, or for intraday data a date and time. */
+  key(step: number): string {
+    return this.#run.timeline.key(step);
+  }
+
+  /** The portfolio's value before the first step. */
+  get start_value(): number {
+    return this.#desk.settings.cash;
+  }
+
+  /** The value of one fund share before the first step. */
+  get start_fundvalue(): number {
+    return this.#desk.settings.fundstartval;
+  }
+
+  /** The portfolio's value at each step's close. */
+  get value(): Float64Array {
+    return this.#run.values.subarray(0, this.steps);
+  }
+
+  /** The cash at each step's close. */
+  get cash(): Float64Array {
+    return this.#run.cashes.subarray(0, this.steps);
+  }
+
+  /** The value of one fund share at each step's close. It is worked out on each call. */
+  fundvalues(): Float64Array {
+    const { deposits, startShares } = this.#desk.fund;
+    const { value } = this;
+    const perShare = new Float64Array(value.length);
+    let [shares, latest, next] = [startShares, this.start_fundvalue, 0];
+    for (let step = 0; step < value.length; step++) {
+      while (next < deposits.length && deposits[next].step === step) shares = deposits[next++].shares;
+      if (shares !== 0) latest = value[step] / shares;
+      perShare[step] = latest;
+    }
+    return perShare;
+  }
+
+  /** What `add_cash` paid in and out. */
+  get deposits(): readonly Deposit[] {
+    return this.#desk.fund.deposits;
+  }
+
+  /** The dividends and splits that took effect. */
+  get actions(): readonly AppliedAction[] {
+    return this.#desk.actions;
+  }
+
+  /** All interest taken. What belongs to closed units is also in the `comm` of their fills. */
+  get interest(): number {
+    return toNumber(this.#desk.ledger.interest);
+  }
+
+  /** Every order in its current state, oldest first. */
+  get orders(): readonly Order[] {
+    return this.#client.orders;
+  }
+
+  /** Every fill, oldest first. */
+  get fills(): readonly Fill[] {
+    return this.#client.trades.fills;
+  }
+
+  /** The closed trades, in the order in which they closed. */
+  get closed_trades(): readonly Trade[] {
+    return this.#client.trades.closed;
+  }
+
+  /** Snapshots of the trades that are open now, oldest first. */
+  open_trades(): Trade[] {
+    return this.#client.trades.open();
+  }
+}

@@ -1,0 +1,137 @@
+import type { Desk } from '../broker/desk.js';
+import type { Clock } from '../core/clock.js';
+import { BacktestError } from '../core/errors.js';
+import { LineGraph } from '../core/line-graph.js';
+import { lineMaker } from '../core/line.js';
+import { unguardParams } from '../core/params.js';
+import { refuseSlips } from '../core/slips.js';
+import { plural } from '../core/text.js';
+import { Warnings } from '../core/warnings.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
+import type { Cerebro } from './cerebro.js';
+import type { CerebroParams, Plan, Recipe } from './plan.js';
+import { explainRun } from './run-warnings.js';
+import { Runner } from './runner.js';
+import type { Strategy, StrategyClass } from './strategy.js';
+import { Timeline } from './timeline.js';
+import { Writer, writerScope } from './writer.js';
+
+/** Told now and then how many of a run's steps are done. */
+export type Progress = (done: number, total: number) => void;
+
+const STEPS_PER_REPORT = 1 << 14;
+
+/** One pass over the feeds. */
+export class Run {
+  readonly feeds: readonly DataFeed[];
+  readonly timeline: Timeline;
+  readonly warnings = new Warnings();
+  readonly desk: Desk;
+  readonly values: Float64Array;
+  readonly cashes: Float64Array;
+  /** The steps whose value and cash are filled in. */
+  recorded = 0;
+  stopped = false;
+  /** Whether any strategy has work before the broker's. */
+  cheats: boolean;
+  private readonly graph: LineGraph;
+  private readonly registry: IndicatorRegistry;
+  private runners: Runner[] = [];
+  private writers: Writer[] = [];
+
+  constructor(
+    readonly cerebro: Cerebro,
+    private readonly plan: Plan,
+    readonly options: CerebroParams,
+  ) {
+    this.feeds = Object.freeze([...plan.feeds]);
+    this.timeline = new Timeline(this.feeds, options.startdate);
+    for (const warning of new Set(this.feeds.flatMap((feed) => feed.warnings))) this.warnings.add(warning);
+    const clocks = this.timeline.playbacks.map((playback) => playback.clock);
+    this.graph = new LineGraph(clocks, !options.runonce || !options.preload);
+    this.registry = new IndicatorRegistry(this.graph, this.feeds);
+    this.values = new Float64Array(this.timeline.time.length);
+    this.cashes = new Float64Array(this.timeline.time.length);
+    this.cheats = options.cheat_on_open;
+    this.desk = cerebro.broker.open(this.feeds, this.warnings, options.cheat_on_open && options.broker_coo);
+  }
+
+  feedAt(position: number): DataFeed {
+    if (position < this.feeds.length) return this.feeds[position];
+    throw new BacktestError(
+      `The strategy uses feed ${position + 1}, but the run has ${plural(this.feeds.length, 'feed')}. Add another.`,
+    );
+  }
+
+  /** Completes the lines made since the last call, and gives their minimum periods. */
+  finishLines(): Map<Clock, number> {
+    this.registry.finish();
+    return this.graph.takeNeeds();
+  }
+
+  execute(strategies: readonly Recipe<StrategyClass>[], progress?: Progress): Strategy[] {
+    try {
+      lineMaker.with(this.graph, () => indicatorScope.with(this.registry, () => this.setUp(strategies)));
+      this.play(progress);
+      for (const runner of this.runners) for (const warning of explainRun(runner)) this.warnings.add(warning);
+      for (const runner of this.runners) runner.stop();
+      for (const writer of this.writers) writer.stop();
+    } catch (error) {
+      for (const writer of this.writers) writer.abort();
+      throw error;
+    } finally {
+      for (const { strategy } of this.runners) unguardParams(strategy.p);
+      this.cerebro.broker.shut();
+    }
+    return this.runners.map((runner) => runner.strategy);
+  }
+
+  private setUp(recipes: readonly Recipe<StrategyClass>[]): void {
+    const { plan } = this;
+    this.runners = recipes.map(
+      (recipe, i) => new Runner(this, plan, recipe, plan.sizers.get(i) ?? plan.sizers.get('all')),
+    );
+    for (const runner of this.runners) runner.start();
+    const strategies = this.runners.map((runner) => runner.strategy);
+    for (const { Class, params } of plan.writers) {
+      const writer = writerScope.with({ params: { ...params }, strategies }, () => new Class());
+      refuseSlips(writer, Writer, ['start', 'next', 'stop', 'abort']);
+      this.writers.push(writer);
+      writer.start();
+    }
+  }
+
+  private play(progress: Progress | undefined): void {
+    const { timeline } = this;
+    for (const time of timeline.leadIn) {
+      timeline.advanceFeeds(time);
+      this.graph.update();
+    }
+    const total = timeline.arrivals.length;
+    for (let done = 0; done < total && !this.stopped; done += STEPS_PER_REPORT) {
+      progress?.(done, total);
+      this.playSteps(done, Math.min(total, done + STEPS_PER_REPORT));
+    }
+  }
+
+  private playSteps(from: number, to: number): void {
+    const { timeline, desk, graph, runners, writers, values, cashes } = this;
+    const { arrivals, wall, clock } = timeline;
+    for (let step = from; step < to && !this.stopped; step++) {
+      clock.bar.index = step;
+      timeline.advanceFeeds(arrivals[step]);
+      desk.openStep(step);
+      if (this.cheats) for (const runner of runners) runner.beforeBroker();
+      graph.update();
+      desk.step(step);
+      values[step] = desk.value;
+      cashes[step] = desk.ledger.cash;
+      this.recorded = step + 1;
+      for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
+      for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
+      for (let i = 0; i < runners.length; i++) runners[i].step(step, wall[step]);
+      for (let i = 0; i < writers.length; i++) writers[i].next();
+    }
+  }
+}

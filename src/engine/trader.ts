@@ -1,0 +1,133 @@
+import type { Account } from '../broker/account.js';
+import { whereAndWhen } from '../broker/broker-warnings.js';
+import type { Client } from '../broker/client.js';
+import type { Desk } from '../broker/desk.js';
+import { ORDER_OPTIONS, type OrderOptions } from '../broker/order-options.js';
+import type { Order } from '../broker/order.js';
+import { requireFinite, requireKeys } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
+import { money, toNumber } from '../core/money.js';
+import { formatNumber } from '../core/text.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import { type BracketOptions, planBracket } from './bracket.js';
+import type { Sizer } from './sizer.js';
+
+/** The options of the `order_target_*` calls. */
+export interface TargetOptions extends Omit<OrderOptions, 'size'> {
+  /** The size, worth or fraction of the portfolio to end up with. Negative is short. */
+  target: number;
+}
+
+const TARGET_OPTIONS = ['target', ...ORDER_OPTIONS.filter((name) => name !== 'size')];
+
+/** Turns one strategy's calls into orders with a definite size. */
+export class Trader {
+  sizer: Sizer | undefined;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly client: Client,
+    private readonly first: Account,
+  ) {}
+
+  accountOf(data: DataFeed | string | undefined): Account {
+    return data === undefined ? this.first : this.desk.accountOf(data);
+  }
+
+  /** `side` is 1 to buy and −1 to sell. */
+  order(side: number, options: OrderOptions): Order | null {
+    requireKeys(side > 0 ? 'option of buy()' : 'option of sell()', options, ORDER_OPTIONS);
+    const account = this.accountOf(options.data);
+    const size = this.sizeOf(account, side, options);
+    if (size !== 0 && options.price != null && options.exectype === undefined) {
+      this.desk.warnings.add(
+        'An order with a price but no exectype was filled at the market. Add exectype: Order.Limit or Order.Stop.',
+      );
+    }
+    return this.submit(account, side * size, options);
+  }
+
+  close(options: OrderOptions): Order | null {
+    requireKeys('option of close()', options, ORDER_OPTIONS);
+    const account = this.accountOf(options.data);
+    const held = account.position.size;
+    const size = options.size == null ? held : requireFinite("The order's size", options.size);
+    return this.submit(account, -Math.sign(held) * Math.abs(size), options);
+  }
+
+  bracket(side: number, options: BracketOptions): Order[] {
+    const [entry, ...exits] = planBracket(side > 0 ? 'buy_bracket()' : 'sell_bracket()', side, options);
+    const account = this.accountOf(options.data);
+    const size = side * this.sizeOf(account, side, options);
+    const parent = this.submit(account, size, { ...entry, transmit: exits.length === 0 });
+    if (!parent) return [];
+    const children = exits.map((exit, i) =>
+      this.submit(account, -size, { ...exit, parent, transmit: i === exits.length - 1 })!,
+    );
+    return [parent, ...children];
+  }
+
+  targetSize(options: TargetOptions): Order | null {
+    const [account, target] = this.readTarget('order_target_size()', options);
+    const { holding } = account;
+    const difference = target === holding.units ? 0 : toNumber(money(target).minus(holding.size));
+    return this.submit(account, difference, options);
+  }
+
+  /** `unit` is what a target of 1 is worth. */
+  targetValue(call: string, unit: number, options: TargetOptions): Order | null {
+    const [account, target] = this.readTarget(call, options);
+    if (target === 0) return this.submit(account, -account.position.size, options);
+    this.desk.requireBar(account);
+    const price =
+      options.price == null ? account.playback.close : requireFinite("The order's price", options.price);
+    const gap = target * unit - account.worth;
+    const { scheme } = account.terms;
+    if (scheme.stocklike && price <= 0) {
+      throw new BacktestError(
+        `${call} cannot size an order at a price of ${price}. Use order_target_size().`,
+      );
+    }
+    const size = requireFinite("The size from the scheme's getsize()", scheme.getsize(price, Math.abs(gap)));
+    if (size === 0 && account.position.size === 0) {
+      this.warnOfZeroSize(account, `${formatNumber(Math.abs(gap))} does not buy one unit at ${price}`);
+    }
+    return this.submit(account, Math.sign(gap) * size, options);
+  }
+
+  /** What the sizer gives, or 1 without one. */
+  sizing(account: Account, isbuy: boolean): number {
+    if (!this.sizer) return 1;
+    this.desk.requireBar(account);
+    const size = this.sizer._getsizing(account.terms.scheme, this.desk.ledger.cash, account.data, isbuy);
+    return Number.isFinite(size) ? size : requireFinite(`The size from ${this.sizer.constructor.name}`, size);
+  }
+
+  private sizeOf(account: Account, side: number, options: { size?: number }): number {
+    const given = options.size != null;
+    const size = Math.abs(
+      given ? requireFinite("The order's size", options.size) : this.sizing(account, side > 0),
+    );
+    if (size === 0) this.warnOfZeroSize(account, given ? 'its size was 0' : 'the sizer gave 0');
+    return size;
+  }
+
+  private readTarget(call: string, options: TargetOptions): [Account, number] {
+    requireKeys(`option of ${call}`, options, TARGET_OPTIONS);
+    return [this.accountOf(options.data), requireFinite(`The target of ${call}`, options.target)];
+  }
+
+  private submit(account: Account, size: number, options: OrderOptions): Order | null {
+    return size === 0 ? null : this.desk.submit(this.client, account, size, options);
+  }
+
+  private warnOfZeroSize(account: Account, reason: string): void {
+    this.desk.requireBar(account);
+    this.desk.warnings.add(
+      'zero size',
+      () =>
+        `No order was made for ${whereAndWhen(account)}, because its size rounded to zero: ${reason}. ` +
+        'Use more cash, or a fractional size.',
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import type { Clock } from '../core/clock.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import type { Phase } from './hooks.js';
+
+/** Waits until every feed is as long as the indicators on it need. */
+export class WarmUp {
+  phase: Phase = 'prenext';
+  /** The step of `nextstart`. */
+  firstStep: number | undefined;
+  /** The feeds that are still too short, or were so last. */
+  waiting: readonly DataFeed[];
+  private readonly minperiods = new Map<Clock, number>();
+
+  constructor(feeds: readonly DataFeed[]) {
+    this.waiting = feeds;
+  }
+
+  require(needs: ReadonlyMap<Clock, number>): void {
+    for (const [clock, bars] of needs)
+      this.minperiods.set(clock, Math.max(bars, this.minperiods.get(clock) ?? 1));
+  }
+
+  minperiodOf(feed: DataFeed): number {
+    return this.minperiods.get(feed.playback.clock) ?? 1;
+  }
+
+  advance(step: number): Phase {
+    if (this.phase !== 'prenext') return (this.phase = 'next');
+    const short = this.waiting.filter((feed) => feed.length < this.minperiodOf(feed));
+    if (short.length > 0) this.waiting = short;
+    else [this.phase, this.firstStep] = ['nextstart', step];
+    return this.phase;
+  }
+}

@@ -1,0 +1,82 @@
+import { BacktestError } from '../../core/errors.js';
+import { DAY, isIntraday, lengthOf } from '../../core/timeframe.js';
+import { END_OF_DAY, startOfDay } from '../../core/wall-time.js';
+import { Zone } from '../../core/zone.js';
+import type { Bar } from '../bar-rows.js';
+import { Filter } from '../filter.js';
+
+const FILL_PARAMS = { fill_price: null as number | null, fill_vol: NaN, fill_oi: NaN };
+
+function flatBar(datetime: number, price: number, { fill_vol, fill_oi }: Readonly<typeof FILL_PARAMS>): Bar {
+  return {
+    datetime,
+    open: price,
+    high: price,
+    low: price,
+    close: price,
+    volume: fill_vol,
+    openinterest: fill_oi,
+  };
+}
+
+/** Adds the missing intraday bars of each session, flat at the last close or at `fill_price`. */
+export class SessionFiller extends Filter<typeof SessionFiller> {
+  static params = { ...FILL_PARAMS, skip_first_fill: true };
+
+  *filter(bars: Iterable<Bar>): Iterable<Bar> {
+    const { timeframe, sessionstart, sessionend } = this.feed;
+    if (!isIntraday(timeframe) || timeframe === 'Ticks') {
+      throw new BacktestError(
+        'SessionFiller fills bars of seconds or minutes. For daily bars, use CalendarDays.',
+      );
+    }
+    if (sessionstart >= sessionend) {
+      throw new BacktestError('SessionFiller needs a session within one day. Choose a tz in which it is.');
+    }
+    let previous: Bar | undefined;
+    for (const bar of bars) {
+      const price = this.p.fill_price ?? previous?.close ?? bar.open;
+      const since = previous?.datetime ?? (this.p.skip_first_fill ? bar.datetime : -Infinity);
+      for (const time of this.slots(since, bar.datetime)) yield flatBar(time, price, this.p);
+      yield (previous = bar);
+    }
+  }
+
+  /** The times of the bars missing between two instants, in the sessions of those two. */
+  private *slots(since: number, until: number): Iterable<number> {
+    const { tz, sessionstart, sessionend } = this.feed;
+    const zone = Zone.named(tz);
+    const length = lengthOf(this.feed);
+    const days = [since, until].filter(Number.isFinite).map((time) => startOfDay(zone.toWall(time)));
+    for (const day of new Set(days)) {
+      const close = zone.toEpoch(day + (sessionend === END_OF_DAY ? DAY : sessionend));
+      const open = zone.toEpoch(day + sessionstart);
+      for (let time = Math.max(since, open) + length; time < until && time <= close; time += length)
+        yield time;
+    }
+  }
+}
+
+/** Adds the missing calendar days, flat at the last close, at `fill_price`, or with −1 at the last midpoint. */
+export class CalendarDays extends Filter<typeof CalendarDays> {
+  static params = FILL_PARAMS;
+
+  *filter(bars: Iterable<Bar>): Iterable<Bar> {
+    if (lengthOf(this.feed) !== DAY) {
+      throw new BacktestError('CalendarDays fills daily bars. For intraday bars, use SessionFiller.');
+    }
+    const zone = Zone.named(this.feed.tz);
+    let previous: Bar | undefined;
+    for (const bar of bars) {
+      if (previous) {
+        const { fill_price } = this.p;
+        const price = fill_price === -1 ? (previous.high + previous.low) / 2 : fill_price || previous.close;
+        const today = startOfDay(zone.toWall(bar.datetime));
+        for (let wall = zone.toWall(previous.datetime) + DAY; wall < today; wall += DAY) {
+          yield flatBar(zone.toEpoch(wall), price, this.p);
+        }
+      }
+      yield (previous = bar);
+    }
+  }
+}

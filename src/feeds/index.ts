@@ -1,0 +1,2 @@
+export { ArrayData, type ArrayOptions, type BarInput } from './array-data.js';
+export * from './csv/index.js';

@@ -1,0 +1,60 @@
+import * as indicators from './indicators/index.js';
+import { builtInIndicators } from './indicators/registry.js';
+
+for (const Class of Object.values(indicators)) builtInIndicators.add(Class);
+
+export { indicators, indicators as ind };
+export * as analyzers from './analyzers/index.js';
+export * as feeds from './feeds/index.js';
+export * as fillers from './broker/fillers.js';
+export * as filters from './feeds/filters/index.js';
+export * as sizers from './sizers/index.js';
+
+export { BacktestError, HookError } from './core/errors.js';
+export { Line, type Operand } from './core/line.js';
+export type { OutputLine } from './core/output-line.js';
+export type { DurationInput, TimeInput } from './core/time-input.js';
+export { TimeFrame } from './core/timeframe.js';
+
+export type { Bar } from './feeds/bar-rows.js';
+export type { DataFeed } from './feeds/data-feed.js';
+export type { DateTimeLine } from './feeds/datetime-line.js';
+export type { FeedOptions } from './feeds/feed-options.js';
+export { Filter } from './feeds/filter.js';
+export type { RolloverOptions } from './feeds/joined.js';
+export type { ResampleOptions } from './feeds/reshaped.js';
+
+export { Indicator, type PlotInfo } from './indicators/indicator.js';
+export type { IndicatorInput } from './indicators/input.js';
+
+export type { Position } from './broker/account.js';
+export type { Broker } from './broker/broker.js';
+export { CommInfoBase, CommissionInfo, type CommissionParams } from './broker/commission.js';
+export type { OrderOptions } from './broker/order-options.js';
+export type { OrderStatus } from './broker/order-status.js';
+export { type ExecType, Order } from './broker/order.js';
+export type { Filler, FillModel, PriceBar, Slippage, SlippageOptions } from './broker/rules.js';
+export type { Fill } from './broker/trade-book.js';
+export { Trade } from './broker/trade.js';
+
+export { Analyzer, type AnalyzerClass } from './engine/analyzer.js';
+export type { BracketOptions } from './engine/bracket.js';
+export { Cerebro } from './engine/cerebro.js';
+export type { Journal } from './engine/journal.js';
+export { Observer } from './engine/observer.js';
+export type { CerebroParams } from './engine/plan.js';
+export type { OptReturn } from './engine/results.js';
+export {
+  SIGNAL_LONG,
+  SIGNAL_LONGEXIT,
+  SIGNAL_LONGSHORT,
+  SIGNAL_SHORT,
+  SIGNAL_SHORTEXIT,
+  type SignalKind,
+} from './engine/signals.js';
+export { Sizer } from './engine/sizer.js';
+export { Strategy, type StrategyClass } from './engine/strategy.js';
+export { TimeFrameAnalyzerBase } from './engine/timeframe-analyzer.js';
+export { type Timer, timer, type TimerOptions } from './engine/timer.js';
+export type { TargetOptions } from './engine/trader.js';
+export { Writer } from './engine/writer.js';
