@@ -9,6 +9,7 @@ export * as feeds from './feeds/index.js';
 export * as fillers from './broker/fillers.js';
 export * as filters from './feeds/filters/index.js';
 export * as sizers from './sizers/index.js';
+export * as strategies from './strategies/index.js';
 
 export { BacktestError, HookError } from './core/errors.js';
 export { Line, type Operand } from './core/line.js';
@@ -24,6 +25,7 @@ export { Filter } from './feeds/filter.js';
 export type { RolloverOptions } from './feeds/joined.js';
 export type { ResampleOptions } from './feeds/reshaped.js';
 
+export { And, If, Max, Min, Or } from './indicators/logic.js';
 export { Indicator, type PlotInfo } from './indicators/indicator.js';
 export type { IndicatorInput } from './indicators/input.js';
 

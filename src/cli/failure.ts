@@ -1,0 +1,19 @@
+import { BacktestError, messageOf } from '../core/errors.js';
+import { locationsOf } from '../setup/load-bundle.js';
+
+const MOST_PLACES = 4;
+
+/** An error as the command line shows it: its message, and where in the user's own files it arose. */
+export function describeFailure(error: unknown): string {
+  const [first, ...callers] = locationsOf(error).slice(0, MOST_PLACES);
+  const lines = [`Error: ${messageOf(error)}`];
+  if (first)
+    lines.push(`  in ${first.file}:${first.line}:${first.column}`, `    ${first.text.slice(0, 200)}`);
+  for (const { file, line, column } of callers) lines.push(`  called from ${file}:${line}:${column}`);
+  if (first || error instanceof BacktestError) return lines.join('\n');
+  // Nothing points at the user's code, so the trace is the only clue. A bundle's URL is its whole text.
+  return String((error as Error | null)?.stack ?? error).replace(
+    /data:text\/javascript[^\s')]*/g,
+    '(your file)',
+  );
+}

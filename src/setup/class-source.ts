@@ -1,0 +1,68 @@
+import * as analyzers from '../analyzers/index.js';
+import { BacktestError } from '../core/errors.js';
+import { looseName, unknownName } from '../core/suggest.js';
+import { Analyzer, type AnalyzerClass } from '../engine/analyzer.js';
+import { Sizer, type SizerClass } from '../engine/sizer.js';
+import { Strategy, type StrategyClass } from '../engine/strategy.js';
+import * as sizers from '../sizers/index.js';
+import * as strategies from '../strategies/index.js';
+import { type Bundle, bundleFile, isFile } from './bundle.js';
+import { loadBundle } from './load-bundle.js';
+
+/** Where a class comes from: the name of a built-in one, or a user's compiled file. It is plain data. */
+export type ClassSource = string | Bundle;
+
+interface Classes {
+  strategy: StrategyClass;
+  analyzer: AnalyzerClass;
+  sizer: SizerClass;
+}
+
+type Kind = keyof Classes;
+
+const KINDS: Record<Kind, { Base: abstract new () => object; builtIn: Record<string, unknown> }> = {
+  strategy: { Base: Strategy, builtIn: strategies },
+  analyzer: { Base: Analyzer, builtIn: analyzers },
+  sizer: { Base: Sizer, builtIn: sizers },
+};
+
+/** The name among `names` that `text` spells, whatever its case, dashes and underscores. */
+export function findName(what: string, text: string, names: readonly string[]): string {
+  const wanted = looseName(text.replaceAll('-', ''));
+  const name = names.includes(text) ? text : names.find((each) => looseName(each) === wanted);
+  if (name === undefined) throw unknownName(what, text, names);
+  return name;
+}
+
+/** Finds what a user means by a path or a name. */
+export async function sourceOf(kind: Kind, text: string): Promise<ClassSource> {
+  if (/\.(csv|txt|gz)$/i.test(text)) {
+    throw new BacktestError(
+      `${text} looks like prices, but a ${kind} is expected there. Give prices with --data.`,
+    );
+  }
+  if (/[./\\]/.test(text) || isFile(text)) return bundleFile(text);
+  return findName(
+    `${kind} (give a .ts or .js file, or a built-in name)`,
+    text,
+    Object.keys(KINDS[kind].builtIn),
+  );
+}
+
+/** The class in a source. A file gives its default export, or else the only class of that kind that it exports. */
+export async function loadClass<Wanted extends Kind>(
+  kind: Wanted,
+  source: ClassSource,
+): Promise<Classes[Wanted]> {
+  const { Base, builtIn } = KINDS[kind];
+  if (typeof source === 'string') return builtIn[source] as Classes[Wanted];
+  const exports = await loadBundle(source);
+  const fits = (value: unknown): boolean => typeof value === 'function' && value.prototype instanceof Base;
+  const found = fits(exports.default) ? [exports.default] : [...new Set(Object.values(exports).filter(fits))];
+  if (found.length === 1) return found[0] as Classes[Wanted];
+  const trouble =
+    found.length === 0 ? `exports no ${kind}` : `exports ${found.length} classes that extend ${Base.name}`;
+  throw new BacktestError(
+    `${source.file} ${trouble}. Write: export default class extends ${Base.name} { … }`,
+  );
+}
