@@ -1,0 +1,23 @@
+// Per period: ln(last value / the value just before the period `compression` − 1 periods back).
+import { plural } from '../core/text.js';
+import { type Gauge, gaugeOf, SOURCE } from './support/gauge.js';
+import { PerPeriod } from './support/per-period.js';
+
+/** The log return over the last `compression` periods, for each period. It is null until there are enough. */
+export class LogReturnsRolling extends PerPeriod<typeof LogReturnsRolling> {
+  static params = { ...SOURCE };
+
+  protected readonly gauge: Gauge = gaugeOf(this.strategy, this.p);
+
+  protected figure(period: number): number {
+    return Math.log(this.after(period) / this.before(period - this.compression + 1));
+  }
+
+  stop(): void {
+    if (this.periods >= this.compression) return;
+    this.warn(
+      `every figure is null, since the run has ${plural(this.periods, 'period')} of the ${this.compression} that one takes. ` +
+        'Lower compression, or load more data.',
+    );
+  }
+}

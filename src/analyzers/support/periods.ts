@@ -1,0 +1,61 @@
+// Cuts the journal's steps into calendar periods, just where `on_dt_over` would run.
+import { requireWhole } from '../../core/checks.js';
+import { periodEnder } from '../../core/periods.js';
+import { type Interval, isIntraday, requireTimeFrame, type TimeFrame } from '../../core/timeframe.js';
+import type { TimeFrameParams } from '../../engine/timeframe-analyzer.js';
+
+export const DAYS: Interval = { timeframe: 'Days', compression: 1 };
+
+const PERIODS_A_YEAR: Partial<Record<TimeFrame, number>> = { Days: 252, Weeks: 52, Months: 12, Years: 1 };
+
+/** The params `timeframe` and `compression` with their defaults. Null means the first feed's. */
+export function periodParams(timeframe: TimeFrame | null): TimeFrameParams {
+  return { timeframe, compression: timeframe === null ? null : 1 };
+}
+
+/** The period that checked params ask for. */
+export function intervalOf({ timeframe, compression }: TimeFrameParams, feed: Interval): Interval {
+  return {
+    timeframe: requireTimeFrame(timeframe ?? feed.timeframe),
+    compression: requireWhole('compression', compression ?? feed.compression),
+  };
+}
+
+/** The last step of each period. */
+export function lastSteps(wall: Float64Array, interval: Interval): Int32Array {
+  if (wall.length === 0) return new Int32Array(0);
+  const endAfter = periodEnder(interval);
+  const steps = new Int32Array(wall.length);
+  let count = 0;
+  let end = endAfter(wall[0]);
+  for (let step = 1; step < wall.length; step++) {
+    if (wall[step] < end) continue;
+    steps[count++] = step - 1;
+    end = endAfter(wall[step]);
+  }
+  steps[count++] = wall.length - 1;
+  return steps.subarray(0, count);
+}
+
+/** The simple return up to each of `steps` from the one before, and up to the first from `start`. */
+export function returnsAt(steps: Int32Array, values: Float64Array, start: number): Float64Array {
+  const returns = new Float64Array(steps.length);
+  for (let i = 0; i < steps.length; i++)
+    returns[i] = values[steps[i]] / (i ? values[steps[i - 1]] : start) - 1;
+  return returns;
+}
+
+/** The periods in a year by backtrader's table, or intraday 252 days' worth. The whole run as one period has none. */
+export function periodsAYear(timeframe: TimeFrame, perDay: () => number): number | undefined {
+  return isIntraday(timeframe) ? 252 * perDay() : PERIODS_A_YEAR[timeframe];
+}
+
+/** The number of days that have a step. */
+export function countDays(wall: Float64Array): number {
+  return lastSteps(wall, DAYS).length;
+}
+
+/** The rate for one period that compounds to a yearly one. */
+export function ratePerPeriod(yearly: number, periodsPerYear: number): number {
+  return Math.expm1(Math.log1p(yearly) / periodsPerYear);
+}

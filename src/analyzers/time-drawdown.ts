@@ -1,0 +1,33 @@
+// The deepest 100 × (peak − value) / peak, of the values on each period's first step.
+import { TimeFrameAnalyzerBase } from '../engine/timeframe-analyzer.js';
+import { percentDown } from './drawdown.js';
+import { AccountGauge, FUND } from './support/gauge.js';
+
+/** The result of `TimeDrawDown`. */
+export interface TimeDrawDownResult {
+  /** The deepest fall from a peak, in percent. */
+  maxdrawdown: number;
+  /** The most periods under the peak between one new high and the next. */
+  maxdrawdownperiod: number;
+}
+
+/** The deepest and the longest drawdown, sampled once a period. */
+export class TimeDrawDown extends TimeFrameAnalyzerBase<typeof TimeDrawDown, TimeDrawDownResult> {
+  static params = { ...FUND };
+
+  rets: TimeDrawDownResult = { maxdrawdown: 0, maxdrawdownperiod: 0 };
+  readonly #gauge = new AccountGauge(this.strategy, this.p.fund);
+  #peak = -Infinity;
+  #under = 0;
+
+  on_dt_over(): void {
+    const { rets } = this;
+    const value = this.#gauge.now;
+    if (value > this.#peak) {
+      this.#peak = value;
+      this.#under = 0;
+    } else if (value < this.#peak) this.#under += 1;
+    rets.maxdrawdown = Math.max(rets.maxdrawdown, percentDown(this.#peak, value));
+    rets.maxdrawdownperiod = Math.max(rets.maxdrawdownperiod, this.#under);
+  }
+}

@@ -1,0 +1,11 @@
+// Per step: cash + what the positions are worth at the close.
+import { Analyzer } from '../engine/analyzer.js';
+import { retsPerStep } from './support/on-demand.js';
+
+/** The portfolio's value on each step. */
+export class TotalValue extends Analyzer<unknown, Record<string, number>> {
+  constructor() {
+    super();
+    retsPerStep(this, (value) => value);
+  }
+}

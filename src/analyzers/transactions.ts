@@ -1,0 +1,66 @@
+// Per step and feed, the fills netted as a position would net them: size, average price, feed, −size × price.
+import type { Fill } from '../broker/trade-book.js';
+import { money, toNumber, ZERO } from '../core/money.js';
+import { Analyzer } from '../engine/analyzer.js';
+import { requireSwitches } from './support/checks.js';
+import { retsOnDemand } from './support/on-demand.js';
+
+/** One feed's net fills on one step. `sid` is the feed's index, and `value` is positive for a sale. */
+export type Transaction = [amount: number, price: number, sid: number, symbol: string, value: number];
+
+/** The result of `Transactions`: rows by time. With `headers`, the column names come first, under `date`. */
+export type TransactionsResult = Record<string, Transaction[]> & { date?: string[][] };
+
+export const TRANSACTION_COLUMNS = ['amount', 'price', 'sid', 'symbol', 'value'] as const;
+
+function netOf(fills: readonly Fill[]): { size: number; price: number } {
+  let [exact, size, price] = [ZERO, 0, 0];
+  for (const fill of fills) {
+    exact = exact.plus(money(fill.size));
+    const after = toNumber(exact);
+    if (size * after <= 0) price = fill.price;
+    else if (size * fill.size > 0) price += ((fill.price - price) * fill.size) / after;
+    size = after;
+  }
+  return { size, price };
+}
+
+/** What was bought and sold on each step. */
+export class Transactions extends Analyzer<typeof Transactions, TransactionsResult> {
+  static params = { headers: false };
+
+  readonly #result = (this.p.headers ? { date: [[...TRANSACTION_COLUMNS]] } : {}) as TransactionsResult;
+  #listed = 0;
+
+  constructor() {
+    super();
+    requireSwitches(this.p, 'headers');
+    retsOnDemand(this, () => this.#catchUp());
+  }
+
+  #catchUp(): TransactionsResult {
+    const { journal } = this.strategy;
+    const { fills } = journal;
+    while (this.#listed < fills.length) {
+      const { step } = fills[this.#listed];
+      const bySid: Fill[][] = [];
+      while (fills[this.#listed]?.step === step) {
+        const fill = fills[this.#listed++];
+        (bySid[this.datas.indexOf(fill.data)] ??= []).push(fill);
+      }
+      bySid.forEach((ofFeed, sid) => {
+        const { size, price } = netOf(ofFeed);
+        if (size === 0) return;
+        // Daily feeds with different closing times make several steps with one key.
+        (this.#result[journal.key(step)] ??= []).push([
+          size,
+          price,
+          sid,
+          this.datas[sid].name,
+          -size * price,
+        ]);
+      });
+    }
+    return this.#result;
+  }
+}
