@@ -1,5 +1,7 @@
 import { mustBe, requireFinite, requireWhole } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
 import type { Line } from '../core/line.js';
+import { plural } from '../core/text.js';
 import { averageOf, BuiltInIndicator, MovingAverage, type MovingAverageClass, paramOf } from './built-in.js';
 import { blend } from './kernels/pointwise.js';
 import { exponentialAlpha, smoothed } from './kernels/recursive.js';
@@ -122,7 +124,8 @@ export function repeatedAverages(
 /** @internal */
 export function requireWeights(what: string, weights: readonly number[], count: number): readonly number[] {
   if (!Array.isArray(weights)) throw mustBe(what, 'a list of numbers', weights);
-  if (weights.length !== count)
-    throw mustBe(`${what} has the wrong length. It`, String(count), weights.length);
+  if (weights.length !== count) {
+    throw new BacktestError(`${what} must hold ${plural(count, 'number')}, but holds ${weights.length}.`);
+  }
   return Array.from(weights, (weight) => requireFinite(`${what} holds a bad weight. Each`, weight));
 }

@@ -1,5 +1,5 @@
 import { BuiltInIndicator } from './built-in.js';
-import { change, DOWN, relativeChange, UP } from './kernels/changes.js';
+import { change, DOWN, gain, relativeChange, UP } from './kernels/changes.js';
 
 /** The change over `period` bars. */
 export class Momentum extends BuiltInIndicator<typeof Momentum> {
@@ -50,14 +50,14 @@ export class DownMove extends BuiltInIndicator {
 export class UpDay extends BuiltInIndicator<typeof UpDay> {
   static params = { period: 1 };
 
-  lines = { upday: change(this.data, this.p.period, UP, 0) };
+  lines = { upday: gain(this.data, this.p.period, UP) };
 }
 
 /** The fall over `period` bars, or 0. */
 export class DownDay extends BuiltInIndicator<typeof DownDay> {
   static params = { period: 1 };
 
-  lines = { downday: change(this.data, this.p.period, DOWN, 0) };
+  lines = { downday: gain(this.data, this.p.period, DOWN) };
 }
 
 /** 1 if the value is higher than `period` bars ago, else 0. */

@@ -2,7 +2,7 @@ import type { Formula } from '../core/kernel.js';
 import { derive, type Line } from '../core/line.js';
 import { ExponentialMovingAverage, MovingAverageSimple, SmoothedMovingAverage } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
-import { change, type Direction, DOWN, UP } from './kernels/changes.js';
+import { type Direction, DOWN, gain, UP } from './kernels/changes.js';
 
 /**
  * Wilder's index: the average rise as a percentage of the average move. It is 100 with no falls and 50 with no
@@ -25,7 +25,7 @@ export class RelativeStrengthIndex extends BuiltInIndicator<typeof RelativeStren
   #index(): Line {
     const { period, movav, lookback, safediv, safehigh, safelow } = this.p;
     const average = (direction: Direction): Line =>
-      averageOf(change(this.data, lookback, direction, 0), movav, period);
+      averageOf(gain(this.data, lookback, direction), movav, period);
     return derive([average(UP), average(DOWN)], 1, safediv ? strength(safehigh, safelow) : strength(100, 50));
   }
 }

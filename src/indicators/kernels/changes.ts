@@ -6,11 +6,23 @@ export const UP = 1;
 export const DOWN = -1;
 export type Direction = typeof UP | typeof DOWN;
 
-/** How far the line has moved in `direction` over `bars` bars, but not less than `least`. */
-export function change(line: Line, bars: number, direction: Direction = UP, least = -Infinity): Line {
+/** How far the line has moved in `direction` over `bars` bars. */
+export function change(line: Line, bars: number, direction: Direction = UP): Line {
   return lookBack([line], bars, (out, [x]) => (from, to) => {
-    for (let i = from; i < to; i++) out[i] = Math.max(least, direction * x[i] - direction * x[i - bars]);
+    for (let i = from; i < to; i++) out[i] = direction * x[i] - direction * x[i - bars];
   });
+}
+
+/** The same, but 0 where it has moved the other way. */
+export function gain(line: Line, bars: number, direction: Direction): Line {
+  return lookBack([line], bars, (out, [x]) => (from, to) => {
+    for (let i = from; i < to; i++) out[i] = positivePart(direction * (x[i] - x[i - bars]));
+  });
+}
+
+/** Math.max(0, value), without a branch that the processor would guess wrong on every other bar. */
+export function positivePart(value: number): number {
+  return (value + Math.abs(value)) / 2;
 }
 
 /** `scale` × the change over `bars` bars as a fraction of the earlier value. */

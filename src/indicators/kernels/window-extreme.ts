@@ -1,4 +1,4 @@
-import type { Formula } from '../../core/kernel.js';
+import { type Formula, remembering } from '../../core/kernel.js';
 import { derive, type Line } from '../../core/line.js';
 
 export const HIGHEST = 1;
@@ -13,35 +13,40 @@ export function windowExtreme(line: Line, period: number, extreme: Extreme, resu
   return derive([line], period, tracking(period, extreme, result === 'value', result === 'oldest'));
 }
 
+/**
+ * Van Herk's method. The bars are cut into blocks of `period`, so each window is the end of one block and the
+ * start of the next. The best of the start is kept as it grows; the best of each possible end is listed once a block.
+ */
 function tracking(period: number, sign: Extreme, givesValue: boolean, olderWins: boolean): Formula {
-  return (out, [input], first) => {
-    // A ring of the finished bars that can still become the extreme, best first. The current bar stays out
-    // of it, since it may yet change.
-    const mask = 2 ** Math.ceil(Math.log2(Math.min(period, out.length) + 1)) - 1;
-    const ring = new Int32Array(mask + 1);
-    const state = { head: 0, tail: 0, finished: first, clearFrom: 0 };
-    return (from, to) => {
-      let { head, tail, finished, clearFrom } = state;
-      for (let i = from; i < to; i++) {
-        for (; finished < i; finished++) {
-          const value = sign * input[finished];
-          if (Number.isNaN(value)) clearFrom = finished + period;
-          while (tail > head && beats(value, sign * input[ring[(tail - 1) & mask]], olderWins)) tail--;
-          ring[tail++ & mask] = finished;
-        }
-        if (tail > head && ring[head & mask] <= i - period) head++;
-        const leader = tail > head ? ring[head & mask] : i;
-        const best = beats(sign * input[i], sign * input[leader], olderWins) ? i : leader;
-        out[i] = i < clearFrom || Number.isNaN(input[i]) ? NaN : givesValue ? input[best] : i - best;
+  return (out, [input]) => {
+    const ends = new Int32Array(Math.min(period, out.length));
+    const state = { block: -period, leader: 0, clearFrom: 0 };
+
+    const listEnds = (block: number): void => {
+      let best = block;
+      for (let bar = block - 1; bar > block - period; bar--) {
+        if (Number.isNaN(input[bar])) state.clearFrom = Math.max(state.clearFrom, bar + period);
+        if (best === block || !beats(sign * input[best], sign * input[bar], olderWins)) best = bar;
+        ends[bar - block + period - 1] = best;
       }
-      state.head = head;
-      state.tail = tail;
-      state.finished = finished;
-      state.clearFrom = clearFrom;
+      state.block = block;
     };
+
+    return remembering(state, (from, to) => {
+      let { leader } = state;
+      for (let i = from; i < to; i++) {
+        if (i - state.block >= period) listEnds((leader = i));
+        if (Number.isNaN(input[i])) state.clearFrom = i + period;
+        if (!beats(sign * input[leader], sign * input[i], !olderWins)) leader = i;
+        const rival = i - state.block === period - 1 ? leader : ends[i - state.block];
+        const best = beats(sign * input[leader], sign * input[rival], olderWins) ? leader : rival;
+        out[i] = i < state.clearFrom ? NaN : givesValue ? input[best] : i - best;
+      }
+      state.leader = leader;
+    });
   };
 }
 
-function beats(newer: number, older: number, olderWins: boolean): boolean {
-  return olderWins ? newer > older : newer >= older;
+function beats(value: number, other: number, losesTies: boolean): boolean {
+  return losesTies ? value > other : value >= other;
 }
