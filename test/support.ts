@@ -1,8 +1,20 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 
 export const ROOT = join(__dirname, '..');
 export const AAPL = join(ROOT, 'data/aapl.csv');
+
+/** Gives each test of the calling block an empty folder outside the checkout. */
+export function scratchFolder(): () => string {
+  let folder: string;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'cerebro-'));
+  });
+  afterEach(() => rmSync(folder, { recursive: true, force: true }));
+  return () => folder;
+}
 
 /** A close alone, or open, high, low, close and perhaps volume. */
 export type Prices = number | readonly number[];
