@@ -28,7 +28,6 @@ export type { ResampleOptions } from './feeds/reshaped.js';
 export { And, If, Max, Min, Or } from './indicators/logic.js';
 export { Indicator, type PlotInfo } from './indicators/indicator.js';
 export type { IndicatorInput } from './indicators/input.js';
-export { And, If, Max, Min, Or } from './indicators/logic.js';
 
 export type { Position } from './broker/account.js';
 export type { Broker } from './broker/broker.js';
