@@ -1,0 +1,74 @@
+import * as bt from 'cerebro-ts';
+import { daily, day, play } from '../support.js';
+
+const dividends = [{ date: day(2), amount: 0.5 }];
+const splits = [{ date: day(2), ratio: 4 }];
+
+test.each([
+  ['credited when long', { 1: (s) => s.buy({ size: 10 }) }, 10_005],
+  ['charged when short', { 1: (s) => s.sell({ size: 10 }) }, 9995],
+  ['not paid on units bought on the ex-date', { 2: (s) => s.buy({ size: 10 }) }, 10_000],
+  ['paid on units sold on the ex-date', { 1: (s) => s.buy({ size: 10 }), 2: (s) => s.close() }, 10_005],
+])('a dividend is %s', (_name, script, value) => {
+  expect(play(daily([100, 100, 100, 100], { dividends }), script).broker.getvalue()).toBe(value);
+});
+
+test('a split rescales the position, its trade and open orders, and value does not jump', () => {
+  const strategy = play(daily([100, 100, 25, 25, [25, 31, 25, 30]], { splits }), {
+    1: (s) => s.buy_bracket({ size: 10, price: 100, stopprice: 80, limitprice: 120 }),
+  });
+  expect([...strategy.journal.value]).toEqual([10_000, 10_000, 10_000, 10_000, 10_200]);
+  expect(strategy.journal.fills.map(({ size, price }) => [size, price])).toEqual([
+    [10, 100],
+    [-40, 30],
+  ]);
+  expect(strategy.trades[1]).toMatchObject({ isclosed: true, price: 25, pnl: 200 });
+});
+
+test('an order made the evening before a split closes the whole position', () => {
+  const strategy = play(daily([99, 99, 297], { splits: [{ date: day(2), ratio: 1 / 3 }] }), {
+    1: (s) => s.buy({ size: 7 }),
+    2: (s) => s.close(),
+  });
+  expect(strategy.position.size).toBe(0);
+  expect(strategy.broker.getvalue()).toBeCloseTo(10_000, 9);
+});
+
+test('a trailing stop keeps its distance through a split', () => {
+  const strategy = play(daily([100, 100, 30, [30, 30, 20, 20]], { splits }), {
+    1: (s) => s.sell({ exectype: bt.Order.StopTrail, trailamount: 8 }),
+  });
+  expect(strategy.journal.fills.map(({ size, price }) => [size, price])).toEqual([[-4, 28]]);
+});
+
+test('columns count only when the feed opts in', () => {
+  const dataname = [100, 100, 50].map((close, i) => ({
+    datetime: day(i),
+    close,
+    dividends: i === 2 ? 1 : 0,
+    splits: i === 2 ? 2 : 0,
+  }));
+  const valueWith = (options) =>
+    play(new bt.feeds.ArrayData({ dataname, ...options }), {
+      1: (s) => s.buy({ size: 10 }),
+    }).broker.getvalue();
+  expect([valueWith({}), valueWith({ splits: true }), valueWith({ splits: true, dividends: true })]).toEqual([
+    9500, 10_000, 10_020,
+  ]);
+});
+
+test('a resampled bar with a split inside it is priced in the new units', () => {
+  const prices = [...Array(16).fill(100), ...Array(6).fill(25)];
+  const { journal } = play([], { 1: (s) => s.buy({ size: 10 }) }, (c) =>
+    c.resampledata(daily(prices, { splits: [{ date: day(16), ratio: 4 }] }), { timeframe: 'Weeks' }),
+  );
+  expect([...journal.value]).toEqual([10_000, 10_000, 10_000, 10_000]);
+});
+
+test('a split that the prices already include is refused', () => {
+  expect(() => play(daily([25, 25, 25], { splits }))).toThrow(/already include the split/);
+});
+
+test('a missing column is refused', () => {
+  expect(() => play(daily([25, 25], { dividends: true }))).toThrow(/has no dividends column/);
+});

@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { DateTime } from 'luxon';
+import { Zone } from '../../src/core/zone.js';
+
+const ZONES = [
+  'America/New_York',
+  'Europe/London',
+  'Australia/Lord_Howe',
+  'Africa/Casablanca',
+  'Asia/Kolkata',
+  'UTC-3',
+];
+
+test("offsets equal Luxon's, and wall times lead back to their instants", () => {
+  const hours = fc.integer({ min: 0, max: 24 * 365 * 25 });
+  fc.assert(
+    fc.property(fc.constantFrom(...ZONES), hours, (name, hour) => {
+      const zone = Zone.named(name);
+      const epoch = Date.UTC(2000, 0) + hour * 3_600_000;
+      expect(zone.offsetAt(epoch)).toBe(DateTime.fromMillis(epoch, { zone: name }).offset * 60_000);
+      expect(zone.toEpoch(zone.toWall(epoch), epoch - 1)).toBe(epoch);
+    }),
+    { seed: 3, numRuns: 1000 },
+  );
+});
+
+test('a change of clocks is found to the millisecond', () => {
+  const change = Date.UTC(2024, 2, 10, 7);
+  const zone = Zone.named('America/New_York');
+  expect([zone.offsetAt(change - 1), zone.offsetAt(change)]).toEqual([-5 * 3_600_000, -4 * 3_600_000]);
+});
+
+test.each(['Mars/Olympus', 'local', 'system', ''])('the zone "%s" is refused', (name) => {
+  expect(() => Zone.named(name)).toThrow(/time zone must be a name/);
+});
