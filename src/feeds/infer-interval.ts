@@ -1,8 +1,8 @@
 import { DAY, HOUR, type Interval, MINUTE, SECOND } from '../core/timeframe.js';
 
 /** Enough gaps to see the pattern. They are taken in runs from all over the data. */
-const SAMPLE_RUNS = 50;
-const RUN_LENGTH = 200;
+const SAMPLE_RUNS = 25;
+const RUN_LENGTH = 80;
 
 /** A daily bar stamped in UTC moves by an hour when the exchange's clocks change. */
 const SHORTEST_DAY = DAY - HOUR;

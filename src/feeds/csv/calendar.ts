@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../../core/timeframe.js';
+import { DAY } from '../../core/timeframe.js';
 
 /** The offset of a time that states none. Unlike NaN it equals itself. */
 export const NO_OFFSET = Infinity;
@@ -30,8 +30,8 @@ export function dayStart(year: number, month: number, day: number): number {
 
 /** Milliseconds since midnight, or NaN if there is no such time. 24:00 is the next midnight. */
 export function clockTime(hours: number, minutes: number, seconds: number, milliseconds: number): number {
-  const time = hours * HOUR + minutes * MINUTE + seconds * SECOND + milliseconds;
-  return minutes > 59 || seconds > 59 || time > DAY ? NaN : time;
+  const time = ((hours * 60 + minutes) * 60 + seconds) * 1000 + milliseconds;
+  return minutes > 59 || seconds > 59 || time > 86_400_000 ? NaN : time;
 }
 
 /** Two digits stand for 1950 to 2049. */

@@ -1,8 +1,8 @@
+import { Byte } from './bytes.js';
 import { LONGEST_LINE } from './limits.js';
 import { Refusal } from './refusal.js';
 import type { Source } from './source.js';
 
-const LF = 10;
 /** Small enough to stay in the processor's cache between being read and being scanned. */
 const CHUNK = 2 ** 17;
 /** A quote that stays open for longer than this is a stray one. */
@@ -20,6 +20,7 @@ export interface Place {
 export class Cursor {
   /** Whole lines lie from `at` to `end`, each with its line feed. */
   bytes = Buffer.allocUnsafeSlow(CHUNK + SLACK);
+  view = new DataView(this.bytes.buffer);
   at = 0;
   end = 0;
   /** The number of the line at `at`. */
@@ -47,10 +48,10 @@ export class Cursor {
     for (;;) {
       const room = this.bytes.length - SLACK;
       const count = this.source.read(this.bytes.subarray(0, room), this.origin);
-      this.end = this.bytes.subarray(0, count).lastIndexOf(LF) + 1;
+      this.end = this.bytes.subarray(0, count).lastIndexOf(Byte.LF) + 1;
       if (this.end > 0 || count === 0) return count > 0;
       if (count < room) {
-        this.bytes[count] = LF;
+        this.bytes[count] = Byte.LF;
         this.end = count + 1;
         return true;
       }
@@ -59,6 +60,7 @@ export class Cursor {
         throw new Refusal(`the line is longer than ${limit}. A price file has one bar to a line.`, this.line);
       }
       this.bytes = Buffer.allocUnsafeSlow(LONGEST_LINE + 1 + SLACK);
+      this.view = new DataView(this.bytes.buffer);
     }
   }
 
@@ -79,7 +81,7 @@ export class Cursor {
 
   nextLine(): string {
     const start = this.at;
-    this.at = this.bytes.indexOf(LF, start) + 1;
+    this.at = this.bytes.indexOf(Byte.LF, start) + 1;
     this.line += 1;
     return this.bytes.toString('utf8', start, this.at - 1);
   }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { mustBe } from '../../core/checks.js';
+import { Byte } from './bytes.js';
 import { roleOf } from './header-names.js';
 import { lazy } from './lazy.js';
 import { refuseBinaryFormats, refuseTextFormats } from './other-formats.js';
@@ -7,7 +8,6 @@ import { bytesAt, hold, piecesOf, type Source } from './source.js';
 
 const HEAD = 2 ** 16;
 const START = 4096;
-const [LF, CR] = [10, 13];
 
 const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
@@ -97,7 +97,7 @@ function* transcode(raw: Source, encoding: string): Generator<Buffer> {
 function withLineFeeds(text: Source): Source {
   const read = (target: Buffer, position: number): number => {
     const count = text.read(target, position);
-    for (let at = 0; at < count; at++) if (target[at] === CR) target[at] = LF;
+    for (let at = 0; at < count; at++) if (target[at] === Byte.CR) target[at] = Byte.LF;
     return count;
   };
   return { size: text.size, read };

@@ -102,6 +102,8 @@ function rowOf({ position, line, text }: Line, separator: string): Row {
 
 /** The separator that cuts the last lines into the most dates and numbers. */
 function separatorOf(lines: readonly Line[]): string {
+  const present = SEPARATORS.filter((separator) => lines.some(({ text }) => text.includes(separator)));
+  if (present.length === 1 && lines.every(({ text }) => text.includes(present[0]))) return present[0];
   const tried = lines.slice(-SAMPLE).filter((_, i, all) => all.length < 12 || i % 4 === 0);
   const score = (separator: string): number =>
     tried

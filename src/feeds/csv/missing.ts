@@ -1,7 +1,6 @@
 import { show } from '../../core/errors.js';
 import { plural } from '../../core/text.js';
 import type { Draft } from './draft.js';
-import { NONE } from './heading.js';
 import type { CSVOptions } from './options.js';
 import { option, Refusal } from './refusal.js';
 import { ADJUSTED, PRICES } from './value-columns.js';
@@ -11,31 +10,35 @@ export function settleMissing(draft: Draft, options: CSVOptions): void {
   dropEmptyColumns(draft);
   const { nullvalue = NaN } = options;
   if (!Number.isNaN(nullvalue)) {
-    for (const [name, column] of draft.columns) {
-      if (name !== 'dividends' && name !== 'splits') draft.columns.set(name, filled(column, nullvalue));
+    for (const name of draft.columns.keys()) {
+      if (name !== 'dividends' && name !== 'splits') fill(draft, name, nullvalue);
     }
   }
   dropEmptyRows(draft);
   standInForPrices(draft);
   const { columns, wall } = draft;
   for (const name of ['volume', 'openinterest']) {
-    const column = columns.get(name);
-    columns.set(name, column ? filled(column, 0) : new Float64Array(wall.length));
+    if (columns.has(name)) fill(draft, name, 0);
+    else columns.set(name, new Float64Array(wall.length));
   }
   // Some vendors write a ratio of 1 where others write 0 or nothing.
   const splits = columns.get('splits')?.map((ratio) => (ratio === 1 ? 0 : ratio || 0));
   if (splits) columns.set('splits', splits);
-  if (columns.has('dividends')) columns.set('dividends', filled(columns.get('dividends')!, 0));
+  fill(draft, 'dividends', 0);
   if (options.volume === undefined) useTickVolume(draft);
 }
 
-export function firstMissing(column: Float64Array): number {
-  for (let i = 0; i < column.length; i++) if (column[i] !== column[i]) return i;
-  return NONE;
+function isIncomplete({ file, lines }: Draft, name: string): boolean {
+  return file.table.incomplete.has(lines.get(name)!);
 }
 
-function filled(column: Float64Array, value: number): Float64Array {
-  return firstMissing(column) === NONE ? column : column.map((each) => (Number.isNaN(each) ? value : each));
+function fill(draft: Draft, name: string, value: number): void {
+  const column = isIncomplete(draft, name) && draft.columns.get(name);
+  if (column)
+    draft.columns.set(
+      name,
+      column.map((each) => (Number.isNaN(each) ? value : each)),
+    );
 }
 
 function dropEmptyColumns(draft: Draft): void {
@@ -54,7 +57,7 @@ function dropEmptyColumns(draft: Draft): void {
 function dropEmptyRows(draft: Draft): void {
   const names = PRICES.filter((name) => draft.columns.has(name));
   const prices = names.map((name) => draft.columns.get(name)!);
-  if (prices.every((column) => firstMissing(column) === NONE)) return;
+  if (!names.some((name) => isIncomplete(draft, name))) return;
   const empty: number[] = [];
   for (let bar = 0; bar < draft.wall.length; bar++) {
     const missing = prices.findIndex((column) => Number.isNaN(column[bar]));
@@ -65,6 +68,7 @@ function dropEmptyRows(draft: Draft): void {
     }
     empty.push(bar);
   }
+  if (empty.length === 0) return;
   if (empty.length === draft.wall.length) throw new Refusal('no row has a price.');
   draft.warn(`skipped ${plural(empty.length, 'row')} with no prices (${draft.linesOf(empty)}).`);
   draft.drop(empty);
@@ -101,6 +105,9 @@ function useTickVolume({ columns, lines, file }: Draft): void {
   const [name, column] = [...lines].find(([, each]) => file.plan.heading.roles[each]?.role === 'ticks') ?? [];
   const ticks = name && columns.get(name);
   if (!ticks || columns.get('volume')!.some(Boolean)) return;
-  columns.set('volume', filled(ticks, 0));
+  columns.set(
+    'volume',
+    ticks.map((count) => count || 0),
+  );
   lines.set('volume', column!);
 }

@@ -40,7 +40,7 @@ export class RowReader {
       if (value === undefined && kind !== 'extra') throw this.badNumber(column, cells[column], line);
       if (value === undefined && !table.unread.has(column))
         table.unread.set(column, { cell: cells[column], line });
-      table.values[column]![row] = value ?? NaN;
+      table.put(column, row, value ?? NaN);
     }
     if (plan.symbol !== NONE)
       table.values[plan.symbol]![row] = table.symbolIndex(cells[plan.symbol], plan.symbol, row);

@@ -1,30 +1,40 @@
 import { startOfDay } from '../../core/wall-time.js';
+import { Byte, Scan } from './bytes.js';
 import { NO_OFFSET } from './calendar.js';
-import { BLANKS, cleanCell } from './cells.js';
+import { cleanCell } from './cells.js';
 import type { Cursor } from './cursor.js';
+import { scanLongNumber, scanShortNumber } from './number-scanner.js';
 import { parseNumber } from './numbers.js';
 import type { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import type { Table } from './table.js';
-import { DECLINED, TimeScanner } from './time-scanner.js';
+import { TimeScanner } from './time-scanner.js';
 
-const [LF, CR, QUOTE, HASH, MINUS, ZERO] = [10, 13, 34, 35, 45, 48];
-const [NUMBER, DATE, EPOCH, CLOCK, HHMM, HHMMSS, SKIPPED, OTHER] = [0, 1, 2, 3, 4, 5, 6, 7];
+const enum Kind {
+  ShortNumber,
+  LongNumber,
+  Date,
+  Epoch,
+  Clock,
+  Hhmm,
+  Hhmmss,
+  Symbol,
+  Skipped,
+  Other,
+}
+
 const TIME_KINDS = {
-  dmy: DATE,
-  mdy: DATE,
-  ymd: DATE,
-  epoch: EPOCH,
-  clock: CLOCK,
-  hhmm: HHMM,
-  hhmmss: HHMMSS,
+  dmy: Kind.Date,
+  mdy: Kind.Date,
+  ymd: Kind.Date,
+  epoch: Kind.Epoch,
+  clock: Kind.Clock,
+  hhmm: Kind.Hhmm,
+  hhmmss: Kind.Hhmmss,
 };
 
-/** A whole number below 2^53 over a power of ten up to 10^22 is rounded once, and so correctly. */
-const POWERS = new Float64Array([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-  1e20, 1e21, 1e22,
-]);
+/** Short runs let the compiler see every line of `scan` run before it optimises it, so it does so only once. */
+const ROWS_AT_ONCE = 64;
 
 /**
  * The fast path: it reads rows straight from bytes into the table. A cell in an unusual spelling goes to
@@ -34,12 +44,10 @@ export class Scanner {
   private readonly kinds: Uint8Array;
   private readonly separator: number;
   private readonly mark: number;
-  private readonly times: TimeScanner;
-  /** The parts of the row's time. */
-  private day = NaN;
-  private clock = NaN;
-  private dateOffset = NO_OFFSET;
-  private clockOffset = NO_OFFSET;
+  private readonly dates: TimeScanner;
+  private readonly clocks: TimeScanner | undefined;
+  /** Indexes into the table's symbols, by the bytes of short ones. */
+  private readonly symbols = new Map<number, number>();
 
   constructor(
     private readonly plan: Plan,
@@ -48,7 +56,8 @@ export class Scanner {
     const { heading, date, clock, symbol, numbers, decimal, leastWidth } = plan;
     this.separator = heading.layout.separator.charCodeAt(0);
     this.mark = decimal === heading.layout.separator ? -1 : decimal.charCodeAt(0);
-    this.times = new TimeScanner(date.plain === 'dmy' || date.plain === 'mdy' ? date.plain : 'ymd');
+    this.dates = new TimeScanner(date.plain === 'dmy' || date.plain === 'mdy' ? date.plain : 'ymd');
+    this.clocks = clock && new TimeScanner('ymd');
     const width = Math.max(
       leastWidth,
       heading.usualWidth,
@@ -56,138 +65,140 @@ export class Scanner {
     );
     this.kinds = Uint8Array.from({ length: width }, (_, column) => {
       const time = [date, clock].find((each) => each?.column === column);
-      if (time) return time.plain ? TIME_KINDS[time.plain] : OTHER;
-      if (numbers.has(column)) return NUMBER;
-      return column === symbol || column >= heading.names.length ? OTHER : SKIPPED;
+      if (time) return time.plain ? TIME_KINDS[time.plain] : Kind.Other;
+      if (numbers.has(column)) return Kind.ShortNumber;
+      if (column === symbol) return Kind.Symbol;
+      return column < heading.names.length ? Kind.Skipped : Kind.Other;
     });
   }
 
-  /** Whether cells can be told apart byte by byte. */
+  /** Whether the separator is one byte that no date or number has in it. */
   static suits({ heading: { layout } }: Plan): boolean {
-    return layout.separator !== BLANKS && /[\t,;|~^]/.test(layout.separator);
+    return '\t,;|~^'.includes(layout.separator);
   }
 
-  /** Reads rows until the chunk ends or the table is full, or returns false at a row that it cannot read. */
+  /** Reads some rows. It returns false if it stopped at one that it cannot read. */
   scan(cursor: Cursor): boolean {
-    const { kinds, separator, mark, table } = this;
+    const { kinds, separator, mark, table, dates, clocks } = this;
     const { wall, values } = table;
-    const { bytes, end } = cursor;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const { bytes, view, end } = cursor;
     const last = kinds.length - 1;
+    const lastRow = Math.min(wall.length, table.count + ROWS_AT_ONCE);
     let row = table.count;
     let rowStart = cursor.at;
-    rows: while (rowStart < end && row < wall.length && bytes[rowStart] !== HASH) {
-      let at = rowStart;
+    rows: while (rowStart < end && row < lastRow && bytes[rowStart] !== Byte.Hash) {
+      let start = rowStart;
       for (let column = 0; column <= last; column++) {
-        const start = at;
         const kind = kinds[column];
-        if (kind === NUMBER) {
-          const negative = bytes[at] === MINUS;
-          if (negative) at++;
-          const first = at;
-          let digits = 0;
-          let digit = bytes[at] - ZERO;
-          for (; digit >>> 0 <= 9; digit = bytes[++at] - ZERO) digits = digits * 10 + digit;
-          const point = at;
-          if (digit === mark - ZERO) {
-            for (digit = bytes[++at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO)
-              digits = digits * 10 + digit;
-          }
-          const decimals = at === point ? 0 : at - point - 1;
-          if (point === first || at === point + 1 || digits > Number.MAX_SAFE_INTEGER || decimals > 22)
-            at = DECLINED;
-          else values[column]![row] = (negative ? -digits : digits) / POWERS[decimals];
-        } else {
-          at = this.scanOther(kind, bytes, view, at);
+        let at: number;
+        if (kind === Kind.ShortNumber) at = scanShortNumber(bytes, start, mark, values[column]!, row);
+        else if (kind === Kind.Date) at = dates.dateTime(bytes, view, start);
+        else at = this.scanCell(bytes, view, start, column, row);
+        if (at < 0 || bytes[at] !== (column === last ? Byte.LF : separator)) {
+          const crlf = at >= 0 && column === last && bytes[at] === Byte.CR && bytes[at + 1] === Byte.LF;
+          at = crlf ? at + 1 : this.retryCell(bytes, view, start, column, row);
+          if (at < 0) break rows;
         }
-        if (at !== DECLINED && column === last && bytes[at] === CR) at++;
-        const closer = column === last ? LF : separator;
-        if (at === DECLINED || bytes[at] !== closer) {
-          at = this.readCell(bytes, start, column, row);
-          if (at === DECLINED || bytes[at] !== closer) break rows;
-        }
-        at++;
+        start = at + 1;
       }
-      const time = this.day + this.clock;
+      const time = clocks ? startOfDay(dates.wall) + clocks.wall : dates.wall;
       if (Number.isNaN(time)) break;
-      const offset = this.clockOffset === NO_OFFSET ? this.dateOffset : this.clockOffset;
+      const offset = clocks && clocks.offset !== NO_OFFSET ? clocks.offset : dates.offset;
       if (offset !== table.offset) table.changeOffset(row, offset);
       wall[row++] = time;
-      rowStart = at;
+      rowStart = start;
     }
     cursor.line += row - table.count;
     cursor.at = rowStart;
     table.count = row;
-    return rowStart === end || row === wall.length;
+    return rowStart === end || row === lastRow;
   }
 
-  private scanOther(kind: number, bytes: Buffer, view: DataView, start: number): number {
-    const { times } = this;
-    let at = start;
-    if (kind === DATE || kind === EPOCH) {
-      at = kind === DATE ? times.dateTime(bytes, view, at) : times.epoch(bytes, at);
-      this.setDate(times.day + times.clock, times.offset);
-    } else if (kind === SKIPPED) {
-      for (let byte = bytes[at]; byte !== this.separator && byte !== LF && byte !== QUOTE;)
-        byte = bytes[++at];
-    } else if (kind === OTHER) {
-      return DECLINED;
-    } else {
-      at =
-        kind === CLOCK ? times.colonClock(bytes, at) : times.digitsClock(bytes, at, 1, kind === HHMM ? 4 : 6);
-      this.clock = times.clock;
-      this.clockOffset = times.offset;
-    }
-    return at;
-  }
-
-  private setDate(wall: number, offset: number): void {
-    this.dateOffset = offset;
-    if (this.plan.clock) {
-      this.day = startOfDay(wall);
-    } else {
-      this.day = wall;
-      this.clock = 0;
+  private scanCell(bytes: Buffer, view: DataView, start: number, column: number, row: number): number {
+    switch (this.kinds[column]) {
+      case Kind.ShortNumber:
+      case Kind.LongNumber:
+        return scanLongNumber(bytes, start, this.mark, this.table.values[column]!, row);
+      case Kind.Date:
+        return this.dates.dateTime(bytes, view, start);
+      case Kind.Epoch:
+        return this.dates.epoch(bytes, start);
+      case Kind.Clock:
+        return this.clocks!.colonClock(bytes, start, 0);
+      case Kind.Hhmm:
+        return this.clocks!.digitsClock(bytes, start, 0, 1, 4);
+      case Kind.Hhmmss:
+        return this.clocks!.digitsClock(bytes, start, 0, 1, 6);
+      case Kind.Symbol:
+        return this.scanSymbol(bytes, start, column, row);
+      case Kind.Skipped:
+        return endOfText(bytes, start, this.separator);
+      default:
+        return Scan.Declined;
     }
   }
 
-  /** Reads one cell as text, and returns where it ends. It may be in quotes, but have none inside. */
-  private readCell(bytes: Buffer, start: number, column: number, row: number): number {
-    const quoted = bytes[start] === QUOTE;
-    const first = quoted ? start + 1 : start;
-    const closer = quoted ? QUOTE : this.separator;
-    let at = first;
-    for (let byte = bytes[at]; byte !== closer && byte !== LF && byte !== QUOTE;) byte = bytes[++at];
-    if (quoted !== (bytes[at] === QUOTE)) return DECLINED;
-    const cell = cleanCell(bytes.toString('utf8', first, at));
-    if ((column === 0 && cell.startsWith('#')) || !this.store(cell, column, row)) return DECLINED;
-    if (quoted) at += bytes[at + 1] === CR ? 2 : 1;
-    return at;
+  /** Tries a cell with more care: without its quotes or padding, and then as text. It returns where the cell ends. */
+  private retryCell(bytes: Buffer, view: DataView, start: number, column: number, row: number): number {
+    const quoted = bytes[start] === Byte.Quote;
+    let first = quoted ? start + 1 : start;
+    const stop = endOfText(bytes, first, quoted ? Byte.Quote : this.separator);
+    if (quoted !== (bytes[stop] === Byte.Quote)) return Scan.Declined;
+    const end = quoted ? stop + (bytes[stop + 1] === Byte.CR ? 2 : 1) : stop;
+    if (bytes[end] !== (column === this.kinds.length - 1 ? Byte.LF : this.separator)) return Scan.Declined;
+    while (bytes[first] === Byte.Space) first++;
+    if (column === 0 && bytes[first] === Byte.Hash) return Scan.Declined;
+    const textEnd = stop > first && bytes[stop - 1] === Byte.CR ? stop - 1 : stop;
+    if (this.scanCell(bytes, view, first, column, row) === textEnd) {
+      if (this.kinds[column] === Kind.ShortNumber && !quoted) this.kinds[column] = Kind.LongNumber;
+      return end;
+    }
+    return this.store(cleanCell(bytes.toString('utf8', first, stop)), column, row) ? end : Scan.Declined;
+  }
+
+  /** Seven ASCII characters fit a number, which spares making a string of them on every row. */
+  private scanSymbol(bytes: Buffer, start: number, column: number, row: number): number {
+    const end = endOfText(bytes, start, this.separator);
+    let key = end > start && end - start <= 7 ? 1 : NaN;
+    for (let at = start; at < end; at++) key = bytes[at] < 128 ? key * 128 + bytes[at] : NaN;
+    let index = this.symbols.get(key);
+    if (index === undefined) {
+      index = this.knownSymbol(cleanCell(bytes.toString('utf8', start, end)));
+      if (index === undefined) return Scan.Declined;
+      if (!Number.isNaN(key)) this.symbols.set(key, index);
+    }
+    this.table.values[column]![row] = index;
+    return end;
+  }
+
+  /** A new symbol counts only once its row is known to be a bar, and an empty one depends on the row before. */
+  private knownSymbol(cell: string): number | undefined {
+    return cell === '' ? undefined : this.table.symbols.get(cell);
   }
 
   private store(cell: string, column: number, row: number): boolean {
     const { plan, table } = this;
     const kind = plan.numbers.get(column);
-    if (kind) {
-      const value = parseNumber(cell, plan.decimal, kind);
-      table.values[column]![row] = value ?? NaN;
+    if (kind || column === plan.symbol) {
+      const value = kind ? parseNumber(cell, plan.decimal, kind) : this.knownSymbol(cell);
+      if (value !== undefined) table.put(column, row, value);
       return value !== undefined;
     }
-    if (column === plan.symbol) {
-      // A new symbol counts only once its row is known to be a bar.
-      if (!table.symbols.has(cell)) return false;
-      table.values[column]![row] = table.symbolIndex(cell, column, row);
-    } else if (column === plan.date.column) {
-      try {
-        const { wall = NaN, offset = NO_OFFSET } = plan.date.read(cell) ?? {};
-        this.setDate(wall, offset);
-      } catch (error) {
-        if (error instanceof Refusal) return false;
-        throw error;
-      }
-    } else if (column === plan.clock?.column) {
-      ({ wall: this.clock = NaN, offset: this.clockOffset = NO_OFFSET } = plan.clock.read(cell) ?? {});
+    const isDate = column === plan.date.column;
+    if (!isDate && column !== plan.clock?.column) return column < plan.heading.names.length || cell === '';
+    try {
+      const time = (isDate ? plan.date : plan.clock!).read(cell);
+      if (time) (isDate ? this.dates : this.clocks!).set(time);
+      return time !== undefined;
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
     }
-    return column < plan.heading.names.length || cell === '';
   }
+}
+
+function endOfText(bytes: Uint8Array, start: number, closer: number): number {
+  let at = start;
+  for (let byte = bytes[at]; byte !== closer && byte !== Byte.LF && byte !== Byte.Quote;) byte = bytes[++at];
+  return at;
 }

@@ -13,6 +13,8 @@ export class Table {
   readonly symbols = new Map<string, number>();
   /** The first cell that was no number in each extra column. */
   readonly unread = new Map<number, { cell: string; line: number }>();
+  /** The columns that may have NaN in them. */
+  readonly incomplete = new Set<number>();
   /** The offset of the latest row. */
   offset = NaN;
 
@@ -37,7 +39,10 @@ export class Table {
       if (this.lineRows.at(-1) !== this.count) this.lineRows.push(this.count);
       this.lineShifts[this.lineRows.length - 1] = line - this.count;
     }
-    if (this.count < this.wall.length) return;
+    if (this.count === this.wall.length) this.grow();
+  }
+
+  private grow(): void {
     const grown = (column: Float64Array): Float64Array => {
       const larger = new Float64Array(column.length * 2);
       larger.set(column);
@@ -45,6 +50,11 @@ export class Table {
     };
     this.wall = grown(this.wall);
     this.values.forEach((column, i) => (this.values[i] = column && grown(column)));
+  }
+
+  put(column: number, row: number, value: number): void {
+    this.values[column]![row] = value;
+    if (Number.isNaN(value)) this.incomplete.add(column);
   }
 
   /** Notes that rows have this offset from `row` on. */

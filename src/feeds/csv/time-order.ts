@@ -11,8 +11,8 @@ import { PRICES } from './value-columns.js';
 /** Puts the bars oldest first, one to a time. */
 export function putInOrder(draft: Draft, options: CSVOptions): void {
   let times = instantsOf(draft);
+  if (isRising(times)) return;
   let { rises, falls } = countSteps(times);
-  if (rises === times.length - 1) return;
   if (falls > rises) {
     draft.keep(draft.indexes().reverse());
     times = instantsOf(draft);
@@ -32,6 +32,11 @@ function instantsOf({ wall, offset }: Draft): Float64Array {
   return typeof offset === 'object' ? wall.map((time, i) => time - offset[i]) : wall;
 }
 
+function isRising(times: Float64Array): boolean {
+  for (let i = 1; i < times.length; i++) if (times[i] <= times[i - 1]) return false;
+  return true;
+}
+
 function countSteps(times: Float64Array): { rises: number; falls: number } {
   let rises = 0;
   let falls = 0;
@@ -43,9 +48,7 @@ function countSteps(times: Float64Array): { rises: number; falls: number } {
 }
 
 function repeatsOnlyWhenClocksGoBack({ wall, offset }: Draft, { tz, tzinput }: CSVOptions): boolean {
-  return (
-    offset === undefined && countSteps(Zone.named(tzinput ?? tz).epochColumn(wall)).rises === wall.length - 1
-  );
+  return offset === undefined && isRising(Zone.named(tzinput ?? tz).epochColumn(wall));
 }
 
 /** Trades can share a time. */
