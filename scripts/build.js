@@ -1,7 +1,7 @@
 // Builds dist/. The code is bundled because Node takes far longer to load hundreds of small modules.
 // Usage: node scripts/build.js [--no-types]
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -20,6 +20,18 @@ await build({
   keepNames: true,
   logLevel: 'warning',
 });
+
+// The styles and code of the HTML reports, which are read from dist when one is written.
+await build({
+  entryPoints: ['src/report/html/browser/pages/*'],
+  outdir: 'dist/pages',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  logLevel: 'warning',
+});
+// The chart library is in those bundles, so its licence ships beside them.
+copyFileSync('node_modules/lightweight-charts/LICENSE', 'dist/pages/LICENSE-lightweight-charts');
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
