@@ -3,7 +3,7 @@ import * as analyzers from '../analyzers/index.js';
 import { defaultsOf, type ParamsClass } from '../core/params.js';
 import * as filters from '../feeds/filters/index.js';
 import * as indicators from '../indicators/index.js';
-import { toJson } from '../report/json.js';
+import { toJson } from '../setup/json.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
 import { printJson, printLines } from './output.js';
