@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatCount, plural, printable } from '../core/text.js';
+import { formatCount, plural } from '../core/text.js';
 import { describeInterval, isIntraday } from '../core/timeframe.js';
 import { Zone } from '../core/zone.js';
 import { findGaps, type Gaps } from '../feeds/csv/gaps.js';
@@ -8,6 +8,7 @@ import type { Reading } from '../feeds/csv/reading.js';
 import { listed } from '../feeds/csv/refusal.js';
 import type { LoadedFeed } from '../feeds/bars.js';
 import { addCsvFlags, type CsvFlags, feedsFromFile } from './csv-flags.js';
+import { printJson, printLines } from './output.js';
 
 const SHOWN = ['open', 'high', 'low', 'close', 'volume'] as const;
 const SEPARATOR_NAMES: Record<string, string> = {
@@ -38,11 +39,8 @@ export function registerInspect(program: Command): void {
     .option('--json', 'print one JSON document');
   addCsvFlags(command).action((file: string, flags: CsvFlags & { json?: boolean }) => {
     const found = feedsFromFile(file, undefined, flags).map((feed) => inspect(file, feed));
-    const several = flags.allSymbols || found.length > 1;
-    const text = flags.json
-      ? JSON.stringify(several ? { feeds: found } : found[0], null, 2)
-      : found.map(describe).join('\n\n');
-    process.stdout.write(`${printable(text)}\n`);
+    if (!flags.json) printLines([found.map(describe).join('\n\n')]);
+    else printJson(flags.allSymbols || found.length > 1 ? { feeds: found } : found[0]);
   });
 }
 

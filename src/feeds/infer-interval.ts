@@ -4,14 +4,16 @@ import { DAY, HOUR, type Interval, MINUTE, SECOND } from '../core/timeframe.js';
 const SAMPLE_RUNS = 25;
 const RUN_LENGTH = 80;
 
-/** A daily bar stamped in UTC moves by an hour when the exchange's clocks change. */
-const SHORTEST_DAY = DAY - HOUR;
+/** Daily bars can be less than a day apart: clocks change, and markets close early. */
+const LONGEST_INTRADAY = 12 * HOUR;
 
 /** The length of a bar, from the gaps between rising wall times. */
 export function inferInterval(wall: Float64Array): Interval {
   const gaps = sampleGaps(wall);
   if (gaps.length === 0) return { timeframe: wall[0] % DAY ? 'Minutes' : 'Days', compression: 1 };
-  if (gaps[0] < SHORTEST_DAY) return intradayInterval(gaps.filter((gap) => gap < SHORTEST_DAY));
+  // A stray extra bar does not make a daily file intraday.
+  const short = gaps.filter((gap) => gap <= LONGEST_INTRADAY);
+  if (short.length * 10 >= gaps.length) return intradayInterval(short);
   // Weekends and holidays only lengthen gaps, so a low quantile is the bar's own length.
   const days = gaps[Math.floor(gaps.length / 4)] / DAY;
   if (days < 4.5) return { timeframe: 'Days', compression: 1 };

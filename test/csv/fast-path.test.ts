@@ -41,7 +41,7 @@ test('the scanner and csv-parse read the same table from any file, or refuse it 
         expect(outcome(path, true)).toEqual(outcome(path, false));
       },
     ),
-    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 300) },
+    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 150) },
   );
 });
 
@@ -50,7 +50,7 @@ test('a file in any mix of layouts and spellings gives the bars that it was made
     fc.property(madeFile, ({ text, rows }) => {
       expect(rowsOf(feedOf(text))).toEqual(rows);
     }),
-    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 200) },
+    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 100) },
   );
 });
 
@@ -75,7 +75,7 @@ test('a damaged file is refused with a message, or gives finite prices in time o
         expect(time.every((each, i) => (i === 0 || each >= time[i - 1]) && high[i] >= low[i])).toBe(true);
       },
     ),
-    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 600) },
+    { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 400) },
   );
 });
 

@@ -8,6 +8,8 @@ export interface Written {
   readonly wall: number;
   /** Milliseconds ahead of UTC. */
   readonly offset: number;
+  /** Why `wall` is NaN, where a user's function says so. */
+  readonly fault?: string;
 }
 
 /** Wall times from the year 1000 up to the year 3000. */

@@ -29,6 +29,11 @@ export function cleanCell(cell: string): string {
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
 }
 
+/** A spreadsheet's #REF! or ##### is a broken cell, not a comment. */
+export function isComment([first]: readonly string[]): boolean {
+  return first.startsWith('#') && !/^#(#{4,}|N\/A|[A-Z/0]+[!?])$/.test(first);
+}
+
 /** The number of cells, leaving out empty ones at the end. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;

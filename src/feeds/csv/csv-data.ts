@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { BacktestError } from '../../core/errors.js';
+import { printable } from '../../core/text.js';
 import type { Columns, LoadedFeed, SourceBars } from '../bars.js';
 import { DataFeed } from '../data-feed.js';
 import { loadBars } from '../load.js';
@@ -58,19 +59,18 @@ export class CSVData extends DataFeed {
   protected read(): LoadedFeed {
     const options = this.#options;
     const symbols = this.#shared ?? this.#open();
-    const { label, totalsLine } = symbols.file;
-    const draft = naming(label, () => {
-      const draft = symbols.draft(options.symbol);
+    const { totalsLine } = symbols.file;
+    const draft = symbols.draft(options.symbol);
+    naming(draft.label, () => {
       if (totalsLine)
         draft.warn('the row has prices but no date, so it was taken for a total and skipped.', totalsLine);
       settleMissing(draft, options);
       putInOrder(draft, options);
       this.refine(draft);
       checkPrices(draft, options);
-      return draft;
     });
     this.reading = describeReading(draft, symbols.names);
-    const loaded = loadBars(label, sourceBarsOf(draft, options), options);
+    const loaded = loadBars(printable(draft.label), sourceBarsOf(draft, options), options);
     this.#shared = undefined;
     return loaded;
   }

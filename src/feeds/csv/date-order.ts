@@ -24,11 +24,12 @@ export function dateOrderOf(layout: Layout, column: number): DateOrder {
     if (first !== second && first <= 12) example ??= { cell: cells[column], line, date };
     dates.push(date);
   }
-  // Nobody writes the month first with dots.
-  if (!example || /\d\. ?\d+\. ?\d/.test(example.cell.slice(0, 8))) return 'dmy';
+  if (!example) return 'dmy';
   const [dayFirst, monthFirst] = [isSteady(wallsOf(dates, 'dmy')), isSteady(wallsOf(dates, 'mdy'))];
   if (dayFirst !== monthFirst) return dayFirst ? 'dmy' : 'mdy';
   const { cell, line, date } = example;
+  // No country writes the month first with dots.
+  if (/^\D*\d\d?\./.test(cell)) return 'dmy';
   const [asDmy, asMdy] = (['dmy', 'mdy'] as const).map((order) => wallsOf([{ ...date, rest: '' }], order)[0]);
   if (Number.isNaN(asDmy + asMdy)) return 'dmy';
   throw new Refusal(

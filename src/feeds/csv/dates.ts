@@ -15,13 +15,13 @@ export interface DateParts {
 const LONGEST_DATE = 80;
 const NUMERIC =
   /^(\d{4}|\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?(?:(?:[ T_,;]+(?:- )?|-(?=\d\d:\d\d:)|(?=[Z+]))(.*))?$/;
-const COMPACT = /^((?:1[89]|20)\d\d)(\d\d)(\d\d)(?:[ T_-]*(\d{4}.*|\d\d?:.*)|(\d\d))?$/;
+const COMPACT = /^((?:1[89]|20)\d\d)(\d\d)(\d\d)(?:[ T_-]*(\d{4}.*|\d\d?:.*)|(\d\d)|\.0)?$/;
 const MONTH = /^(?:(\d{4})[-/.M](\d\d?)|(\d\d?)[-/.](\d{4}))$/;
 const QUARTER = /^(?:(\d{4})[- ]?Q([1-4])|Q([1-4])[- ]?(\d{4}))$/;
 
 /** Cuts up a date in any spelling but a count of seconds or days. */
 export function splitDate(cell: string): DateParts | undefined {
-  if (cell.length > LONGEST_DATE || !/\d\d/.test(cell)) return undefined;
+  if (cell.length > LONGEST_DATE || !/[\d０-９]{2}/.test(cell)) return undefined;
   const text = /^[ -~]*$/.test(cell) ? cell : westernise(cell);
   return splitDigits(text) ?? splitPeriod(text) ?? splitWords(text);
 }

@@ -4,7 +4,13 @@ import { type DecimalMark, parseNumber } from './numbers.js';
 import { option, Refusal } from './refusal.js';
 
 /** Among commas, this many rows with no sign of a decimal comma are taken to mean that there is none. */
-const PATIENCE = 200;
+const PATIENCE = 100;
+const THREE_DIGITS = /\d[.,]\d{3}/;
+
+interface Found {
+  cell: string;
+  line: number;
+}
 
 /**
  * The decimal mark, from the first row with a number that only one mark explains. The `prices` columns
@@ -15,22 +21,26 @@ export function decimalMarkOf(
   prices: readonly number[],
   others: readonly number[],
 ): DecimalMark {
-  let doubtful: { cell: string; line: number } | undefined;
+  let doubtful: Found | undefined;
+  let doubtfulOther: Found | undefined;
   let [seen, ungrouped, wholePrices] = [0, false, false];
   for (const row of layout.rows()) {
     const mark = vote(row, prices) ?? vote(row, others);
     if (mark) return mark;
     for (const cell of prices.map((column) => row.cells[column] ?? '')) {
-      if (/\d[.,]\d{3}/.test(cell)) doubtful ??= { cell, line: row.line };
+      if (THREE_DIGITS.test(cell)) doubtful ??= { cell, line: row.line };
       else wholePrices ||= /\d/.test(cell);
     }
+    const cell = others.map((column) => row.cells[column] ?? '').find((each) => THREE_DIGITS.test(each));
+    if (cell) doubtfulOther ??= { cell, line: row.line };
     ungrouped ||= others.some((column) => /^\d{4,}$/.test(row.cells[column] ?? ''));
     if (++seen > PATIENCE && layout.separator === ',' && !doubtful?.cell.includes(',')) break;
   }
+  const european = layout.separator === ';';
+  if (european) doubtful ??= doubtfulOther;
   if (!doubtful) return '.';
   // Every price has three decimals, as yen rates do, or none and a thousands mark.
   const mark = doubtful.cell.includes(',') ? ',' : '.';
-  const european = layout.separator === ';';
   if (!wholePrices && (european ? ungrouped : mark === '.')) return mark;
   if (mark === '.' && layout.separator === ',') return mark;
   const readings = (['.', ','] as const).map((each) => parseNumber(doubtful.cell, each, 'price'));

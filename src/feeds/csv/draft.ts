@@ -16,6 +16,8 @@ export class Draft {
     readonly file: PriceFile,
     readonly lines: LineColumns,
     offset: number | Float64Array | undefined,
+    /** The file, and the symbol if it has several, as messages call them. */
+    readonly label: string,
   ) {
     const { wall, values, count } = file.table;
     this.wall = wall.subarray(0, count);
@@ -58,7 +60,7 @@ export class Draft {
   }
 
   warn(text: string, line?: number): void {
-    this.warnings.push(located(this.file.label, text, line));
+    this.warnings.push(located(this.label, text, line));
   }
 
   /** Warns of the first of some bars, if there are any, and counts the rest. */

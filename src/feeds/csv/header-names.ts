@@ -8,7 +8,7 @@ const NAMES = {
     gmttime localtime utctime timeutc dateutc datetimeutc utc unix unixtime unixtimestamp epoch ts tsevent dt t
     windowstart dtyyyymmdd yyyymmdd dates day week month year period closetime timeclose endtime enddate
     datum zeitstempel handelstag fecha fechahora data dataora datahora dateheure dato seance tarih tanggal
-    ngay paivamaara pvm дата датавремя ημερομηνια 日期 交易日期 交易日 交易时间 日期时间 日付 日時 年月日 날짜 일자`,
+    ngay paivamaara pvm дата датавремя ημερομηνια 日期 交易日期 交易日 交易时间 日期时间 日付 日付け 日時 年月日 날짜 일자`,
   time: `time timeofday hhmmss hhmm zeit uhrzeit heure hora ora orario tijd tid czas godzina cas saat время
     时间 時間 時刻 시간`,
   open: `open opening o first eroffnung eroffn eroeffnung erster eroffnungskurs anfang ouverture ouv premier
@@ -30,7 +30,7 @@ const NAMES = {
   adjusted: `adjclose adjustedclose closeadj closeadjusted adjusted adjclosing adjustedclosing cierreajustado
     fechamentoajustado clotureajustee adjschluss 調整後終値 終値調整値 复权收盘价 수정종가`,
   volume: `volume vol v realvolume totalvolume tradedvolume volumetraded basevolume volumefrom sharestraded
-    totaltradedquantity tottrdqty ttltrdqnty noofshares quantity qty size volumen stuck stucke stuecke volumi
+    totaltradedquantity tottrdqty ttltrdqnty noofshares numberofshares quantity qty size volumen stuck stucke stuecke volumi
     wolumen wol volym volum volyymi objem hacim hac kl khoiluong объем ογκος 成交量 成交股數 交易量 出来高
     売買高 거래량`,
   ticks: 'tickvol tickvolume',

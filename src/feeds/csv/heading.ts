@@ -47,6 +47,11 @@ export class Heading {
     return this.mostly(column, isNumber);
   }
 
+  /** An indicator's column starts empty. */
+  mayBeNumeric(column: number): boolean {
+    return this.isNumeric(column) || (column < this.usualWidth && this.cells(column).length === 0);
+  }
+
   /** The columns with a role, likeliest first. */
   withRole(role: Role, among: readonly number[] = [...this.names.keys()]): number[] {
     const found = among.filter((column) => this.roles[column]?.role === role);

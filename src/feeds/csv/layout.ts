@@ -1,5 +1,5 @@
 import { formatCount } from '../../core/text.js';
-import { BLANKS, cellsOf, filledWidth } from './cells.js';
+import { BLANKS, cellsOf, filledWidth, isComment } from './cells.js';
 import { Cursor, type Place } from './cursor.js';
 import { splitDate } from './dates.js';
 import { roleOf } from './header-names.js';
@@ -15,6 +15,8 @@ const SEPARATORS = ['\t', ';', '|', ','];
 /** Records with digits that are looked at to find the layout. */
 const SAMPLE = 40;
 const MOST_TITLE_LINES = 500;
+const READ_IN_FULL = 5000;
+const LONGEST_STRIDE = 101;
 
 export interface Row extends Place {
   readonly cells: readonly string[];
@@ -30,7 +32,7 @@ export interface Layout {
   readonly sample: readonly Row[];
   /** Roughly how many rows there are. */
   readonly estimate: number;
-  /** Every row of data, for what the sample cannot settle. */
+  /** Rows from the whole file, for what the sample cannot settle: all of a small file, and some of a large one. */
   rows(): Iterable<Row>;
 }
 
@@ -62,17 +64,21 @@ export function findLayout(source: Source, options: CSVOptions): Layout {
   }
   const sample = rows.slice(first).filter(hasValue);
   const start = sample[0];
+  const bytes = source.size - start.position;
+  const byLines = (bytes / (cursor.place.position - start.position)) * (cursor.line - start.line);
+  const estimate = Math.min(byLines, bytes / start.cells.length);
   return {
     separator,
     header: rows[at],
     labels: at < 0 ? [] : [...rows.slice(at + 1, first), ...rows.slice(Math.max(0, at - 1), at)],
     sample,
-    estimate:
-      ((source.size - start.position) / (cursor.place.position - start.position)) *
-      (cursor.line - start.line),
+    estimate,
     *rows() {
-      for (const all = new Cursor(source, start); all.more();) {
-        yield rowOf({ ...all.place, text: all.record() }, separator);
+      const stride = Math.min(LONGEST_STRIDE, Math.ceil(estimate / READ_IN_FULL));
+      for (let all = new Cursor(source, start), count = 0; all.more(); count++) {
+        if (count < SAMPLE || count % stride === 0)
+          yield rowOf({ ...all.place, text: all.record() }, separator);
+        else all.record();
       }
     },
   };
@@ -132,7 +138,7 @@ function locate(rows: readonly Row[], { headers, skiprows }: CSVOptions): [numbe
   if (first < 0) return [-1, -1];
   const above = rows.findLastIndex((row, i) => i < first && !isSymbolRow(row) && filledWidth(row.cells) > 1);
   const fits = above >= 0 && rows[above].cells.length >= filledWidth(rows[first].cells) - 1;
-  if (fits && (headers || !hasValue(rows[above]))) return [above, dataAfter(above)];
+  if (fits && (headers || !rows[above].cells.some(isValue))) return [above, dataAfter(above)];
   return headers ? [Math.max(0, first - 1), dataAfter(Math.max(0, first - 1))] : [-1, first];
 }
 
@@ -147,11 +153,19 @@ function firstDataRow(rows: readonly Row[]): number {
       .filter((count) => count > 1),
   );
   if (usual === 0) return -1;
-  let first = rows.findIndex((row) => countValues(row) > Math.max(1, usual / 2));
+  const width = commonest(
+    rows
+      .slice(-8)
+      .filter((row) => countValues(row) === usual)
+      .map(({ cells }) => filledWidth(cells)),
+  );
+  let first = rows.findIndex(
+    (row) => countValues(row) > Math.max(1, usual / 2) && filledWidth(row.cells) > Math.min(width, 8) * 0.7,
+  );
   // Rows with a date and no prices are data too.
-  while (first > 0 && rows[first].cells.length === rows[first - 1].cells.length) {
+  while (first > 0) {
     const column = rows[first].cells.findIndex((cell) => splitDate(cell));
-    if (column < 0 || !splitDate(rows[first - 1].cells[column]) || isSymbolRow(rows[first - 1])) break;
+    if (column < 0 || !splitDate(rows[first - 1].cells[column] ?? '') || !hasValue(rows[first - 1])) break;
     first -= 1;
   }
   return first;
@@ -174,5 +188,5 @@ function isSymbolRow({ cells }: Row): boolean {
 /** pandas heads columns that have no names with 0, 1, 2 and so on. */
 function hasValue(row: Row): boolean {
   const numbering = /^,?0,1,2,3/.test(row.cells.slice(0, 5).join());
-  return !numbering && !row.cells[0].startsWith('#') && !isSymbolRow(row) && row.cells.some(isValue);
+  return !numbering && !isComment(row.cells) && !isSymbolRow(row) && row.cells.some(isValue);
 }

@@ -1,5 +1,6 @@
 import { show } from '../../core/errors.js';
 import { plural } from '../../core/text.js';
+import { PRICE_COLUMNS } from '../bars.js';
 import type { Draft } from './draft.js';
 import type { CSVOptions } from './options.js';
 import { option, Refusal } from './refusal.js';
@@ -7,13 +8,11 @@ import { ADJUSTED, PRICES } from './value-columns.js';
 
 /** Leaves every standard line present and free of NaN. */
 export function settleMissing(draft: Draft, options: CSVOptions): void {
-  dropEmptyColumns(draft);
   const { nullvalue = NaN } = options;
   if (!Number.isNaN(nullvalue)) {
-    for (const name of draft.columns.keys()) {
-      if (name !== 'dividends' && name !== 'splits') fill(draft, name, nullvalue);
-    }
+    for (const name of PRICE_COLUMNS) fill(draft, name, nullvalue);
   }
+  dropEmptyColumns(draft);
   dropEmptyRows(draft);
   standInForPrices(draft);
   const { columns, wall } = draft;
@@ -44,11 +43,12 @@ function fill(draft: Draft, name: string, value: number): void {
 function dropEmptyColumns(draft: Draft): void {
   for (const [name, column] of draft.columns) {
     const unread = draft.file.table.unread.get(draft.lines.get(name)!);
-    if (!['close', 'dividends', 'splits', ADJUSTED].includes(name) && column.every(Number.isNaN)) {
+    const mayBeEmpty = name === 'dividends' || name === 'splits';
+    if (name !== 'close' && name !== ADJUSTED && (unread || !mayBeEmpty) && column.every(Number.isNaN)) {
       draft.columns.delete(name);
     } else if (unread) {
       const cause = `${draft.labelOf(name)} is ${show(unread.cell)}, which is not a number`;
-      draft.warn(`${cause}, so lines.${name} is NaN wherever that column has text.`, unread.line);
+      draft.warn(`${cause}, so lines.${name} has no value wherever that column has text.`, unread.line);
     }
   }
 }

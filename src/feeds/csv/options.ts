@@ -30,7 +30,7 @@ export interface CSVOptions extends FeedOptions {
   dtformat?: 1 | 2 | 's' | 'ms' | 'us' | 'ns' | 'excel' | (string & {}) | ((cell: string) => TimeInput);
   /** A strftime pattern for the `time` column. */
   tmformat?: string;
-  /** The value of an empty cell. By default an empty price is refused and an empty volume is 0. */
+  /** The value of an empty price, volume or open interest. By default an empty price is refused and an empty volume is 0. */
   nullvalue?: number;
   /** The column of dates, with or without the time of day. */
   datetime?: CSVColumn;

@@ -41,7 +41,15 @@ export function makePlan(layout: Layout, options: CSVOptions): Plan {
   const numbers = new Map<number, NumberKind>();
   for (const lines of groups.values()) {
     for (const [line, column] of lines)
-      if (numbers.get(column) !== 'price') numbers.set(column, kindOf(line, options));
+      if (numbers.get(column) !== 'price')
+        numbers.set(
+          column,
+          kindOf(
+            line,
+            heading.mostly(column, (cell) => !/\d/.test(cell)),
+            options,
+          ),
+        );
   }
   for (const column of [date.column, clock?.column, symbol]) {
     if (column !== undefined && numbers.has(column)) {
@@ -76,9 +84,9 @@ export function makePlan(layout: Layout, options: CSVOptions): Plan {
 }
 
 /** A bad cell is refused only in a column that the run acts on. */
-function kindOf(line: string, options: CSVOptions): NumberKind {
+function kindOf(line: string, holdsText: boolean, options: CSVOptions): NumberKind {
   if (line === 'volume' || line === 'openinterest') return 'amount';
-  if (line === 'splits') return 'ratio';
+  if (line === 'splits' && (options.splits === true || !holdsText)) return 'ratio';
   return [...PRICES, ADJUSTED].includes(line) || (line === 'dividends' && options.dividends === true)
     ? 'price'
     : 'extra';

@@ -86,7 +86,7 @@ function highBelowLow(draft: Draft, bars: readonly number[], high: Float64Array,
       : `${formatCount(bars.length)} of ${formatCount(high.length)} rows`;
   const fix = often
     ? `That is so on ${rows}, so the columns may be mislabelled or in another order: ` +
-      'name them with open, high, low and close (--open, --high, --low, --close).'
+      'give their numbers, from 0, with open, high, low and close (--open, --high, --low, --close).'
     : 'Correct the row or remove it.';
   return new Refusal(`the high ${high[bar]} is below the low ${low[bar]}. ${fix}`, draft.lineOf(bar));
 }

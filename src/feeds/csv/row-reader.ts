@@ -2,7 +2,7 @@ import { show } from '../../core/errors.js';
 import { plural } from '../../core/text.js';
 import { startOfDay } from '../../core/wall-time.js';
 import { NO_OFFSET, type Written } from './calendar.js';
-import { filledWidth } from './cells.js';
+import { filledWidth, isComment } from './cells.js';
 import { splitDate } from './dates.js';
 import { NONE } from './heading.js';
 import { isMissing, isNumber, parseNumber } from './numbers.js';
@@ -27,9 +27,14 @@ export class RowReader {
     const { plan, table } = this;
     this.refuseTextAmongBars();
     if (!cells) throw new Refusal('a quote is opened and not closed, or has text right after it.', line);
-    if (cells.every(isMissing) || cells[0].startsWith('#') || this.repeatsHeader(cells)) return;
+    if (
+      cells.every((cell) => isMissing(cell) || /^[-=_#*+]+$/.test(cell)) ||
+      isComment(cells) ||
+      this.repeatsHeader(cells)
+    )
+      return;
     const cell = cells[plan.date.column] ?? '';
-    const date = this.timeIn(plan.date, cell, line);
+    const date = plan.date.read(cell);
     if (!date && this.takeAsFooter(cells, cell, line)) return;
     this.checkWidth(cells, line);
     if (!date || Number.isNaN(date.wall)) throw this.badTime(plan.date, cell, date, line);
@@ -54,14 +59,6 @@ export class RowReader {
     if (footer && (table.count > footer.rowsBefore || (atEnd && table.count === 0))) throw footer.refusal;
   }
 
-  private timeIn(column: TimeColumn, cell: string, line: number): Written | undefined {
-    try {
-      return column.read(cell);
-    } catch (error) {
-      throw error instanceof Refusal ? new Refusal(error.message, line) : error;
-    }
-  }
-
   private withClock(date: Written, clock: TimeColumn, cells: readonly string[], line: number): Written {
     const time = clock.read(cells[clock.column]);
     if (!time || Number.isNaN(time.wall)) throw this.badTime(clock, cells[clock.column], time, line);
@@ -83,7 +80,7 @@ export class RowReader {
     );
     // A damaged last bar starts like a date, or has prices and no words in place of one.
     const damaged = priced
-      ? /^\d|\d\d|^$/.test(cell) && !/:\s/.test(cell)
+      ? /^[\d#]|\d\d|^$/.test(cell) && !/:\s/.test(cell)
       : /^\d[^a-z]*(T[^a-z]*)?$/i.test(cell) || (cell === '' && isNumber(cells[0]));
     if (damaged) return false;
     if (priced) this.totalsLine ??= line;
@@ -119,6 +116,7 @@ export class RowReader {
     const isDate = column === this.plan.date;
     const name = this.plan.heading.label(column.column);
     if (cell === '') return new Refusal(`${name} is empty. Fill it in or remove the row.`, line);
+    if (read?.fault) return new Refusal(`the dtformat function failed on ${show(cell)}: ${read.fault}`, line);
     if (read) {
       const open = isDate && splitDate(cell)?.order === undefined && /^[dmy]{3}$/.test(`${column.plain}`);
       const order = open ? ` in the order ${column.format}` : '';

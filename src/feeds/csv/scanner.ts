@@ -6,7 +6,7 @@ import type { Cursor } from './cursor.js';
 import { scanLongNumber, scanShortNumber } from './number-scanner.js';
 import { parseNumber } from './numbers.js';
 import type { Plan } from './plan.js';
-import { Refusal } from './refusal.js';
+
 import type { Table } from './table.js';
 import { TimeScanner } from './time-scanner.js';
 
@@ -186,14 +186,9 @@ export class Scanner {
     }
     const isDate = column === plan.date.column;
     if (!isDate && column !== plan.clock?.column) return column < plan.heading.names.length || cell === '';
-    try {
-      const time = (isDate ? plan.date : plan.clock!).read(cell);
-      if (time) (isDate ? this.dates : this.clocks!).set(time);
-      return time !== undefined;
-    } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
+    const time = (isDate ? plan.date : plan.clock!).read(cell);
+    if (time) (isDate ? this.dates : this.clocks!).set(time);
+    return time !== undefined;
   }
 }
 

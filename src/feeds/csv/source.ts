@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { messageOf } from '../../core/errors.js';
+import { formatCount } from '../../core/text.js';
 import { lazy } from './lazy.js';
-import { MOST_HELD } from './limits.js';
+import { ALWAYS_UNPACKED, MOST_HELD, MOST_PACKING } from './limits.js';
 import { Refusal } from './refusal.js';
 
 /** Bytes that can be read again from any position. */
@@ -104,19 +105,25 @@ function unpack(source: Source): Source {
   // The last four bytes state the unpacked size, unless the file is cut off.
   const stated = packed.length < 4 ? 0 : packed.readUInt32LE(packed.length - 4);
   const credible = stated <= packed.length * BEST_PACKING;
-  if (credible && stated > MOST_HELD) throw tooLarge(', or the gzip file is cut off');
+  const most = Math.min(MOST_HELD, Math.max(ALWAYS_UNPACKED, packed.length * MOST_PACKING));
+  const overLimit = (): Refusal =>
+    new Refusal(
+      `the gzip file is cut off, or unpacks to more than the limit of ${formatCount(most / 2 ** 20)} MiB for its size. ` +
+        'Unpack it yourself, or download it again.',
+    );
+  if (credible && stated > most) throw overLimit();
   try {
-    const chunkSize = Math.min(MOST_HELD - 1, PIECE + (credible ? stated : 0));
-    return hold([lazy('node:zlib').gunzipSync(packed, { maxOutputLength: MOST_HELD, chunkSize })]);
+    const chunkSize = Math.min(most - 1, PIECE + (credible ? stated : 0));
+    return hold([lazy('node:zlib').gunzipSync(packed, { maxOutputLength: most, chunkSize })]);
   } catch (error) {
-    if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
+    if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw overLimit();
     throw new Refusal(`the gzip file is damaged or cut off (${messageOf(error)}). Download it again.`);
   }
 }
 
-function tooLarge(otherCause = ''): Refusal {
+function tooLarge(): Refusal {
   return new Refusal(
-    `the data is larger than ${MOST_HELD / 2 ** 30} GiB${otherCause}. ` +
+    `the data is larger than ${MOST_HELD / 2 ** 30} GiB. ` +
       'Only a plain UTF-8 file can be larger: save it as one, or split it.',
   );
 }

@@ -19,7 +19,7 @@ export function findSymbolColumn(heading: Heading, free: readonly number[]): num
 export function groupColumns(heading: Heading, free: readonly number[]): Map<string, Meaning[]> {
   const whole = free.map((column) => ({ column, name: heading.names[column], ...heading.roles[column] }));
   const wide = heading.layout.header && heading.chosen('close') === undefined;
-  const groups = wide && (byLabelRow(heading, whole) ?? byNames(heading, whole) ?? byTickers(heading, whole));
+  const groups = wide && (byLabelRow(heading, whole) ?? byNames(whole) ?? byTickers(heading, whole));
   return groups || new Map([['', whole]]);
 }
 
@@ -28,20 +28,20 @@ function byLabelRow(heading: Heading, columns: readonly Meaning[]): Map<string, 
   const closes = columns.filter(({ role }) => role === 'close');
   const row = heading.layout.labels.find(({ cells }) => {
     const labels = closes.map(({ column }) => cells[column]);
-    const named = closes.length > 1 || roleOf(cells[0])?.role === 'symbol';
+    const alike = columns.every(({ column, role }) => !role || cells[column] === labels[0]);
+    const named = closes.length > 1 || (alike && roleOf(cells[0])?.role === 'symbol');
     return named && labels.length > 0 && labels.every(Boolean) && new Set(labels).size === labels.length;
   });
   return row && grouped(columns.map((meaning) => [row.cells[meaning.column] ?? '', meaning]));
 }
 
 /** Names such as "AAPL.Close", "close_AAPL", "BidClose" or "('Close', 'AAPL')". */
-function byNames(heading: Heading, columns: readonly Meaning[]): Map<string, Meaning[]> | undefined {
+function byNames(columns: readonly Meaning[]): Map<string, Meaning[]> | undefined {
   if (columns.some(({ role }) => role === 'close' || role === 'open' || role === 'last')) return undefined;
   const split = columns.map((meaning) => splitName(meaning) ?? (['', meaning] as const));
   const groups = grouped(split.filter(([symbol]) => symbol && !MEASURES.test(symbol)));
   if (!groups) return undefined;
-  const shared = split.filter(([symbol]) => !groups.has(symbol)).map(([, { column }]) => column);
-  const rest = columns.filter(({ column }) => shared.includes(column) && heading.names[column]);
+  const rest = columns.filter(({ name }, i) => name && !groups.has(split[i][0]));
   for (const members of groups.values()) members.push(...rest);
   return groups;
 }
@@ -65,9 +65,7 @@ function splitName(meaning: Meaning): readonly [string, Meaning] | undefined {
 function byTickers(heading: Heading, columns: readonly Meaning[]): Map<string, Meaning[]> | undefined {
   const named = columns.filter(({ name }) => name);
   const isTicker = ({ name, role, column }: Meaning): boolean =>
-    /^[A-Z\d.^=/-]{1,12}$/.test(name) &&
-    (!role || name.length === 1) &&
-    (heading.isNumeric(column) || !heading.cells(column).length);
+    /^[A-Z\d.^=/-]{1,12}$/.test(name) && (!role || name.length === 1) && heading.mayBeNumeric(column);
   const initials = named.filter(({ role }) => role).length > 2;
   if (named.length < 2 || initials || !named.every(isTicker)) return undefined;
   return grouped(named.map((meaning) => [meaning.name, { ...meaning, role: 'close', rank: 0 }]));

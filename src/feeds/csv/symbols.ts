@@ -2,7 +2,7 @@ import { show } from '../../core/errors.js';
 import { Draft } from './draft.js';
 import { NONE } from './heading.js';
 import type { PriceFile } from './price-file.js';
-import { listed, option, Refusal } from './refusal.js';
+import { listed, naming, option, Refusal } from './refusal.js';
 
 /** Hands out a file's rows by symbol, whether symbols stand side by side or are named in a column. */
 export class Symbols {
@@ -22,10 +22,15 @@ export class Symbols {
   }
 
   draft(wanted: string | undefined): Draft {
-    const { plan, table } = this.file;
-    const name = this.resolve(wanted);
+    const { plan, table, label } = this.file;
+    const name = naming(label, () => this.resolve(wanted));
     const lines = this.inRows || !name ? [...plan.groups.values()][0] : plan.groups.get(name)!;
-    const draft = new Draft(this.file, new Map(lines), this.offset);
+    const draft = new Draft(
+      this.file,
+      new Map(lines),
+      this.offset,
+      this.names.length > 1 ? `${label} (${name})` : label,
+    );
     if (this.inRows && this.names.length > 1) {
       if (!this.rowsByIndex) {
         const rows: number[][] = (this.rowsByIndex = this.names.map(() => []));
@@ -42,7 +47,8 @@ export class Symbols {
       if (names.length <= 1) return names[0];
       throw new Refusal(
         `there are several symbols: ${listed(names)}. Choose one with ${option('symbol')}, ` +
-          'or load each as a feed with CSVData.all_symbols() (--all-symbols).',
+          'or load each as a feed with CSVData.all_symbols() (--all-symbols).' +
+          (this.inRows ? ` If the rows are all one series, set ${option('symbolcolumn')} to -1.` : ''),
       );
     }
     const found = names.includes(wanted)

@@ -50,6 +50,7 @@ export function findDateColumn(heading: Heading, options: CSVOptions): TimeColum
     case 'period':
       return { column, format: 'years or months', read: parsePeriod };
     default: {
+      refuseDaysWithoutYear(heading, column);
       const order = options.dateorder ?? dateOrderOf(heading.layout, column);
       const read = (cell: string): Written | undefined => {
         const date = splitDate(cell);
@@ -95,7 +96,7 @@ function statedReader({ dtformat, tzinput }: CSVOptions): Omit<TimeColumn, 'colu
         const { wall, offset = NO_OFFSET } = readTime('its result', dtformat(cell));
         return { wall, offset };
       } catch (error) {
-        throw new Refusal(`the dtformat function failed on ${show(cell)}: ${messageOf(error)}`);
+        return { wall: NaN, offset: NO_OFFSET, fault: messageOf(error) };
       }
     };
     return { format: 'a function', read };
@@ -148,6 +149,17 @@ function spellingOf(heading: Heading, column: number, expected: boolean): Spelli
 function parsePeriod(cell: string): Written | undefined {
   const parts = /^((?:1[789]|20)\d\d)(0[1-9]|1[0-2])?$/.exec(cell);
   return parts ? { wall: dayStart(+parts[1], +(parts[2] ?? 1), 1), offset: NO_OFFSET } : undefined;
+}
+
+/** "Mar 24" is a month of 2024, unless "Mar 25" comes next. */
+function refuseDaysWithoutYear(heading: Heading, column: number): void {
+  const cells = heading.cells(column).slice(0, 3);
+  const months = cells.flatMap((cell) => /^(\D+)\d\d?$/.exec(cell)?.[1] ?? []);
+  if (new Set(months).size === months.length) return;
+  throw new Refusal(
+    `the dates have no year, as in ${show(cells[0])}. Save the file with whole dates.`,
+    heading.layout.sample[0].line,
+  );
 }
 
 function refuseRoundedEpochs(heading: Heading, column: number): void {

@@ -21,7 +21,10 @@ export function putInOrder(draft: Draft, options: CSVOptions): void {
   if (rises === times.length - 1 || repeatsOnlyWhenClocksGoBack(draft, options)) return;
   if (falls > 0) {
     const line = draft.lineOf(times.findIndex((time, i) => time < times[i - 1]));
-    draft.warn(`the rows were out of time order (first at line ${line}) and have been sorted.`);
+    const { plain } = draft.file.plan.date;
+    const hint =
+      plain === 'dmy' || plain === 'mdy' ? ' Check that no date has its day and month swapped.' : '';
+    draft.warn(`the rows were out of time order (first at line ${line}) and have been sorted.${hint}`);
     draft.keep(draft.indexes().sort((a, b) => times[a] - times[b] || a - b));
     times = instantsOf(draft);
   }
@@ -83,9 +86,9 @@ function duplicate(draft: Draft, bar: number): Refusal {
 function remedy({ wall, lines, offset }: Draft, bar: number, intraday: boolean): string {
   if (intraday && !lines.has('high'))
     return `If the rows are single trades, set ${option('timeframe')} to Ticks.`;
-  if (countSteps(wall).rises <= wall.length / 2) {
+  const atNight = intraday && offset === undefined && new Date(wall[bar]).getUTCHours() < 4;
+  if (countSteps(wall).rises < wall.length / 2) {
     return `If a column tells the rows apart, name it with ${option('symbolcolumn')} or ${option('time')}.`;
   }
-  const atNight = intraday && offset === undefined && new Date(wall[bar]).getUTCHours() < 4;
   return `Remove one of the rows${atNight ? `, or, if clocks went back that night, name the zone with ${option('tzinput')}` : ''}.`;
 }

@@ -46,9 +46,7 @@ export function mapLines(heading: Heading, columns: readonly Meaning[]): LineCol
     const column = chosen[i] ?? likeliest(heading, line, roles, free()) ?? NONE;
     if (column !== NONE) lines.set(line, column);
   });
-  const numeric = free().filter(
-    ({ column, name }) => name && (heading.isNumeric(column) || !heading.cells(column).length),
-  );
+  const numeric = free().filter(({ column, name }) => name && heading.mayBeNumeric(column));
   if (!lines.has('close')) {
     const alone = !PRICES.some((line) => lines.has(line));
     const only = lines.get(ADJUSTED) ?? (numeric.length === 1 ? numeric[0].column : undefined);
