@@ -1,6 +1,6 @@
 // Per step and feed, the fills netted as a position would net them: size, average price, feed, −size × price.
 import type { Fill } from '../broker/trade-book.js';
-import { money, toNumber, ZERO } from '../core/money.js';
+import { money, ZERO } from '../core/money.js';
 import { Analyzer } from '../engine/analyzer.js';
 import { requireSwitches } from './support/checks.js';
 import { retsOnDemand } from './support/on-demand.js';
@@ -17,7 +17,7 @@ function netOf(fills: readonly Fill[]): { size: number; price: number } {
   let [exact, size, price] = [ZERO, 0, 0];
   for (const fill of fills) {
     exact = exact.plus(money(fill.size));
-    const after = toNumber(exact);
+    const after = exact.toNumber();
     if (size * after <= 0) price = fill.price;
     else if (size * fill.size > 0) price += ((fill.price - price) * fill.size) / after;
     size = after;

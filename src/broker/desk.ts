@@ -1,6 +1,6 @@
 import { mustBe } from '../core/checks.js';
 import { BacktestError } from '../core/errors.js';
-import { money, toNumber } from '../core/money.js';
+import { money } from '../core/money.js';
 import { unknownName } from '../core/suggest.js';
 import { formatNumber } from '../core/text.js';
 import type { Warnings } from '../core/warnings.js';
@@ -165,8 +165,8 @@ export class Desk {
       for (const client of this.clients) client.trades.split(account, split);
       for (const ticket of this.book.tickets()) if (ticket.account === account) ticket.split(split);
     }
-    const cash = account.holding.size.times(dividend).times(account.terms.scheme.p.mult);
+    const cash = account.holding.size.times(money(dividend)).times(money(account.terms.scheme.p.mult));
     this.ledger.credit(cash);
-    this.actions.push({ step, data: account.data, dividend, split, cash: toNumber(cash) });
+    this.actions.push({ step, data: account.data, dividend, split, cash: cash.toNumber() });
   }
 }

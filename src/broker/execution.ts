@@ -1,5 +1,5 @@
 import { requireNonNegative } from '../core/checks.js';
-import { money, toNumber, ZERO } from '../core/money.js';
+import { money, ZERO } from '../core/money.js';
 import type { Warnings } from '../core/warnings.js';
 import { warnOfBracketAssumption, warnOfShortCash, whereAndWhen } from './broker-warnings.js';
 import { CashCheck } from './cash-check.js';
@@ -81,8 +81,8 @@ export class Execution {
       legs.push(ledger.close(account, ledger.quote(account, closing, onlyCloses ? units : -held, price)));
     let shortOf: number | undefined;
     if (!onlyCloses) {
-      const opening = closing === ZERO ? size : size.minus(closing);
-      const booking = ledger.extend(account, ledger.quote(account, opening, toNumber(opening), price));
+      const opening = size.minus(closing);
+      const booking = ledger.extend(account, ledger.quote(account, opening, opening.toNumber(), price));
       if (typeof booking === 'number') shortOf = booking;
       else legs.push(booking);
     }

@@ -1,4 +1,4 @@
-import { type Money, toNumber, ZERO } from '../core/money.js';
+import { type Money, money, ZERO } from '../core/money.js';
 
 /** Part of a fill that only closes or only opens. Sizes and amounts are negative for a sale. */
 export interface Leg {
@@ -30,7 +30,7 @@ export class Holding {
   increase({ size, units, price, amount }: Leg): void {
     if (this.units === 0) return this.set(size, units, amount, price);
     const [total, cost] = [this.size.plus(size), this.cost.plus(amount)];
-    this.set(total, toNumber(total), cost, toNumber(cost.div(total)));
+    this.set(total, total.toNumber(), cost, cost.over(total));
   }
 
   /** Closes units, and gives what they had cost. */
@@ -42,15 +42,15 @@ export class Holding {
     }
     const released = cost.times(size).div(this.size).neg();
     const left = this.size.plus(size);
-    this.set(left, toNumber(left), cost.minus(released), this.price);
+    this.set(left, left.toNumber(), cost.minus(released), this.price);
     return released;
   }
 
   /** Applies a stock split: more units at the same cost. */
   split(ratio: number): void {
     if (this.units === 0) return;
-    const size = this.size.times(ratio);
-    this.set(size, toNumber(size), this.cost, toNumber(this.cost.div(size)));
+    const size = this.size.times(money(ratio));
+    this.set(size, size.toNumber(), this.cost, this.cost.over(size));
   }
 
   private set(size: Money, units: number, cost: Money, price: number): void {

@@ -1,5 +1,5 @@
 import { requireFinite } from '../core/checks.js';
-import { type Money, money, toNumber, ZERO } from '../core/money.js';
+import { type Money, money, ZERO } from '../core/money.js';
 import { DAY } from '../core/timeframe.js';
 import type { Account } from './account.js';
 import type { Leg } from './holding.js';
@@ -62,11 +62,11 @@ export class Ledger {
     const value = terms.worth(size, average, cost);
     const pnl = terms.profit(cost, amount);
     const gross = terms.plain ? this.exact.minus(amount) : this.exact.plus(terms.outlay(value)).plus(pnl);
-    this.setExact(fee === ZERO ? gross : gross.minus(fee));
+    this.setExact(gross.minus(fee));
     account.accrued = ZERO;
     if (holding.units === 0) this.open.splice(this.open.indexOf(account), 1);
     this.changed(account);
-    return { size, units, price, amount, fee: accrued === ZERO ? fee : fee.plus(accrued), value, pnl };
+    return { size, units, price, amount, fee: fee.plus(accrued), value, pnl };
   }
 
   /** Books a leg that adds to the position. If cash is short it books nothing, and gives the cash needed. */
@@ -74,11 +74,11 @@ export class Ledger {
     const { holding, terms } = account;
     const { size, units, price, amount, fee } = leg;
     const value = terms.worth(size, price, amount);
-    const needed = fee === ZERO ? terms.outlay(value) : terms.outlay(value).plus(fee);
+    const needed = terms.outlay(value).plus(fee);
     const left = this.exact.minus(needed);
-    const leftAsNumber = toNumber(left);
+    const leftAsNumber = left.toNumber();
     const cash = leftAsNumber + this.settled;
-    if (cash < 0 && fallsShort(cash, toNumber(needed))) return toNumber(needed);
+    if (cash < 0 && fallsShort(cash, needed.toNumber())) return needed.toNumber();
     this.exact = left;
     this.exactAsNumber = leftAsNumber;
     if (holding.units === 0) {
@@ -136,6 +136,6 @@ export class Ledger {
 
   private setExact(cash: Money): void {
     this.exact = cash;
-    this.exactAsNumber = toNumber(cash);
+    this.exactAsNumber = cash.toNumber();
   }
 }

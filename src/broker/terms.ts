@@ -29,28 +29,29 @@ export class Terms {
       return money(requireFinite(`The fee from ${scheme.constructor.name}`, fee));
     }
     if (rate === ZERO) return ZERO;
-    const fee = (scheme.p.commtype === 'COMM_PERC' ? amount : size).times(rate);
-    return fee.isNegative() ? fee.neg() : fee;
+    return (scheme.p.commtype === 'COMM_PERC' ? amount : size).times(rate).abs();
   }
 
   /** The worth of `size` units whose signed amount at `price` is `amount`. For futures, their margin. */
   worth(size: Money, price: number, amount: Money): Money {
     if (this.scheme.stocklike) return amount;
-    return size
-      .abs()
-      .times(requireFinite(`The margin from ${this.scheme.constructor.name}`, this.scheme.get_margin(price)));
+    const margin = requireFinite(
+      `The margin from ${this.scheme.constructor.name}`,
+      this.scheme.get_margin(price),
+    );
+    return size.abs().times(money(margin));
   }
 
   /** The cash that a worth ties up. A short sale's is negative. */
   outlay(worth: Money): Money {
     const { leverage } = this.scheme.p;
-    return leverage === 1 || worth.isNegative() ? worth : worth.div(leverage);
+    return leverage === 1 || worth.isNegative() ? worth : worth.div(money(leverage));
   }
 
   /** The gross profit on units that cost `cost` and were closed for `amount`, each with its own sign. */
   profit(cost: Money, amount: Money): Money {
     const move = cost.plus(amount).neg();
-    return this.scheme.p.mult === 1 ? move : move.times(this.scheme.p.mult);
+    return this.scheme.p.mult === 1 ? move : move.times(money(this.scheme.p.mult));
   }
 
   /** Whether a position opened on these terms can be closed on the others. */

@@ -1,4 +1,4 @@
-import { type Money, money, sum, toNumber, ZERO } from '../core/money.js';
+import { type Money, money, ZERO } from '../core/money.js';
 import type { Account } from './account.js';
 import type { Client } from './client.js';
 import type { Booking } from './ledger.js';
@@ -111,16 +111,16 @@ export class Ticket {
     const single = !this.totals && legs.length === 1;
     const totals = single ? legs[0] : legs.reduce(addTotals, this.totals ?? NOTHING);
     const { position } = this.account;
-    const price = this.totals ? toNumber(totals.amount.div(totals.size)) : legs[0].price;
+    const price = this.totals ? totals.amount.over(totals.size) : legs[0].price;
     this.totals = totals;
     order.executed = {
       dt: time,
-      size: complete ? order.size : toNumber(totals.size),
-      remsize: complete ? 0 : toNumber(this.remaining),
+      size: complete ? order.size : totals.size.toNumber(),
+      remsize: complete ? 0 : this.remaining.toNumber(),
       price,
-      value: toNumber(totals.value),
-      comm: toNumber(totals.fee),
-      pnl: toNumber(totals.pnl),
+      value: totals.value.toNumber(),
+      comm: totals.fee.toNumber(),
+      pnl: totals.pnl.toNumber(),
       psize: position.size,
       pprice: position.price,
     };
@@ -132,7 +132,7 @@ export class Ticket {
     const order: Writable<Order> = this.order;
     const cheaper = (price: number | null): number | null => (price === null ? null : price / ratio);
     const { created, executed } = order;
-    order.size = toNumber(money(order.size).times(ratio));
+    order.size = money(order.size).times(money(ratio)).toNumber();
     order.price = cheaper(order.price);
     order.plimit = cheaper(order.plimit);
     order.trailamount = cheaper(order.trailamount);
@@ -142,11 +142,11 @@ export class Ticket {
       price: created.price / ratio,
       pricelimit: cheaper(created.pricelimit),
     };
-    this.totals &&= { ...this.totals, size: this.totals.size.times(ratio) };
+    this.totals &&= { ...this.totals, size: this.totals.size.times(money(ratio)) };
     order.executed = {
       ...executed,
-      size: toNumber(this.totals?.size ?? ZERO),
-      remsize: toNumber(this.remaining),
+      size: (this.totals?.size ?? ZERO).toNumber(),
+      remsize: this.remaining.toNumber(),
       price: executed.price / ratio,
     };
     this.limitGap /= ratio;
@@ -173,10 +173,10 @@ const NOTHING: Totals = { size: ZERO, amount: ZERO, value: ZERO, fee: ZERO, pnl:
 
 function addTotals(a: Totals, b: Totals): Totals {
   return {
-    size: sum(a.size, b.size),
-    amount: sum(a.amount, b.amount),
-    value: sum(a.value, b.value),
-    fee: sum(a.fee, b.fee),
-    pnl: sum(a.pnl, b.pnl),
+    size: a.size.plus(b.size),
+    amount: a.amount.plus(b.amount),
+    value: a.value.plus(b.value),
+    fee: a.fee.plus(b.fee),
+    pnl: a.pnl.plus(b.pnl),
   };
 }

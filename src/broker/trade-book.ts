@@ -1,4 +1,4 @@
-import { type Money, sum, toNumber, ZERO } from '../core/money.js';
+import { type Money, money, ZERO } from '../core/money.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Account } from './account.js';
 import { Holding, type Leg } from './holding.js';
@@ -47,7 +47,7 @@ class RunningTrade {
   snapshot(justopened: boolean): Trade {
     const { data, terms, playback } = this.account;
     const size = this.holding.units;
-    const commission = toNumber(this.commission);
+    const commission = this.commission.toNumber();
     return new Trade({
       ref: this.ref,
       data,
@@ -57,8 +57,8 @@ class RunningTrade {
       price: this.price,
       value: size === 0 ? 0 : terms.scheme.getvaluesize(size, this.price),
       commission,
-      pnl: toNumber(this.pnl),
-      pnlcomm: this.pnl === ZERO ? 0 - commission : toNumber(this.pnl.minus(this.commission)),
+      pnl: this.pnl.toNumber(),
+      pnlcomm: this.pnl.minus(this.commission).toNumber(),
       justopened,
       baropen: this.baropen,
       barlen: data.length - this.baropen,
@@ -98,7 +98,7 @@ export class TradeBook {
       if (trade && trade.long !== leg.units > 0) {
         const parts = divide(leg, trade.holding);
         const pnl = account.terms.profit(trade.holding.reduce(parts[0]), parts[0].amount);
-        trade.pnl = sum(trade.pnl, pnl);
+        trade.pnl = trade.pnl.plus(pnl);
         this.log(trade, order, parts[0], step);
         if (trade.holding.units === 0) trade = this.finish(trade);
         rest = parts[1];
@@ -131,8 +131,8 @@ export class TradeBook {
 
   private log(trade: RunningTrade, order: Order, { units, price, fee }: Leg, step: number): void {
     const { data, playback } = trade.account;
-    const comm = toNumber(fee);
-    trade.commission = sum(trade.commission, fee);
+    const comm = fee.toNumber();
+    trade.commission = trade.commission.plus(fee);
     this.fills.push({ step, data, bar: data.length, order, trade: trade.ref, size: units, price, comm });
     if (!this.keepHistory) return;
     const { status, barlen, size, value, pnl, pnlcomm } = trade.snapshot(false);
@@ -149,9 +149,9 @@ function divide(leg: Leg, holding: Holding): [Leg, Leg?] {
   if (Math.abs(leg.units) <= Math.abs(holding.units)) return [leg];
   const part = (size: Money): Leg => ({
     size,
-    units: toNumber(size),
+    units: size.toNumber(),
     price: leg.price,
-    amount: size.times(leg.price),
+    amount: size.times(money(leg.price)),
     fee: leg.fee.times(size).div(leg.size),
   });
   return [part(holding.size.neg()), part(leg.size.plus(holding.size))];

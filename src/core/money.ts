@@ -3,37 +3,112 @@ import { Decimal } from 'decimal.js';
 /** A private constructor, so that a user's `Decimal.set` cannot change the ledger. */
 const LedgerDecimal = Decimal.clone({ defaults: true, precision: 34 });
 
-/** An exact amount of cash or of units. */
-export type Money = Decimal;
+/** The powers of ten that a number holds exactly. */
+const TENS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const MOST_PLACES = TENS.length - 1;
 
-export const ZERO: Money = new LedgerDecimal(0);
+/** Up to this many digits, a decimal is the only one of its length that rounds to its number. */
+const SHORT_DIGITS = 15;
 
-/** The decimal that a number prints as: 0.1 is exactly one tenth. */
-export function money(value: number): Money {
-  return value === 0 ? ZERO : new LedgerDecimal(value);
+function isExact(digits: number): boolean {
+  return Math.abs(digits) <= Number.MAX_SAFE_INTEGER;
 }
 
-/** `a` plus `b`, at no cost where either is `ZERO`. */
-export function sum(a: Money, b: Money): Money {
-  return a === ZERO ? b : b === ZERO ? a : a.plus(b);
+/**
+ * An exact amount of cash or of units: a decimal.js decimal of 34 digits.
+ *
+ * Most amounts are short, and decimal.js spends longer on one fill than the engine does on a hundred bars. So an
+ * amount that fits is kept as whole `digits` and decimal `places`, on which sums and products are just as exact.
+ * Everything else is done by decimal.js, and a property test holds the two to the same results.
+ */
+export class Money {
+  private constructor(
+    /** NaN for a long amount, which makes every check for exactness fail. */
+    private readonly digits: number,
+    private readonly places: number,
+    private readonly long: Decimal | null,
+  ) {}
+
+  static readonly ZERO = new Money(0, 0, null);
+
+  /** The decimal that a number prints as: 0.1 is exactly one tenth. */
+  static of(value: number): Money {
+    if (value === 0) return Money.ZERO;
+    for (let places = 0; places <= MOST_PLACES; places++) {
+      const digits = Math.round(value * TENS[places]);
+      if (Math.abs(digits) >= TENS[SHORT_DIGITS]) break;
+      if (digits / TENS[places] === value) return new Money(digits, places, null);
+    }
+    return new Money(NaN, 0, new LedgerDecimal(value));
+  }
+
+  private static from(decimal: Decimal): Money {
+    const short = decimal.precision(true) <= SHORT_DIGITS && decimal.decimalPlaces() <= MOST_PLACES;
+    return short ? Money.of(decimal.toNumber()) : new Money(NaN, 0, decimal);
+  }
+
+  plus(other: Money): Money {
+    if (this === Money.ZERO) return other;
+    return this.shortSum(other, 1) ?? Money.from(this.toDecimal().plus(other.toDecimal()));
+  }
+
+  minus(other: Money): Money {
+    return this.shortSum(other, -1) ?? Money.from(this.toDecimal().minus(other.toDecimal()));
+  }
+
+  times(other: Money): Money {
+    const digits = this.digits * other.digits;
+    const places = this.places + other.places;
+    if (isExact(digits) && places <= MOST_PLACES) return new Money(digits, places, null);
+    return Money.from(this.toDecimal().times(other.toDecimal()));
+  }
+
+  div(other: Money): Money {
+    return Money.from(this.toDecimal().div(other.toDecimal()));
+  }
+
+  neg(): Money {
+    return new Money(-this.digits, this.places, this.long && this.long.neg());
+  }
+
+  abs(): Money {
+    return this.isNegative() ? this.neg() : this;
+  }
+
+  isNegative(): boolean {
+    return this.long ? this.long.isNegative() : this.digits < 0;
+  }
+
+  /** The nearest number. It is never −0. */
+  toNumber(): number {
+    return this.long ? this.long.toNumber() : this.digits / TENS[this.places] + 0;
+  }
+
+  /** This over `other`, as the nearest number. */
+  over(other: Money): number {
+    const places = Math.max(this.places, other.places);
+    const [a, b] = [this.digitsAt(places), other.digitsAt(places)];
+    return isExact(a) && isExact(b) ? a / b + 0 : this.div(other).toNumber();
+  }
+
+  toDecimal(): Decimal {
+    return this.long ?? new LedgerDecimal(this.places === 0 ? this.digits : `${this.digits}e-${this.places}`);
+  }
+
+  private digitsAt(places: number): number {
+    return this.digits * TENS[places - this.places];
+  }
+
+  private shortSum(other: Money, sign: number): Money | undefined {
+    if (other === Money.ZERO) return this;
+    const places = Math.max(this.places, other.places);
+    const a = this.digitsAt(places);
+    const b = sign * other.digitsAt(places);
+    return isExact(a) && isExact(b) && isExact(a + b) ? new Money(a + b, places, null) : undefined;
+  }
 }
 
-const WORD = 1e7;
-const WORD_SCALES = [1, 1e7, 1e14, 1e21];
-
-/** The nearest number. Short amounts skip the detour through text that `Decimal.toNumber` takes. */
-export function toNumber(amount: Money): number {
-  const words = amount.d;
-  const fractionWords = words.length - 1 - Math.floor(amount.e / 7);
-  if (words.length > 3 || fractionWords < 0 || fractionWords > 3) return amount.toNumber();
-  let digits = words[0];
-  for (let i = 1; i < words.length; i++) digits = digits * WORD + words[i];
-  if (digits === 0) return 0;
-  // Both operands are exact, so the division rounds once.
-  return digits > Number.MAX_SAFE_INTEGER
-    ? amount.toNumber()
-    : (amount.s * digits) / WORD_SCALES[fractionWords];
-}
+export const { ZERO, of: money } = Money;
 
 /** How many whole times `divisor` fits, without the rounding that can push `a / b` up to a whole number. */
 export function wholeTimes(amount: number, divisor: number): number {

@@ -5,7 +5,6 @@ import type { Deposit } from '../broker/fund.js';
 import type { Order } from '../broker/order.js';
 import type { Fill } from '../broker/trade-book.js';
 import type { Trade } from '../broker/trade.js';
-import { toNumber } from '../core/money.js';
 import type { Run } from './run.js';
 
 /**
@@ -95,7 +94,7 @@ export class Journal {
 
   /** All interest taken. What belongs to closed units is also in the `comm` of their fills. */
   get interest(): number {
-    return toNumber(this.#desk.ledger.interest);
+    return this.#desk.ledger.interest.toNumber();
   }
 
   /** Every order in its current state, oldest first. */

@@ -6,7 +6,7 @@ import { ORDER_OPTIONS, type OrderOptions } from '../broker/order-options.js';
 import type { Order } from '../broker/order.js';
 import { requireFinite, requireKeys } from '../core/checks.js';
 import { BacktestError } from '../core/errors.js';
-import { money, toNumber } from '../core/money.js';
+import { money } from '../core/money.js';
 import { formatNumber } from '../core/text.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { type BracketOptions, planBracket } from './bracket.js';
@@ -70,7 +70,7 @@ export class Trader {
   targetSize(options: TargetOptions): Order | null {
     const [account, target] = this.readTarget('order_target_size()', options);
     const { holding } = account;
-    const difference = target === holding.units ? 0 : toNumber(money(target).minus(holding.size));
+    const difference = target === holding.units ? 0 : money(target).minus(holding.size).toNumber();
     return this.submit(account, difference, options);
   }
 

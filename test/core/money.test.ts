@@ -1,37 +1,58 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
-import { money, toNumber, wholeTimes } from '../../src/core/money.js';
+import { money, wholeTimes } from '../../src/core/money.js';
 
-const RUNS = { seed: 7, numRuns: 5000 };
-const price = fc.oneof(
-  fc.tuple(fc.integer(), fc.integer({ min: 0, max: 12 })).map(([digits, places]) => digits / 10 ** places),
+const Reference = Decimal.clone({ precision: 34 });
+const RUNS = { seed: 7, numRuns: 3000 };
+
+const shifted = (digits: fc.Arbitrary<number>, most: number) =>
+  fc.tuple(digits, fc.integer({ min: 0, max: most })).map(([whole, places]) => Number(`${whole}e-${places}`));
+const amount = fc.oneof(
+  shifted(fc.integer({ min: -99_999, max: 99_999 }), 4),
+  shifted(fc.maxSafeInteger(), 24),
   fc.double({ noNaN: true, min: -1e30, max: 1e30 }),
 );
 
-test('a number becomes the decimal that it prints as', () => {
+test('any chain of sums, products and quotients equals that of decimal.js alone', () => {
+  const operations = fc.array(fc.tuple(fc.constantFrom('plus', 'minus', 'times', 'div'), amount), {
+    maxLength: 6,
+  });
+  fc.assert(
+    fc.property(amount, operations, (first, steps) => {
+      let [ours, theirs] = [money(first), new Reference(first)];
+      for (const [operation, operand] of steps) {
+        if (operation === 'div' && operand === 0) continue;
+        [ours, theirs] = [ours[operation](money(operand)), theirs[operation](operand)];
+      }
+      return (
+        ours.toDecimal().eq(theirs) &&
+        ours.toNumber() === theirs.toNumber() &&
+        ours.neg().abs().toDecimal().eq(theirs.abs())
+      );
+    }),
+    RUNS,
+  );
+});
+
+test('a ratio is the nearest number', () => {
   fc.assert(
     fc.property(
-      price,
-      (value) => money(value).eq(String(value)) && money(value).toString() === new Decimal(value).toString(),
+      amount,
+      amount,
+      (a, b) => b === 0 || money(a).over(money(b)) === new Reference(a).div(b).toNumber(),
     ),
     RUNS,
   );
 });
 
-test('the quick conversion back equals decimal.js', () => {
-  fc.assert(
-    fc.property(price, price, (a, b) =>
-      [money(a), money(a).times(money(b)), money(a).plus(money(b))].every(
-        (each) => toNumber(each) === each.toNumber(),
-      ),
-    ),
-    RUNS,
-  );
+test('sums at the edge of exact whole numbers stay exact', () => {
+  const big = money(999_999_999_999_999).times(money(9));
+  expect(big.plus(big).plus(money(0.01)).toDecimal().toFixed()).toBe('17999999999999982.01');
 });
 
 test("a user's decimal.js settings do not reach the ledger", () => {
   Decimal.set({ precision: 2 });
-  expect(toNumber(money(1234.56).plus(0.01))).toBe(1234.57);
+  expect(money(1).div(money(3)).toNumber()).toBe(1 / 3);
   Decimal.set({ defaults: true });
 });
 
