@@ -5,6 +5,7 @@ import * as bt from 'cerebro-ts';
 
 export const ROOT = join(__dirname, '..');
 export const AAPL = join(ROOT, 'data/aapl.csv');
+export const BT = join(ROOT, 'bin/bt.js');
 
 /** Gives each test of the calling block an empty folder outside the checkout. */
 export function scratchFolder(): () => string {
