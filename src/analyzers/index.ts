@@ -21,3 +21,14 @@ export { TotalValue } from './total-value.js';
 export { TradeAnalyzer, type TradeAnalyzerResult } from './trade-analyzer.js';
 export { type Transaction, Transactions, type TransactionsResult } from './transactions.js';
 export { VWR, type VWRResult } from './vwr.js';
+
+export { Benchmark } from './benchmark.js';
+export { DrawDownTable, type DrawDownTableResult } from './drawdown-table.js';
+export type { BenchmarkResult } from './figures/benchmark.js';
+export type { DrawDownRow } from './figures/drawdowns.js';
+export type { PerformanceResult } from './figures/performance-result.js';
+export type { TradeListResult, TradeRow } from './figures/trade-list.js';
+export { Performance } from './performance.js';
+export { RollingSharpe } from './rolling-sharpe.js';
+export { RollingVolatility } from './rolling-volatility.js';
+export { TradeList } from './trade-list.js';

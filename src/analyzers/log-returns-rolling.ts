@@ -1,7 +1,7 @@
 // Per period: ln(last value / the value just before the period `compression` − 1 periods back).
-import { plural } from '../core/text.js';
 import { type Gauge, gaugeOf, SOURCE } from './support/gauge.js';
 import { PerPeriod } from './support/per-period.js';
+import { windowTooLong } from './support/reasons.js';
 
 /** The log return over the last `compression` periods, for each period. It is null until there are enough. */
 export class LogReturnsRolling extends PerPeriod<typeof LogReturnsRolling> {
@@ -14,10 +14,7 @@ export class LogReturnsRolling extends PerPeriod<typeof LogReturnsRolling> {
   }
 
   stop(): void {
-    if (this.periods >= this.compression) return;
-    this.warn(
-      `every figure is null, since the run has ${plural(this.periods, 'period')} of the ${this.compression} that one takes. ` +
-        'Lower compression, or load more data.',
-    );
+    if (this.periods < this.compression)
+      this.warn(windowTooLong('compression', this.compression, this.periods));
   }
 }

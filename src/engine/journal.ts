@@ -1,10 +1,14 @@
 import type { AppliedAction } from '../broker/action-schedule.js';
 import type { Client } from '../broker/client.js';
+import type { CommInfoBase } from '../broker/commission.js';
 import type { Desk } from '../broker/desk.js';
 import type { Deposit } from '../broker/fund.js';
 import type { Order } from '../broker/order.js';
 import type { Fill } from '../broker/trade-book.js';
 import type { Trade } from '../broker/trade.js';
+import { requireOneOf } from '../core/checks.js';
+import { firstAtLeast } from '../core/search.js';
+import type { DataFeed } from '../feeds/data-feed.js';
 import type { Run } from './run.js';
 
 /**
@@ -80,6 +84,25 @@ export class Journal {
       perShare[step] = latest;
     }
     return perShare;
+  }
+
+  /** A feed's price on each step, as orders met it, and NaN where the step brought the feed no bar. */
+  prices(data: DataFeed | string, line: 'open' | 'high' | 'low' | 'close' = 'close'): Float64Array {
+    const { arrivals, ticks } = this.#desk.accountOf(data).playback;
+    const clock = this.#run.timeline.arrivals;
+    const column = ticks.columns[requireOneOf('line of prices', line, ['open', 'high', 'low', 'close'])];
+    let tick = firstAtLeast(arrivals, clock[0]);
+    if (arrivals.length - tick === clock.length) return column.subarray(tick, tick + this.steps);
+    const prices = new Float64Array(this.steps);
+    for (let step = 0; step < prices.length; step++) {
+      prices[step] = tick < arrivals.length && arrivals[tick] <= clock[step] ? column[tick++] : NaN;
+    }
+    return prices;
+  }
+
+  /** The scheme by which this run trades a feed, even one that a strategy set. */
+  comminfo(data: DataFeed | string): CommInfoBase {
+    return this.#desk.accountOf(data).terms.scheme;
   }
 
   /** What `add_cash` paid in and out. */

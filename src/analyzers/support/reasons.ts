@@ -18,19 +18,34 @@ export function tooFewPeriods(
   );
 }
 
+/** `param` sets the length of a rolling window. */
+export function windowTooLong(param: string, wanted: number, count: number): string {
+  return (
+    `every figure is null, since the run has ${plural(count, 'period')} of the ${wanted} that one takes. ` +
+    `Lower ${param}, or load more data.`
+  );
+}
+
+export function neverFunded(subject: string): string {
+  return `${subject} null, since the run has no cash to measure a return on. Give it some with setcash().`;
+}
+
 /** The reason to give if the value was ever at or under zero. */
+export function wipedOut(subject: string, journal: Journal, values: Float64Array): string | undefined {
+  const step = firstNotPositive(values);
+  if (step < 0) return undefined;
+  return `${subject} null, since the value was at or under zero on ${journal.key(step)}. Trade smaller sizes, or start with more cash.`;
+}
+
+/** The same for an analyzer with a `fund` param, which can measure a run that starts with nothing. */
 export function nothingLeft(
   subject: string,
   journal: Journal,
   start: number,
   values: Float64Array,
 ): string | undefined {
-  if (start <= 0) {
-    return `${subject} null, since the run starts with no cash. Use setcash(), or for a run on deposits set fund to true.`;
-  }
-  const step = firstNotPositive(values);
-  if (step < 0) return undefined;
-  return `${subject} null, since the value was at or under zero on ${journal.key(step)}. Trade smaller sizes, or start with more cash.`;
+  if (start > 0) return wipedOut(subject, journal, values);
+  return `${subject} null, since the run starts with no cash. Use setcash(), or for a run on deposits set fund to true.`;
 }
 
 export function firstNotPositive(values: Float64Array): number {
