@@ -1,9 +1,12 @@
+import { extensions } from './engine/extensions.js';
 import * as indicators from './indicators/index.js';
 import { builtInIndicators } from './indicators/registry.js';
+import * as observers from './observers/index.js';
 
 for (const Class of Object.values(indicators)) builtInIndicators.add(Class);
+extensions.standardObservers = [observers.Broker, observers.BuySell, observers.Trades];
 
-export { indicators, indicators as ind };
+export { indicators, indicators as ind, observers };
 export * as analyzers from './analyzers/index.js';
 export * as feeds from './feeds/index.js';
 export * as fillers from './broker/fillers.js';
@@ -60,3 +63,5 @@ export { TimeFrameAnalyzerBase } from './engine/timeframe-analyzer.js';
 export { type Timer, timer, type TimerOptions } from './engine/timer.js';
 export type { TargetOptions } from './engine/trader.js';
 export { Writer } from './engine/writer.js';
+
+export { WriterFile } from './report/writer-file.js';
