@@ -65,3 +65,7 @@ export type { TargetOptions } from './engine/trader.js';
 export { Writer } from './engine/writer.js';
 
 export { WriterFile } from './report/writer-file.js';
+
+export { optimize } from './optimize/optimize.js';
+export type { OptimizeOptions } from './optimize/options.js';
+export type { OptimizeResult, OptimizeRun } from './optimize/result.js';

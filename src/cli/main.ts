@@ -6,8 +6,10 @@ import { describeFailure } from './failure.js';
 import { registerInit } from './init.js';
 import { registerInspect } from './inspect.js';
 import { registerList } from './list.js';
+import { registerOptimize } from './optimize.js';
 import { printRemark } from './output.js';
 import { registerRun } from './run.js';
+import { registerWorker } from './worker.js';
 
 const [DONE, FAILED, BAD_USAGE] = [0, 1, 2];
 
@@ -24,6 +26,8 @@ export async function main(args: string[]): Promise<number> {
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
   registerRun(program);
+  registerOptimize(program);
+  registerWorker(program);
   registerInspect(program);
   registerList(program);
   registerInit(program);

@@ -1,0 +1,77 @@
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { BacktestError } from '../core/errors.js';
+import { formatCount, plural } from '../core/text.js';
+import { writeWholeFile } from '../core/whole-file.js';
+import type { OptimizeResult } from '../optimize/result.js';
+import { resultsPath } from '../optimize/results-file.js';
+import { type Subject, sweep } from '../optimize/sweep.js';
+import { readAxes } from '../optimize/values.js';
+import { renderSweep } from '../report/sweep/page.js';
+import { sweepJson, sweepLines } from '../report/sweep/text.js';
+import { checkTargets } from '../report/targets.js';
+import { assemble, loadSetup } from '../setup/run-spec.js';
+import type { OptimizeFlags } from './optimize.js';
+import { printLines, printRemark, printWarnings, reserveStdout } from './output.js';
+import { ProgressBar } from './progress.js';
+import { feedsOf, specOf } from './run-flags.js';
+import { untilInterrupted } from './worker-flags.js';
+
+export { serveQueue } from '../optimize/redis/queue-worker.js';
+
+export async function runSweep(strategyText: string, flags: OptimizeFlags): Promise<void> {
+  if (flags.json) reserveStdout();
+  // The message for a missing file would show the password.
+  if (/^rediss?:/i.test(strategyText))
+    throw new BacktestError('A strategy is expected in place of the Redis URL. Give that with --redis.');
+  const feeds = feedsOf(flags);
+  const plugIns = [flags.sizer ?? [], flags.analyzer ?? []].flat().map(({ source }) => source);
+  checkTargets([flags.report ?? [], flags.out === undefined ? [] : resultsPath(flags.out)].flat(), [
+    strategyText,
+    ...plugIns,
+    ...flags.data.flatMap((text) => [text, text.replace(/^[^=]*=/, '')]),
+  ]);
+  const spec = await specOf(strategyText, flags);
+  const setup = await loadSetup(spec);
+  const axes = readAxes(setup.strategy, flags.param ?? {}, assemble(setup, feeds).datas);
+
+  const result = await untilInterrupted((signal) => watchSweep({ setup, spec, feeds, axes }, flags, signal));
+  if (!result) return;
+  if (flags.json) await printPieces(sweepJson(result));
+  else printLines(sweepLines(result));
+  printWarnings(result.warnings);
+  if (flags.report === undefined) return;
+  writeWholeFile(flags.report, renderSweep(result));
+  printRemark(`Wrote ${flags.report}`);
+}
+
+/** Shows a sweep's progress. If it is interrupted, there is no result. */
+async function watchSweep(
+  subject: Subject,
+  flags: OptimizeFlags,
+  signal: AbortSignal,
+): Promise<OptimizeResult | undefined> {
+  const bar = new ProgressBar('runs');
+  let [done, total] = [0, 0];
+  const progress = (...counts: [number, number]): void => bar.update(...([done, total] = counts));
+  const walk_forward = flags.walkForward && { ...flags.walkForward, anchored: flags.anchored };
+  try {
+    return await sweep(subject, { ...flags, walk_forward, progress, signal }, printRemark).finally(() =>
+      bar.stop(),
+    );
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    const advice = flags.out ? 'Add --resume to go on.' : 'With --out, a sweep can be resumed.';
+    printRemark(`Stopped after ${formatCount(done)} of ${plural(total, 'run')}. ${advice}`);
+    process.exitCode = 128 + constants.signals[signal.reason as NodeJS.Signals];
+  }
+}
+
+/** Waits for a slow reader, so that the text does not pile up in memory. */
+async function printPieces(pieces: Iterable<string>): Promise<void> {
+  const { stdout } = process;
+  for (const piece of pieces) {
+    printLines([piece]);
+    if (stdout.writableNeedDrain && !(await once(stdout, 'drain').catch(() => false))) return;
+  }
+}

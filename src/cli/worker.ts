@@ -1,0 +1,15 @@
+import { availableParallelism } from 'node:os';
+import type { Command } from 'commander';
+import { printRemark } from './output.js';
+import { hidePasswords, untilInterrupted, wholeNumber } from './worker-flags.js';
+
+export function registerWorker(program: Command): void {
+  hidePasswords(program.command('worker'))
+    .description('do runs for "bt optimize --redis", until stopped')
+    .requiredOption('--redis <url>', 'the server; whoever can write to it can run code here')
+    .option('--jobs <count>', 'threads (default: one for each core)', wholeNumber(1))
+    .action(async ({ redis, jobs = availableParallelism() }: { redis: string; jobs?: number }) => {
+      const { serveQueue } = await import('./optimize-action.js');
+      await untilInterrupted((signal) => serveQueue(redis, jobs, signal, printRemark));
+    });
+}

@@ -1,0 +1,88 @@
+import type { CommissionParams } from '../broker/commission.js';
+import type { AllParams, Given } from '../core/params.js';
+import type { TimeFrame } from '../core/timeframe.js';
+import type { AnalyzerClass } from '../engine/analyzer.js';
+import type { SizerClass } from '../engine/sizer.js';
+import type { StrategyClass } from '../engine/strategy.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+
+/** A class, the name of a built-in one, or the path or URL of a file that exports one. */
+export type Source<Class> = Class | string | URL;
+
+/** A plug-in alone, or with its params. */
+export type PlugIn<Class> = Source<Class> | readonly [Source<Class>, Readonly<Record<string, unknown>>];
+
+/** Numbers from one to another, both included: `'5..50:5'`. The step is 1 unless it is given. */
+export type NumberRange = `${number}..${number}` | `${number}..${number}:${number}`;
+
+/** The params of a strategy, as far as the compiler knows them. */
+export type ParamsFor<Chosen> = Chosen extends StrategyClass ? AllParams<Chosen> : Record<string, unknown>;
+
+/** For each param: one value, the values to try, or a range. */
+export type ValuesFor<Params> = Given<{
+  [Key in keyof Params]:
+    Params[Key] | (Iterable<Params[Key]> & object) | (number extends Params[Key] ? NumberRange : never);
+}>;
+
+/** Window lengths in bars. */
+export interface WalkForwardOptions {
+  train: number;
+  test: number;
+  /** Whether every training window starts at the first bar. Default: false, so they roll. */
+  anchored?: boolean;
+}
+
+/** How a sweep searches, and where it runs. */
+export interface SweepOptions<Params = Record<string, unknown>> {
+  /** Which combinations may run: a comparison such as `'fast < slow'`, or a function. */
+  constraint?: string | ((params: Params) => boolean);
+  /** Runs this many combinations, drawn at random, and not the whole grid. */
+  samples?: number;
+  /** Decides the draw. Default: 1. */
+  seed?: number;
+  /** The figure to rank by, such as `'sharpe.sharperatio'`. Default: `'end_value'`. */
+  maximize?: string;
+  /** The same, lowest first. */
+  minimize?: string;
+  /** Also chooses params on each training window, and trades the test window after it with them. */
+  walk_forward?: WalkForwardOptions;
+  /** The number of threads. Default: one for each core. */
+  jobs?: number;
+  /** The URL of a Redis server, through which `bt worker` processes do the runs. */
+  redis?: string;
+  /** A file to which each run is added as it ends. */
+  out?: string;
+  /** Whether to do only the runs that `out` lacks. */
+  resume?: boolean;
+  /** Called as runs end. */
+  progress?: (done: number, total: number) => void;
+  /** Stops the sweep, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The options of `optimize`. */
+export interface OptimizeOptions<
+  Chosen extends Source<StrategyClass> = Source<StrategyClass>,
+> extends SweepOptions<ParamsFor<Chosen>> {
+  /** A file or a bundled strategy runs on threads. A class of your own runs on this thread. */
+  strategy: Chosen;
+  /** Feeds, or the paths of price files. */
+  data: Source<DataFeed> | readonly Source<DataFeed>[];
+  /** The values to try. */
+  params?: ValuesFor<ParamsFor<Chosen>>;
+  /** Analyzers by the names of their results. Default: those of `bt run`. */
+  analyzers?: Readonly<Record<string, PlugIn<AnalyzerClass>>>;
+  /** The sizer. */
+  sizer?: PlugIn<SizerClass>;
+  /** The broker's settings, with those of `setcommission` among them. */
+  broker?: Partial<CommissionParams> & {
+    cash?: number;
+    slip_perc?: number;
+    slip_fixed?: number;
+    cheat_on_close?: boolean;
+    cheat_on_open?: boolean;
+    fundmode?: boolean;
+  };
+  /** Runs on longer bars. `replay` grows each from the short ones; `with_source` keeps those as the first feeds. */
+  resample?: { timeframe: TimeFrame; compression?: number; replay?: boolean; with_source?: boolean };
+}

@@ -1,0 +1,184 @@
+// Turns the options of `optimize` into a sweep.
+import { fileURLToPath } from 'node:url';
+import * as analyzers from '../analyzers/index.js';
+import { CommInfoBase } from '../broker/commission.js';
+import { isPlainObject, mustBe, requireBoolean, requireKeys, requireSubclass } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
+import { defaultsOf, type ParamsClass, resolveParams } from '../core/params.js';
+import { Analyzer } from '../engine/analyzer.js';
+import { requireFeed } from '../engine/feed-list.js';
+import { Sizer } from '../engine/sizer.js';
+import { Strategy } from '../engine/strategy.js';
+import { CSVData } from '../feeds/csv/index.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
+import { type ClassSource, loadClass, sourceOf } from '../setup/class-source.js';
+import {
+  type BrokerSpec,
+  DEFAULT_ANALYZERS,
+  type PlugInSpec,
+  type ReshapeSpec,
+  type RunSetup,
+  type RunSpec,
+} from '../setup/run-spec.js';
+import * as sizers from '../sizers/index.js';
+import * as strategies from '../strategies/index.js';
+import type { OptimizeOptions, PlugIn } from './options.js';
+import { nameIn, survivesJson, toPortable } from './portable.js';
+import type { OptimizeResult } from './result.js';
+import { sweep } from './sweep.js';
+import { type Axes, expandRange } from './values.js';
+
+const OPTIONS = [
+  ...[
+    'strategy',
+    'data',
+    'params',
+    'analyzers',
+    'sizer',
+    'broker',
+    'resample',
+    'constraint',
+    'samples',
+    'seed',
+  ],
+  ...['maximize', 'minimize', 'walk_forward', 'jobs', 'redis', 'out', 'resume', 'progress', 'signal'],
+];
+const SWITCHES = ['cheat_on_close', 'cheat_on_open', 'fundmode'] as const;
+const KINDS = {
+  strategy: { Base: Strategy, builtIn: strategies },
+  analyzer: { Base: Analyzer, builtIn: analyzers },
+  sizer: { Base: Sizer, builtIn: sizers },
+};
+
+/** A class, and its source if other threads can load it too. */
+interface Found {
+  readonly Class: ParamsClass;
+  readonly source: ClassSource | undefined;
+  readonly params: PlugInSpec['params'];
+}
+
+export async function sweepWith(options: OptimizeOptions): Promise<OptimizeResult> {
+  requireKeys('option of optimize()', options, OPTIONS);
+  const feeds = [options.data].flat().map(feedOf);
+  if (feeds.length === 0) throw new BacktestError('There is no data to run on. Give data a feed or a path.');
+  const strategy = await find('strategy', options.strategy);
+  const sizer = options.sizer === undefined ? undefined : await findPlugIn('sizer', options.sizer);
+  const found = await findAnalyzers(options.analyzers);
+  const shared = {
+    broker: brokerOf(options.broker),
+    reshape: options.resample && reshapeOf(options.resample),
+  };
+  const build = (key: 'Class' | 'source'): unknown => ({
+    ...shared,
+    strategy: strategy[key],
+    sizer: sizer && { source: sizer[key], params: sizer.params },
+    analyzers: found.map((each) => ({ source: each[key], params: each.params })),
+  });
+  const local = [strategy, sizer, ...found].find((each) => each && each.source === undefined);
+  return sweep(
+    {
+      setup: build('Class') as RunSetup,
+      spec: local ? `${local.Class.name || 'A plug-in'} is given as a class` : (build('source') as RunSpec),
+      feeds,
+      axes: axesOf(strategy.Class, options.params ?? {}),
+    },
+    options,
+  );
+}
+
+/** The text of a path or a name. A URL is known by its shape, as it may come from another realm. */
+function textOf(given: unknown): string | undefined {
+  const text = typeof given === 'string' ? given : (given as Partial<URL> | undefined)?.href;
+  return text?.startsWith('file:') ? fileURLToPath(text) : text;
+}
+
+function feedOf(given: unknown): DataFeed {
+  // Its bars alone do not say when each became known.
+  if (given instanceof ResampledFeed || given instanceof ReplayedFeed)
+    throw new BacktestError(
+      `The feed "${given.name}" is resampled. Give its source, with the option resample.`,
+    );
+  const dataname = textOf(given);
+  return dataname === undefined ? requireFeed('data in optimize()', given) : new CSVData({ dataname });
+}
+
+async function find(kind: keyof typeof KINDS, given: unknown): Promise<Found> {
+  const text = textOf(given);
+  if (text === undefined) {
+    requireSubclass(`${kind} in optimize()`, given, KINDS[kind].Base);
+    return { Class: given as ParamsClass, source: nameIn(KINDS[kind].builtIn, given), params: {} };
+  }
+  const source = await sourceOf(kind, text);
+  return { Class: await loadClass(kind, source), source, params: {} };
+}
+
+async function findAnalyzers(given: OptimizeOptions['analyzers']): Promise<Found[]> {
+  if (given === undefined) {
+    return Promise.all(
+      DEFAULT_ANALYZERS.map(async ({ source, params }) => ({ ...(await find('analyzer', source)), params })),
+    );
+  }
+  if (!isPlainObject(given)) throw mustBe('analyzers', "an object such as { sqn: 'SQN' }", given);
+  return Promise.all(
+    Object.entries(given).map(async ([_name, plugIn]) => {
+      const found = await findPlugIn('analyzer', plugIn);
+      return { ...found, params: { ...found.params, _name } };
+    }),
+  );
+}
+
+/** A plug-in's params travel as they would be typed on the command line. */
+async function findPlugIn(kind: 'analyzer' | 'sizer', given: PlugIn<unknown>): Promise<Found> {
+  const [source, values = {}] = Array.isArray(given) ? given : [given];
+  const found = await find(kind, source);
+  const defaults = defaultsOf(found.Class);
+  resolveParams(found.Class, values);
+  const texts = Object.entries(values as object).flatMap(([name, value]) => {
+    if (value === undefined || value === defaults[name]) return [];
+    const plain = toPortable(name, defaults[name], value);
+    const keepsKind = defaults[name] == null ? typeof plain !== 'object' : plain !== null;
+    if (survivesJson(plain) && keepsKind)
+      return [[name, typeof plain === 'string' ? plain : JSON.stringify(plain)]];
+    throw mustBe(
+      `In a sweep, the param ${name} of ${found.Class.name}`,
+      'plain data like its default',
+      value,
+    );
+  });
+  return { ...found, params: Object.fromEntries(texts) as Found['params'] };
+}
+
+function axesOf(Class: ParamsClass, given: object): Axes {
+  const defaults = defaultsOf(Class);
+  requireKeys(`param of ${Class.name}`, given, Object.keys(defaults));
+  const listOf = (name: string, values: unknown): unknown[] => {
+    const takesRanges = defaults[name] == null || typeof defaults[name] === 'number';
+    if (typeof values === 'string' && takesRanges && /^[\d.+-]+\.\./.test(values))
+      return expandRange(name, values);
+    const isList = typeof values === 'object' && values !== null && Symbol.iterator in values;
+    return isList ? [...(values as Iterable<unknown>)] : [values];
+  };
+  const entries = Object.entries(given).filter(([, values]) => values !== undefined);
+  return Object.fromEntries(entries.map(([name, values]) => [name, listOf(name, values)]));
+}
+
+function brokerOf(given: OptimizeOptions['broker'] = {}): BrokerSpec {
+  const own = ['cash', 'slip_perc', 'slip_fixed', ...SWITCHES];
+  requireKeys('setting of broker', given, [...own, ...Object.keys(defaultsOf(CommInfoBase))]);
+  for (const name of SWITCHES) requireBoolean(name, given[name] ?? false);
+  const { cash, slip_perc, slip_fixed, cheat_on_close, cheat_on_open, fundmode, ...commission } = given;
+  if (slip_perc !== undefined && slip_fixed !== undefined)
+    throw new BacktestError('Give either slip_perc or slip_fixed, not both.');
+  return { cash, commission, slip_perc, slip_fixed, cheat_on_close, cheat_on_open, fundmode };
+}
+
+function reshapeOf(given: NonNullable<OptimizeOptions['resample']>): ReshapeSpec {
+  requireKeys('option of resample', given, ['timeframe', 'compression', 'replay', 'with_source']);
+  return {
+    timeframe: given.timeframe ?? 'Days',
+    compression: given.compression ?? 1,
+    mode: requireBoolean('replay', given.replay ?? false) ? 'replay' : 'resample',
+    withSource: requireBoolean('with_source', given.with_source ?? false),
+  };
+}
