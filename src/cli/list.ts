@@ -1,9 +1,10 @@
 import { Argument, type Command } from 'commander';
 import * as analyzers from '../analyzers/index.js';
+import { inline } from '../core/outline.js';
 import { defaultsOf, type ParamsClass } from '../core/params.js';
 import * as filters from '../feeds/filters/index.js';
 import * as indicators from '../indicators/index.js';
-import { toJson } from '../setup/json.js';
+import * as observers from '../observers/index.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
 import { printJson, printLines } from './output.js';
@@ -13,6 +14,7 @@ const NAMESPACES: Record<string, Record<string, ParamsClass>> = {
   analyzers,
   indicators,
   sizers,
+  observers,
   filters,
 };
 
@@ -53,9 +55,7 @@ function entriesOf(namespace: Record<string, ParamsClass>): Entry[] {
 }
 
 function describe({ name, aliases, params }: Entry): string[] {
-  const show = (value: unknown): string =>
-    typeof value === 'number' ? String(value) : toJson(value).replace(/^"|"$/g, '');
-  const defaults = Object.entries(params).map(([key, value]) => `${key}=${show(value)}`);
+  const defaults = Object.entries(params).map(([key, value]) => `${key}=${inline(value)}`);
   const heading = aliases.length > 0 ? `  ${name} (${aliases.join(', ')})` : `  ${name}`;
   return defaults.length > 0 ? [heading, `      ${defaults.join('  ')}`] : [heading];
 }

@@ -1,23 +1,25 @@
 import { isPlainObject } from './checks.js';
 
-/** A result as indented `key: value` lines. `format` writes each number. */
-export function outline(value: unknown, format: (value: number) => string = String): string[] {
-  const inline = (item: unknown): string => {
-    if (typeof item === 'number') return format(item);
-    if (Array.isArray(item)) return `[${item.map(inline).join(', ')}]`;
-    if (typeof item === 'function') return item.name;
-    if (typeof item !== 'object' || item === null) return String(item).replaceAll('\n', '\\n');
-    if (isPlainObject(item))
-      return `{ ${Object.entries(item)
-        .map(([key, inner]) => `${key}: ${inline(inner)}`)
-        .join(', ')} }`;
-    return (item as { name?: string }).name ?? JSON.stringify(item);
-  };
+type Format = (value: number) => string;
+
+/** Any value on one line. `format` writes each number. */
+export function inline(value: unknown, format: Format = String): string {
+  if (typeof value === 'number') return format(value);
+  if (Array.isArray(value)) return `[${value.map((item) => inline(item, format)).join(', ')}]`;
+  if (typeof value === 'function') return value.name;
+  if (typeof value !== 'object' || value === null) return String(value).replaceAll('\n', '\\n');
+  if (!isPlainObject(value)) return (value as { name?: string }).name ?? JSON.stringify(value);
+  const fields = Object.entries(value).map(([key, inner]) => `${key}: ${inline(inner, format)}`);
+  return fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
+}
+
+/** A result as indented `key: value` lines. */
+export function outline(value: unknown, format: Format = String): string[] {
   const entries = entriesOf(value);
-  if (!entries) return [inline(value)];
+  if (!entries) return [inline(value, format)];
   return entries.flatMap(([key, inner]) => {
     const label = `${inline(key)}:`;
-    if (!entriesOf(inner)?.length) return [`${label} ${inline(inner)}`];
+    if (!entriesOf(inner)?.length) return [`${label} ${inline(inner, format)}`];
     return [label, ...outline(inner, format).map((line) => `  ${line}`)];
   });
 }

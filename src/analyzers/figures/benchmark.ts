@@ -1,10 +1,10 @@
 import { covariance, deviation, finiteOrNull, isNoise, mean } from '../../core/statistics.js';
 import type { Strategy } from '../../engine/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-import { feedOf } from '../support/gauge.js';
 import type { Explain } from '../support/on-demand.js';
 import { returnsAt } from '../support/periods.js';
 import { firstNotPositive, neverFunded, tooFewPeriods, wipedOut } from '../support/reasons.js';
+import { type BenchmarkPrices, benchmarkPricesOf } from './benchmark-prices.js';
 import { deepestFalls } from './drawdowns.js';
 import { type Curve, equityOf } from './equity.js';
 import {
@@ -63,14 +63,14 @@ type Feed = DataFeed | string | null;
  * It follows the feed's splits and reinvests its dividends. If the first close is not above zero, it is NaN from there.
  */
 export function benchmarkCurveOf(strategy: Strategy, data: Feed = null): BenchmarkCurve {
-  const feed = feedOf(strategy, data);
-  return hold(strategy, feed, strategy.journal.prices(feed), equityOf(strategy).start);
+  return hold(benchmarkPricesOf(strategy, data), equityOf(strategy).start);
 }
 
-function hold({ journal }: Strategy, feed: DataFeed, closes: Float64Array, start: number): BenchmarkCurve {
+function hold(prices: BenchmarkPrices, start: number): BenchmarkCurve {
+  const { feed, closes } = prices;
   const first = closes.findIndex((close) => !Number.isNaN(close));
   const values = new Float64Array(closes.length).fill(start, 0, first < 0 ? undefined : first);
-  const actions = journal.actions.filter(({ data, step }) => data === feed && step > first);
+  const actions = prices.actions.filter(({ step }) => step > first);
   const cost = closes[first] > 0 ? closes[first] : NaN;
   let [units, last, next] = [1, first, 0];
   for (let step = first; step >= 0 && step < closes.length; step++) {
@@ -94,10 +94,10 @@ export function benchmarkOf(
   explain?: Explain,
 ): BenchmarkResult {
   const { journal } = strategy;
-  const feed = feedOf(strategy, data);
-  const closes = journal.prices(feed);
+  const prices = benchmarkPricesOf(strategy, data);
+  const { feed, closes } = prices;
   const equity = equityOf(strategy);
-  const held = hold(strategy, feed, closes, 1);
+  const held = hold(prices, 1);
   const { first, last } = held;
   const sampling = samplingOf(strategy, { ...RATED_SAMPLING, ...options }, (steps) =>
     lastBars(steps, closes),
