@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
+import { benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
+import { performanceOf } from '../analyzers/figures/performance.js';
+import { unknownName } from '../core/suggest.js';
+import type { DataFeed } from '../feeds/data-feed.js';
 import { runResultOf } from '../report/run-result.js';
+import { analyzerLines, summaryOf } from '../report/summary.js';
+import { isFile } from '../setup/bundle.js';
 import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup } from '../setup/run-spec.js';
+import { feedsFromFile } from './csv-flags.js';
 import { readAssignment } from './flag-values.js';
-import { printJson, printWarnings, reserveStdout } from './output.js';
+import { printJson, printLines, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { addRunFlags, feedsOf, type RunFlags, specOf } from './run-flags.js';
 
 interface Flags extends RunFlags {
   param?: ParamTexts;
+  benchmark?: string;
   json?: boolean;
 }
 
@@ -18,6 +26,7 @@ export function registerRun(program: Command): void {
     .description('backtest a strategy')
     .argument('<strategy>', 'a .ts or .js file, or the name of a bundled strategy')
     .option('--param <name=value>', "set one of the strategy's params (repeatable)", readAssignment)
+    .option('--benchmark <feed>', "a feed's name or a price file to compare with (default: the first feed)")
     .option('--json', 'print the result as JSON');
   addRunFlags(command).action(run);
 }
@@ -28,6 +37,7 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   const setup = await loadSetup(await specOf(strategyText, flags));
   const cerebro = assemble(setup, feeds);
   cerebro.addstrategy(setup.strategy, readParams(setup.strategy, flags.param ?? {}, cerebro.datas) as never);
+  const benchmark = benchmarkFeed(flags, cerebro.datas);
 
   const bar = new ProgressBar('bars');
   cerebro.progress = (done, total) => bar.update(done, total);
@@ -37,6 +47,34 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   } finally {
     bar.stop();
   }
-  printJson(runResultOf(strategy));
-  printWarnings(strategy.warnings);
+
+  const warnings = new Set([...strategy.warnings, ...(benchmark?.warnings ?? [])]);
+  const compare = (): BenchmarkResult =>
+    benchmarkOf(strategy, benchmark, {}, (reason) => benchmark && warnings.add(`The benchmark: ${reason}`));
+  if (flags.json) {
+    printJson({ ...runResultOf(strategy), benchmark: benchmark && compare(), warnings: [...warnings] });
+  } else {
+    const summary = summaryOf(strategy, performanceOf(strategy), compare(), feeds[0].adjusted);
+    printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
+  }
+  printWarnings([...warnings]);
+}
+
+/** A file is read now, so that a fault in it does not wait for the end of the run. */
+function benchmarkFeed({ benchmark, ...flags }: Flags, feeds: readonly DataFeed[]): DataFeed | undefined {
+  if (benchmark === undefined) return undefined;
+  const named = feeds.find((feed) => feed.name === benchmark);
+  if (named) return named;
+  if (!isFile(benchmark)) {
+    throw unknownName(
+      "benchmark (give a price file, or a feed's name)",
+      benchmark,
+      feeds.map((feed) => feed.name),
+    );
+  }
+  // These describe the traded files alone.
+  const { symbol, allSymbols, timeframe, compression, ...shared } = flags;
+  const [feed] = feedsFromFile(benchmark, undefined, shared);
+  feed.load();
+  return feed;
 }
