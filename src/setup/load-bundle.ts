@@ -1,5 +1,7 @@
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
+import { BacktestError, messageOf } from '../core/errors.js';
 import { packageFile } from '../core/package.js';
+import { nearest } from '../core/suggest.js';
 import { type Bundle, PROVIDED } from './bundle.js';
 
 /** A place in the user's own source. */
@@ -11,20 +13,38 @@ export interface SourceLocation {
   readonly text: string;
 }
 
+type Exports = Record<string, unknown>;
+
 /** Stack traces name a loaded bundle by this and its position in `loaded`. */
 const SCRIPT_NAME = 'cerebro-ts-bundle-';
 const loaded: Bundle[] = [];
 
 /** Runs a bundle, and gives its exports. */
-export async function loadBundle(bundle: Bundle): Promise<Record<string, unknown>> {
+export async function loadBundle(bundle: Bundle): Promise<Exports> {
   const linked = bundle.code.replace(new RegExp(`"${PROVIDED}([^"]+)"`, 'g'), (_, name: string) =>
-    JSON.stringify(name === 'cerebro-ts' ? packageFile('dist/index.js').href : import.meta.resolve(name)),
+    JSON.stringify(name === 'cerebro-ts' ? libraryUrl() : import.meta.resolve(name)),
   );
   const code = `${linked}\n//# sourceURL=${SCRIPT_NAME}${loaded.push(bundle) - 1}`;
-  return (await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)) as Record<
-    string,
-    unknown
-  >;
+  try {
+    return (await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)) as Exports;
+  } catch (error) {
+    throw (await missingExport(error)) ?? error;
+  }
+}
+
+/** Node's own message for a misspelt import quotes the whole bundle. */
+async function missingExport(error: unknown): Promise<BacktestError | undefined> {
+  const [, url, name] = /module '(.*)' does not provide an export named '(.*)'/.exec(messageOf(error)) ?? [];
+  if (url === undefined) return undefined;
+  const guess = nearest(name, Object.keys((await import(url)) as Exports));
+  const hint = guess === undefined ? 'If it is a type, import it with "type".' : `Did you mean "${guess}"?`;
+  return new BacktestError(
+    `${url === libraryUrl() ? 'cerebro-ts' : url} has no export named "${name}". ${hint}`,
+  );
+}
+
+function libraryUrl(): string {
+  return packageFile('dist/index.js').href;
 }
 
 /** The places in users' files that an error passed through, innermost first. */
