@@ -57,7 +57,7 @@ export class Transactions extends Analyzer<typeof Transactions, TransactionsResu
           price,
           sid,
           this.datas[sid].name,
-          -size * price,
+          0 - size * price,
         ]);
       });
     }
