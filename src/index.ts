@@ -2,9 +2,11 @@ import { extensions } from './engine/extensions.js';
 import * as indicators from './indicators/index.js';
 import { builtInIndicators } from './indicators/registry.js';
 import * as observers from './observers/index.js';
+import { plot } from './report/plot.js';
 
 for (const Class of Object.values(indicators)) builtInIndicators.add(Class);
 extensions.standardObservers = [observers.Broker, observers.BuySell, observers.Trades];
+extensions.plot = plot;
 
 export { indicators, indicators as ind, observers };
 export * as analyzers from './analyzers/index.js';

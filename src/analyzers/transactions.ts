@@ -2,6 +2,7 @@
 import type { Fill } from '../broker/trade-book.js';
 import { money, ZERO } from '../core/money.js';
 import { Analyzer } from '../engine/analyzer.js';
+import type { DataFeed } from '../feeds/data-feed.js';
 import { requireSwitches } from './support/checks.js';
 import { retsOnDemand } from './support/on-demand.js';
 
@@ -25,6 +26,23 @@ function netOf(fills: readonly Fill[]): { size: number; price: number } {
   return { size, price };
 }
 
+/** @internal The transactions that fills make, each with its step, oldest first. */
+export function* transactionsOf(
+  fills: readonly Fill[],
+  feeds: readonly DataFeed[],
+): Generator<[number, Transaction]> {
+  for (let next = 0; next < fills.length;) {
+    const { step } = fills[next];
+    const bySid: Fill[][] = [];
+    for (; fills[next]?.step === step; next++)
+      (bySid[feeds.indexOf(fills[next].data)] ??= []).push(fills[next]);
+    for (const sid of Object.keys(bySid).map(Number)) {
+      const { size, price } = netOf(bySid[sid]);
+      if (size !== 0) yield [step, [size, price, sid, feeds[sid].name, 0 - size * price]];
+    }
+  }
+}
+
 /** What was bought and sold on each step. */
 export class Transactions extends Analyzer<typeof Transactions, TransactionsResult> {
   static params = { headers: false };
@@ -41,26 +59,10 @@ export class Transactions extends Analyzer<typeof Transactions, TransactionsResu
   #catchUp(): TransactionsResult {
     const { journal } = this.strategy;
     const { fills } = journal;
-    while (this.#listed < fills.length) {
-      const { step } = fills[this.#listed];
-      const bySid: Fill[][] = [];
-      while (fills[this.#listed]?.step === step) {
-        const fill = fills[this.#listed++];
-        (bySid[this.datas.indexOf(fill.data)] ??= []).push(fill);
-      }
-      bySid.forEach((ofFeed, sid) => {
-        const { size, price } = netOf(ofFeed);
-        if (size === 0) return;
-        // Daily feeds with different closing times make several steps with one key.
-        (this.#result[journal.key(step)] ??= []).push([
-          size,
-          price,
-          sid,
-          this.datas[sid].name,
-          0 - size * price,
-        ]);
-      });
-    }
+    // Daily feeds with different closing times make several steps with one key.
+    for (const [step, row] of transactionsOf(fills.slice(this.#listed), this.datas))
+      (this.#result[journal.key(step)] ??= []).push(row);
+    this.#listed = fills.length;
     return this.#result;
   }
 }

@@ -137,13 +137,16 @@ export class Broker {
   set_slippage_perc(perc: number, options?: SlippageOptions): void {
     if (requireNonNegative('The slippage', perc) >= 1)
       throw mustBe('The slippage', 'a fraction, such as 0.001 for 0.1 %', perc);
-    this.set_slippage({ distance: (_order, price) => Math.abs(price) * perc }, options);
+    // The amount is kept on the model for the report's settings.
+    const model = { perc, distance: (_order: Order, price: number) => Math.abs(price) * perc };
+    this.set_slippage(model, options);
   }
 
   /** Makes fills slip by a fixed amount. */
   set_slippage_fixed(fixed: number, options?: SlippageOptions): void {
     requireNonNegative('The slippage', fixed);
-    this.set_slippage({ distance: () => fixed }, options);
+    const model = { fixed, distance: () => fixed };
+    this.set_slippage(model, options);
   }
 
   /** Makes fills slip by a rule of your own, or with null not at all. */

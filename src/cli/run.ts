@@ -13,8 +13,9 @@ import { readAssignment } from './flag-values.js';
 import { printJson, printLines, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { addRunFlags, feedsOf, type RunFlags, specOf } from './run-flags.js';
+import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './run-outputs.js';
 
-interface Flags extends RunFlags {
+interface Flags extends RunFlags, OutputFlags {
   param?: ParamTexts;
   benchmark?: string;
   json?: boolean;
@@ -28,16 +29,18 @@ export function registerRun(program: Command): void {
     .option('--param <name=value>', "set one of the strategy's params (repeatable)", readAssignment)
     .option('--benchmark <feed>', "a feed's name or a price file to compare with (default: the first feed)")
     .option('--json', 'print the result as JSON');
-  addRunFlags(command).action(run);
+  addRunFlags(addOutputFlags(command)).action(run);
 }
 
 async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) reserveStdout();
   const feeds = feedsOf(flags);
-  const setup = await loadSetup(await specOf(strategyText, flags));
+  const spec = await specOf(strategyText, flags);
+  const setup = await loadSetup(spec);
   const cerebro = assemble(setup, feeds);
   cerebro.addstrategy(setup.strategy, readParams(setup.strategy, flags.param ?? {}, cerebro.datas) as never);
   const benchmark = benchmarkFeed(flags, cerebro.datas);
+  checkOutputs(flags, spec, benchmark ? [...feeds, benchmark] : feeds);
 
   const bar = new ProgressBar('bars');
   cerebro.progress = (done, total) => bar.update(done, total);
@@ -47,6 +50,7 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   } finally {
     bar.stop();
   }
+  writeOutputs(flags, strategy, benchmark);
 
   const warnings = new Set([...strategy.warnings, ...(benchmark?.warnings ?? [])]);
   const compare = (): BenchmarkResult =>

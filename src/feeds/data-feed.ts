@@ -81,6 +81,11 @@ export abstract class DataFeed extends Line {
     return this;
   }
 
+  /** @internal The files behind the feed, which no output may replace. */
+  get files(): readonly string[] {
+    return [];
+  }
+
   /** @internal Reads the source. It is called once. */
   protected abstract read(): LoadedFeed;
 

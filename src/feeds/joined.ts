@@ -29,6 +29,10 @@ export class JoinedFeed extends DataFeed {
     }
   }
 
+  get files(): readonly string[] {
+    return this.parts.flatMap((part) => part.files);
+  }
+
   protected read(): LoadedFeed {
     const loaded = this.parts.map((part) => part.load());
     const odd = loaded.findIndex((part) => lengthOf(part) !== lengthOf(loaded[0]));

@@ -43,6 +43,10 @@ abstract class ReshapedFeed extends DataFeed {
     this.interval = { timeframe, compression: requireWhole('compression', options.compression ?? 1) };
   }
 
+  get files(): readonly string[] {
+    return this.source.files;
+  }
+
   addfilter(): never {
     throw new BacktestError('A resampled or replayed feed takes no filter. Add the filter to its source.');
   }

@@ -49,6 +49,16 @@ export function deepestFalls({ start, values }: Curve, count: number): Fall[] {
   return falls;
 }
 
+/** The depth under the peak on each step, as `deepestFalls` measures it. */
+export function underwaterOf({ start, values }: Curve): Float64Array {
+  let high = start;
+  return values.map((value) => {
+    if (value < high) return high > 0 ? 1 - value / high : 1;
+    high = value;
+    return 0;
+  });
+}
+
 export function describeFall({ depth, peak, trough, end }: Fall, journal: Journal): DrawDownRow {
   const { walltime, steps } = journal;
   const from = Math.max(0, peak);

@@ -56,6 +56,11 @@ export class CSVData extends DataFeed {
   }
 
   /** @internal */
+  get files(): readonly string[] {
+    return [this.#options.dataname];
+  }
+
+  /** @internal */
   protected read(): LoadedFeed {
     const options = this.#options;
     const symbols = this.#shared ?? this.#open();

@@ -6,15 +6,17 @@ const DIGITS = 6;
 const FORMATS: Record<Format, (value: number) => string> = {
   plain,
   count: (value) => formatNumber(value, 0),
-  money: (value) => formatNumber(value),
+  // An account in bitcoin has real amounts under a cent.
+  money: (value) =>
+    Math.abs(value) < 0.01 && Math.abs(value) >= 1e-8 ? plain(+value.toPrecision(2)) : formatNumber(value),
   ratio: (value) => formatNumber(value),
   percent: (value) => `${formatNumber(value * 100)}%`,
 };
 
-export function formatCell(cell: Cell, { format = 'plain', signed }: Style = {}): string {
+export function formatCell(cell: Cell, { format = 'plain', decimals, signed }: Style = {}): string {
   if (cell === null || Number.isNaN(cell)) return '–';
   if (typeof cell !== 'number') return String(cell);
-  const text = FORMATS[format](cell);
+  const text = decimals === undefined ? FORMATS[format](cell) : formatNumber(cell, decimals);
   return signed && cell > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 

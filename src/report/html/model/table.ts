@@ -9,6 +9,8 @@ export type Format = 'plain' | 'count' | 'money' | 'ratio' | 'percent';
 export interface Style {
   /** Default: `plain`. */
   readonly format?: Format;
+  /** The exact number of decimals of a `plain` number. */
+  readonly decimals?: number;
   /** Whether gains and losses get their sign and colour. */
   readonly signed?: boolean;
 }

@@ -27,7 +27,7 @@ export function lineChart(data: LineChart): HTMLElement {
   legend.show(last);
 
   whenSized(host, () => {
-    const chart = timeChart(host, () => axis);
+    const chart = timeChart(host, axis);
     const options = quietSeries((value) => formatCell(value, data), 1e-8);
     data.lines.forEach(({ values }, line) =>
       chart

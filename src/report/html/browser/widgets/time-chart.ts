@@ -36,14 +36,14 @@ export class TimeAxis {
   }
 }
 
-/** An empty chart that fills `host` and follows the theme. `axis` gives the points that it has now. */
-export function timeChart(host: HTMLElement, axis: () => TimeAxis): IChartApi {
-  const at = (key: Time): number => Math.min(axis().indexOf(key), axis().keys.length - 1);
+/** An empty chart that fills `host` and follows the theme. */
+export function timeChart(host: HTMLElement, axis: TimeAxis): IChartApi {
+  const at = (key: Time): number => Math.min(axis.indexOf(key), axis.keys.length - 1);
   const chart = createChart(host, {
     autoSize: true,
     // The page's footer has the attribution and its link.
     layout: { attributionLogo: false, fontSize: 11, fontFamily: getComputedStyle(document.body).fontFamily },
-    localization: { locale: 'en-US', timeFormatter: (key: Time) => axis().label(at(key)) },
+    localization: { locale: 'en-US', timeFormatter: (key: Time) => axis.label(at(key)) },
     crosshair: { mode: CrosshairMode.Normal },
     handleScroll: { vertTouchDrag: false },
     rightPriceScale: { borderVisible: false, entireTextOnly: true },
@@ -53,7 +53,7 @@ export function timeChart(host: HTMLElement, axis: () => TimeAxis): IChartApi {
       fixLeftEdge: true,
       fixRightEdge: true,
       lockVisibleTimeRangeOnResize: true,
-      tickMarkFormatter: (key: Time, type: TickMarkType) => axis().tick(at(key), type),
+      tickMarkFormatter: (key: Time, type: TickMarkType) => axis.tick(at(key), type),
     },
   });
   const paint = (): void => {
@@ -69,7 +69,9 @@ export function timeChart(host: HTMLElement, axis: () => TimeAxis): IChartApi {
     });
   };
   paint();
-  onThemeChange(paint);
+  // A chart that has been removed takes no options.
+  const root = chart.chartElement();
+  onThemeChange(() => root.isConnected && paint());
   return chart;
 }
 

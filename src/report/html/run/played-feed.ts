@@ -1,0 +1,36 @@
+import type { Fill } from '../../../broker/trade-book.js';
+import { firstAtLeast } from '../../../core/search.js';
+import { PLACEMENT } from '../../../engine/component.js';
+import type { Strategy } from '../../../engine/strategy.js';
+import type { DataFeed } from '../../../feeds/data-feed.js';
+import type { Playback } from '../../../feeds/playback.js';
+
+/** A feed as one run met it. */
+export interface PlayedFeed {
+  readonly feed: DataFeed;
+  readonly playback: Playback;
+  /** The first bar after any `startdate`. */
+  readonly from: number;
+  /** The bar after the last that was played, which `runstop` may have made early. */
+  readonly to: number;
+  /** Those of all strategies. */
+  readonly fills: Fill[];
+}
+
+export function playedFeedsOf(strategies: readonly Strategy[]): PlayedFeed[] {
+  // A feed's own playback is that of the latest run, which may be another Cerebro's.
+  const { feeds, timeline } = strategies[0][PLACEMENT].runner.run;
+  const played = new Map<DataFeed, PlayedFeed>();
+  timeline.playbacks.forEach((playback, i) => {
+    const to = playback.clock.bar.index + 1;
+    // A resampled bar arrives after its time, and a replayed one before.
+    const from = Math.min(
+      firstAtLeast(playback.clock.arrivals, timeline.arrivals[0]),
+      firstAtLeast(playback.bars.time.subarray(0, to), timeline.arrivals[0]),
+    );
+    played.set(feeds[i], { feed: feeds[i], playback, from, to, fills: [] });
+  });
+  for (const { journal } of strategies)
+    for (const fill of journal.fills) played.get(fill.data)!.fills.push(fill);
+  return [...played.values()];
+}

@@ -1,0 +1,128 @@
+import { benchmarkOf } from '../../../analyzers/figures/benchmark.js';
+import { drawdownsOf } from '../../../analyzers/figures/drawdowns.js';
+import { monthlyReturnsOf } from '../../../analyzers/figures/equity.js';
+import { PERFORMANCE_PARAMS, performanceOf } from '../../../analyzers/figures/performance.js';
+import { formatCount, plural } from '../../../core/text.js';
+import type { Strategy } from '../../../engine/strategy.js';
+import type { DataFeed } from '../../../feeds/data-feed.js';
+import type { AnalyzerResult, RunPage } from '../model/run-page.js';
+import { renderPage } from '../page.js';
+import { accountChartOf } from './account-chart.js';
+import { feedChartsOf } from './feed-charts.js';
+import { type Limits, limitsAt } from './limits.js';
+import { playedFeedsOf } from './played-feed.js';
+import { resultBlocks } from './result-blocks.js';
+import { brokerBlock, describePlugIn, feedsBlock, strategyBlock } from './settings.js';
+import { accountBlocks, benchmarkBlock, drawdownBlocks, headlineOf, tradingBlock } from './statistics.js';
+import { listTrades, tradesOf } from './trades.js';
+import { clip, describeParams } from './values.js';
+
+const MOST_BYTES = 9_500_000;
+const MOST_WARNINGS = 200;
+/** The part of the room for analyzers' results that one of them may take. */
+const ANALYZER_SHARE = 1 / 8;
+/** Detail is not cut under this share, as what remains large then is not detail. */
+const LEAST_SHARE = 0.01;
+
+/** The HTML report of a finished run, against buying and holding `benchmark`. */
+export function runReport(strategies: readonly Strategy[], benchmark: DataFeed): string {
+  const pageWithin = runPageOf(strategies, benchmark);
+  for (let share = 1; ;) {
+    const data = pageWithin(limitsAt(share));
+    const html = renderPage({ title: `${data.title} · Backtest report`, entry: 'run', data });
+    const bytes = Buffer.byteLength(html);
+    if (bytes <= MOST_BYTES || share < LEAST_SHARE) return html;
+    share *= (0.9 * MOST_BYTES) / bytes;
+  }
+}
+
+/** Works out the figures once, and gives a function that makes the page within some limits. */
+export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed): (limits: Limits) => RunPage {
+  const [first] = strategies;
+  const names = namesOf(strategies);
+  const played = playedFeedsOf(strategies);
+  const trades = listTrades(strategies, names);
+  const results = strategies.map((strategy) => performanceOf(strategy));
+  const remarks: string[] = [];
+  const held = benchmarkOf(first, benchmark, {}, (reason) => remarks.push(`The comparison: ${reason}`));
+  const statistics = [
+    ...accountBlocks(results[0], PERFORMANCE_PARAMS),
+    ...results.map((result, i) =>
+      tradingBlock(names.length > 1 ? `Trading: ${names[i]}` : 'Trading', result),
+    ),
+    { ...benchmarkBlock(held), note: remarks[0] },
+    ...drawdownBlocks(drawdownsOf(first)),
+  ];
+  const years = monthlyReturnsOf(first).map(({ year, months, total }) => ({
+    label: String(year),
+    values: [...months, total],
+  }));
+
+  return (limits) => {
+    const account = accountChartOf(strategies, benchmark, limits);
+    const drawn = feedChartsOf(strategies, played, account.times, limits);
+    return {
+      title: names.join(' + '),
+      subtitle: subtitleOf(strategies),
+      warnings: warningsOf(first),
+      headline: headlineOf(results, held),
+      statistics,
+      account: account.chart,
+      feeds: [...drawn.values()].map(({ chart }) => chart),
+      years,
+      trades: tradesOf(trades, drawn, limits.trades),
+      analyzers: analyzersOf(strategies, names, limits.analyzerCells),
+      settings: [
+        ...strategies.map((strategy, i) => strategyBlock(names[i], strategy)),
+        brokerBlock(first),
+        feedsBlock(first, played, limits.feeds),
+      ],
+    };
+  };
+}
+
+/** Strategies of one class are told apart by their place. */
+function namesOf(strategies: readonly Strategy[]): string[] {
+  const names = strategies.map((strategy) => strategy.constructor.name || 'Strategy');
+  return names.map((name, i) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} ${i + 1}`,
+  );
+}
+
+function subtitleOf(strategies: readonly Strategy[]): string {
+  const [{ datas, journal, p }] = strategies;
+  const parts = [
+    datas.length > 4 ? plural(datas.length, 'feed') : datas.map((feed) => feed.name).join(', '),
+    [0, journal.steps - 1].map((step) => journal.key(step).replace('T', ' ')).join(' to '),
+    plural(journal.steps, 'bar'),
+    strategies.length === 1 && describeParams(p),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+function warningsOf({ warnings }: Strategy): string[] {
+  const shown = warnings.slice(0, MOST_WARNINGS).map(clip);
+  const more = warnings.length - shown.length;
+  return more > 0
+    ? [...shown, `${formatCount(more)} more are left out. --json and --out have them all.`]
+    : shown;
+}
+
+function analyzersOf(
+  strategies: readonly Strategy[],
+  names: readonly string[],
+  room: number,
+): AnalyzerResult[] {
+  const analyzers = strategies.flatMap((strategy, i) =>
+    strategy.analyzers.getitems().map(([name, analyzer]) => ({
+      name: strategies.length > 1 ? `${names[i]}: ${name}` : name,
+      analyzer,
+    })),
+  );
+  const share = room * Math.min(ANALYZER_SHARE, 1 / analyzers.length);
+  return analyzers.map(({ name, analyzer }) => ({
+    name,
+    kind: describePlugIn(analyzer),
+    blocks: resultBlocks(analyzer.get_analysis(), share),
+  }));
+}
