@@ -67,7 +67,7 @@ export function indicatorsOf(strategies: readonly Strategy[]): Map<Clock, Drawab
 export function observersOf(strategies: readonly Strategy[]): Drawable[] {
   return strategies
     .flatMap((strategy) => strategy.stats.getitems())
-    .filter(([, observer]) => !extensions.standardObservers?.some((Class) => observer instanceof Class))
+    .filter(([, observer]) => !extensions.standardObservers.some((Class) => observer instanceof Class))
     .map(([label, { lines }]) => ({ label, lines: nameLines(label, Object.entries(lines)), subplot: true }));
 }
 
