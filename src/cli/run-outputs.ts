@@ -35,7 +35,7 @@ export function checkOutputs({ report, out }: OutputFlags, spec: RunSpec, feeds:
   if (targets.length > 0) checkTargets(targets, inputsOf(spec, feeds));
 }
 
-/** `benchmark` is one of the run's feeds. Default: that of a Benchmark analyzer, or else the first. */
+/** By default `benchmark` is the feed of a Benchmark analyzer, or else the first. */
 export function writeOutputs({ report, out }: OutputFlags, strategy: Strategy, benchmark?: DataFeed): void {
   if (out !== undefined) {
     writeOutFolder(out, strategy, benchmark);
