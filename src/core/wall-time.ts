@@ -20,9 +20,20 @@ export function formatDate(wall: number): string {
   return new Date(wall).toISOString().slice(0, 10);
 }
 
+/** `Date` is slow to write a million times, most of which fall on the same day as the one before. */
+let latest = { day: NaN, date: '' };
+
 /** `YYYY-MM-DDTHH:mm:ss`, with `.SSS` only when that is not zero. */
 export function formatDateTime(wall: number): string {
-  return new Date(wall).toISOString().slice(0, wall % SECOND === 0 ? 19 : 23);
+  if (wall % SECOND !== 0) return new Date(wall).toISOString().slice(0, 23);
+  const day = startOfDay(wall);
+  if (day !== latest.day) latest = { day, date: formatDate(day) };
+  const time = wall - day;
+  return `${latest.date}T${twoDigits(time / HOUR)}:${twoDigits((time % HOUR) / MINUTE)}:${twoDigits((time % MINUTE) / SECOND)}`;
+}
+
+function twoDigits(value: number): string {
+  return `${value < 10 ? '0' : ''}${Math.floor(value)}`;
 }
 
 /** A time as results are keyed by it. */

@@ -1,10 +1,10 @@
-import { benchmarkOf } from '../../analyzers/figures/benchmark.js';
 import { performanceOf } from '../../analyzers/figures/performance.js';
 import { isPlainObject } from '../../core/checks.js';
 import { packageVersion } from '../../core/package.js';
 import type { Strategy } from '../../engine/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { toJson } from '../../setup/json.js';
+import { comparisonOf } from '../comparison.js';
 import { runResultOf } from '../run-result.js';
 
 /** It rises when a key of result.json or a column of a file beside it goes, or changes its meaning. */
@@ -14,12 +14,14 @@ const FORMAT_VERSION = 1;
 const STREAMED_LEVELS = 4;
 
 export function* resultPieces(strategy: Strategy, benchmark: DataFeed): Generator<string> {
+  const { held, warnings } = comparisonOf(strategy, benchmark);
   const result = {
     format_version: FORMAT_VERSION,
     generator: `cerebro-ts ${packageVersion()}`,
     ...runResultOf(strategy),
     performance: performanceOf(strategy),
-    benchmark: benchmarkOf(strategy, benchmark),
+    benchmark: held,
+    warnings,
   };
   yield* jsonPieces(result, 0);
   yield '\n';

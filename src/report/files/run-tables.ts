@@ -1,11 +1,11 @@
 // The run's own tables. Their times are on the first feed's clock, as the keys of results are.
-import { benchmarkCurveOf } from '../../analyzers/figures/benchmark.js';
 import { underwaterOf } from '../../analyzers/figures/drawdowns.js';
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { tradeListOf, type TradeRow } from '../../analyzers/figures/trade-list.js';
 import type { Order } from '../../broker/order.js';
 import type { Strategy } from '../../engine/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
+import { heldValuesOf } from '../comparison.js';
 import { csvLines } from './table.js';
 
 const TRADE_FIELDS = [
@@ -73,7 +73,7 @@ export function equityLines(strategy: Strategy, benchmark: DataFeed): Iterable<s
   const { value, cash } = journal;
   const equity = equityOf(strategy);
   const drawdown = underwaterOf(equity);
-  const held = benchmarkCurveOf(strategy, benchmark);
+  const held = heldValuesOf(strategy, benchmark);
   return csvLines<number>(
     {
       datetime: (step) => journal.key(step),
@@ -81,7 +81,7 @@ export function equityLines(strategy: Strategy, benchmark: DataFeed): Iterable<s
       cash: (step) => cash[step],
       equity: (step) => equity.values[step],
       drawdown: (step) => drawdown[step],
-      benchmark: (step) => held.values[step],
+      benchmark: (step) => held[step],
     },
     value.keys(),
   );

@@ -14,8 +14,12 @@ export function themeColour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }
 
-export function onThemeChange(listener: () => void): void {
-  document.addEventListener('themechange', listener);
+/** Paints now, and again on each change of theme for as long as `owner` is on the page. */
+export function followTheme(owner: Element, paint: () => void): void {
+  const repaint = (): void =>
+    owner.isConnected ? paint() : document.removeEventListener('themechange', repaint);
+  document.addEventListener('themechange', repaint);
+  paint();
 }
 
 /** Follows the system's theme, and gives a button that switches it. */

@@ -1,9 +1,9 @@
-import { benchmarkCurveOf } from '../../../analyzers/figures/benchmark.js';
 import { underwaterOf } from '../../../analyzers/figures/drawdowns.js';
 import { equityOf } from '../../../analyzers/figures/equity.js';
 import { formatCount } from '../../../core/text.js';
 import type { Strategy } from '../../../engine/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
+import { heldValuesOf } from '../../comparison.js';
 import { evenEdges, extremeOf, highestOf, lastOf } from '../model/groups.js';
 import { pack, packTimes } from '../model/packed.js';
 import type { AccountChart } from '../model/run-page.js';
@@ -22,7 +22,7 @@ export function accountChartOf(
   const size = Math.ceil(journal.steps / limits.points);
   const edges = evenEdges(0, journal.steps, size);
   const equity = equityOf(strategy);
-  const held = benchmarkCurveOf(strategy, benchmark);
+  const held = heldValuesOf(strategy, benchmark);
   const decimals = equity.start < 100 ? decimalsOf(equity.values) : 2;
   const { panes, notes } = layOut(observersOf(strategies), equity.values, 0, 0);
   if (size > 1) {
@@ -36,8 +36,8 @@ export function accountChartOf(
     intraday: journal.intraday,
     decimals,
     equity: pack(lastOf(equity.values, edges), decimals),
-    benchmark: pack(lastOf(held.values, edges), decimals),
-    benchmarkLabel: `Buy and hold ${benchmark.name}`,
+    benchmark: pack(lastOf(held, edges), decimals),
+    benchmarkLabel: `Holding ${benchmark.name}`,
     drawdown: pack(highestOf(underwaterOf(equity), edges), 6),
     panes: panes.map((pane) => pane.map((line) => plotOf(line, edges, extremeOf))),
     notes,

@@ -16,7 +16,7 @@ export function decimalsOf(values: ArrayLike<number>, least = 2): number {
   if (sizes.length === 0) return least;
   const wholeDigits = 1 + Math.floor(Math.log10(sizes[Math.floor(sizes.length / 10)]));
   const decimalsFor = (digits: number): number => Math.min(MOST_DECIMALS, Math.max(2, digits - wholeDigits));
-  for (let decimals = least; decimals <= decimalsFor(7); decimals++) {
+  for (let decimals = least; decimals <= decimalsFor(6); decimals++) {
     if (sizes.every((size) => Math.abs(size - +size.toFixed(decimals)) <= size * 1e-12)) return decimals;
   }
   return decimalsFor(4);

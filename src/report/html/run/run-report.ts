@@ -1,10 +1,10 @@
-import { benchmarkOf } from '../../../analyzers/figures/benchmark.js';
 import { drawdownsOf } from '../../../analyzers/figures/drawdowns.js';
 import { monthlyReturnsOf } from '../../../analyzers/figures/equity.js';
 import { PERFORMANCE_PARAMS, performanceOf } from '../../../analyzers/figures/performance.js';
 import { formatCount, plural } from '../../../core/text.js';
 import type { Strategy } from '../../../engine/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
+import { comparisonOf } from '../../comparison.js';
 import type { AnalyzerResult, RunPage } from '../model/run-page.js';
 import { renderPage } from '../page.js';
 import { accountChartOf } from './account-chart.js';
@@ -43,14 +43,13 @@ export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed):
   const played = playedFeedsOf(strategies);
   const trades = listTrades(strategies, names);
   const results = strategies.map((strategy) => performanceOf(strategy));
-  const remarks: string[] = [];
-  const held = benchmarkOf(first, benchmark, {}, (reason) => remarks.push(`The comparison: ${reason}`));
+  const { held, warnings } = comparisonOf(first, benchmark);
   const statistics = [
     ...accountBlocks(results[0], PERFORMANCE_PARAMS),
     ...results.map((result, i) =>
       tradingBlock(names.length > 1 ? `Trading: ${names[i]}` : 'Trading', result),
     ),
-    { ...benchmarkBlock(held), note: remarks[0] },
+    benchmarkBlock(held),
     ...drawdownBlocks(drawdownsOf(first)),
   ];
   const years = monthlyReturnsOf(first).map(({ year, months, total }) => ({
@@ -64,7 +63,7 @@ export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed):
     return {
       title: names.join(' + '),
       subtitle: subtitleOf(strategies),
-      warnings: warningsOf(first),
+      warnings: shortList(warnings),
       headline: headlineOf(results, held),
       statistics,
       account: account.chart,
@@ -100,7 +99,7 @@ function subtitleOf(strategies: readonly Strategy[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
-function warningsOf({ warnings }: Strategy): string[] {
+function shortList(warnings: readonly string[]): string[] {
   const shown = warnings.slice(0, MOST_WARNINGS).map(clip);
   const more = warnings.length - shown.length;
   return more > 0

@@ -25,13 +25,19 @@ interface TradeColumn extends Column {
 export function listTrades(strategies: readonly Strategy[], names: readonly string[]): ListedTrade[] {
   const trades = strategies.flatMap((strategy, i) => {
     const { closed, open } = tradeListOf(strategy);
+    const { time, intraday } = strategy.journal;
     const [firsts, lasts]: Fill[][] = [[], []];
+    // Results keep the first feed's clock, but the table must match each feed's chart.
+    const timeOf = (ref: number, step: number): string =>
+      firsts[ref].data.datetime.zone.format(time[step], intraday).replace('T', ' ');
     for (const fill of strategy.journal.fills) {
       firsts[fill.trade] ??= fill;
       lasts[fill.trade] = fill;
     }
     return [...closed, ...open].map((row, at) => ({
       ...row,
+      entry_time: timeOf(row.ref, row.entry_step),
+      exit_time: timeOf(row.ref, row.exit_step),
       strategy: names[i],
       open: at >= closed.length,
       first: firsts[row.ref],
@@ -81,9 +87,9 @@ function columnsFor(trades: readonly ListedTrade[], decimals: number, severalFee
     { label: 'Feed', cell: (t) => t.feed, wanted: severalFeeds },
     { label: 'Side', cell: (t) => t.side },
     { label: 'Size', cell: (t) => t.size },
-    { label: 'Entry', cell: (t) => t.entry_time.replace('T', ' ') },
+    { label: 'Entry', cell: (t) => t.entry_time },
     { label: 'Entry price', decimals, cell: (t) => t.entry_price },
-    { label: 'Exit', cell: (t) => (t.open ? 'open' : t.exit_time.replace('T', ' ')) },
+    { label: 'Exit', cell: (t) => (t.open ? 'open' : t.exit_time) },
     { label: 'Exit price', decimals, cell: (t) => t.exit_price },
     { label: 'Bars', format: 'count', cell: (t) => t.bars },
     { label: 'Fees', format: 'money', cell: (t) => t.commission, wanted: some((t) => t.commission !== 0) },

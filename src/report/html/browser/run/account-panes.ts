@@ -13,16 +13,16 @@ export function drawEquity(pane: Pane, account: AccountChart, frame: Frame): voi
     { label: 'Equity', column: account.equity, color: lineColour(0), lineWidth: 2 },
     { label: account.benchmarkLabel, column: account.benchmark, color: NEUTRAL, lineWidth: 1 },
   ] as const;
-  const onAxis = (value: number): string => formatCell(value, { decimals }).replace(/\.0+$/, '');
+  const format = (value: number): string => formatCell(value, { decimals });
   for (const { label, column, color, lineWidth } of lines) {
     const values = frame.ofAccount(column, lastOf);
     const series = pane.api.addSeries(LineSeries, {
-      ...quietSeries(onAxis, 10 ** -decimals),
+      ...quietSeries(format, 10 ** -decimals),
       color,
       lineWidth,
     });
     series.setData(pointsOf(pane.axis, values));
-    pane.legend.add({ label, colour: color, textAt: (i) => formatCell(values[i], { decimals }) });
+    pane.legend.add({ label, colour: color, textAt: (i) => format(values[i]) });
   }
   pane.setMargins(26, 10);
 }

@@ -2,14 +2,11 @@ import { CandlestickSeries, HistogramSeries } from 'lightweight-charts';
 import { formatCell } from '../../model/format.js';
 import { unpack } from '../../model/packed.js';
 import type { FeedChart, Marks } from '../../model/run-page.js';
-import { GAIN, lineColour, LOSS } from '../theme.js';
+import { followTheme, GAIN, lineColour, LOSS, themeColour } from '../theme.js';
 import { pointsOf, quietSeries } from '../widgets/time-chart.js';
 import type { Frame } from './frame.js';
 import { type Mark, MarkLayer } from './marks.js';
 import type { Pane } from './pane.js';
-
-/** Added to a colour, it makes it mostly transparent. */
-const FAINT = '40';
 
 /** Draws candles, volume, overlays and marks. */
 export function drawPrices(
@@ -27,8 +24,10 @@ export function drawPrices(
   for (const [label, values] of Object.entries({ O: open, H: high, L: low, C: close }))
     legend.add({ label, textAt: (i) => format(values[i]) });
 
+  // The scale reaches down past the volume, where it would show prices that cannot be.
+  const floor = low.some((price) => price < 0) ? -Infinity : 0;
   const candles = pane.api.addSeries(CandlestickSeries, {
-    ...quietSeries(format, 10 ** -feed.decimals),
+    ...quietSeries((price) => (price < floor ? '' : format(price)), 10 ** -feed.decimals),
     ...{ upColor: GAIN, wickUpColor: GAIN, downColor: LOSS, wickDownColor: LOSS, borderVisible: false },
   });
   candles.setData(
@@ -39,18 +38,7 @@ export function drawPrices(
     ),
   );
 
-  if (feed.volume) {
-    const volume = frame.ofFeed(feed.volume);
-    const bars = pane.api.addSeries(HistogramSeries, {
-      ...quietSeries(formatCell, 1),
-      priceScaleId: 'volume',
-    });
-    bars.priceScale().applyOptions({ scaleMargins: { top: 0.84, bottom: 0 } });
-    bars.setData(
-      pointsOf(axis, volume).map((bar, i) => ({ ...bar, color: (close[i] < open[i] ? LOSS : GAIN) + FAINT })),
-    );
-    legend.add({ label: 'Volume', textAt: (i) => formatCell(volume[i]) });
-  }
+  if (feed.volume) drawVolume(pane, frame.ofFeed(feed.volume));
   feed.overlays.forEach((plot, i) => pane.addPlot(plot, frame.ofFeed(plot.values), lineColour(i)));
 
   const marksOf = (label: string, { candle, size, price }: Marks, edges: number[]): Mark[] => {
@@ -71,4 +59,14 @@ export function drawPrices(
   candles.attachPrimitive(layer);
   pane.setMargins(40, feed.volume ? 50 : 24);
   return layer;
+}
+
+function drawVolume({ api, axis, legend }: Pane, volume: readonly number[]): void {
+  const bars = api.addSeries(HistogramSeries, { ...quietSeries(formatCell, 1), priceScaleId: 'volume' });
+  bars.priceScale().applyOptions({ scaleMargins: { top: 0.85, bottom: 0 } });
+  bars.setData(pointsOf(axis, volume));
+  // Behind the candles.
+  bars.setSeriesOrder(0);
+  followTheme(legend.element, () => bars.applyOptions({ color: themeColour('volume') }));
+  legend.add({ label: 'Volume', textAt: (i) => formatCell(volume[i]) });
 }

@@ -2,7 +2,7 @@ import { createChart, CrosshairMode, type IChartApi, TickMarkType, type Time } f
 import { firstAtLeast } from '../../../../core/search.js';
 import { MINUTE, SECOND } from '../../../../core/timeframe.js';
 import { formatTime } from '../../../../core/wall-time.js';
-import { onThemeChange, themeColour } from '../theme.js';
+import { followTheme, themeColour } from '../theme.js';
 
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
@@ -46,7 +46,7 @@ export function timeChart(host: HTMLElement, axis: TimeAxis): IChartApi {
     localization: { locale: 'en-US', timeFormatter: (key: Time) => axis.label(at(key)) },
     crosshair: { mode: CrosshairMode.Normal },
     handleScroll: { vertTouchDrag: false },
-    rightPriceScale: { borderVisible: false, entireTextOnly: true },
+    rightPriceScale: { borderVisible: false, entireTextOnly: true, tickMarkDensity: 2 },
     timeScale: {
       timeVisible: true,
       minBarSpacing: 0.001,
@@ -56,7 +56,7 @@ export function timeChart(host: HTMLElement, axis: TimeAxis): IChartApi {
       tickMarkFormatter: (key: Time, type: TickMarkType) => axis.tick(at(key), type),
     },
   });
-  const paint = (): void => {
+  followTheme(chart.chartElement(), () => {
     const [grid, border] = [{ color: themeColour('grid') }, themeColour('border')];
     chart.applyOptions({
       layout: {
@@ -67,11 +67,8 @@ export function timeChart(host: HTMLElement, axis: TimeAxis): IChartApi {
       grid: { vertLines: grid, horzLines: grid },
       timeScale: { borderColor: border },
     });
-  };
-  paint();
-  // A chart that has been removed takes no options.
-  const root = chart.chartElement();
-  onThemeChange(() => root.isConnected && paint());
+  });
+
   return chart;
 }
 
@@ -99,6 +96,18 @@ export function quietSeries(formatter: (value: number) => string, minMove: numbe
     priceLineVisible: false,
     lastValueVisible: false,
     crosshairMarkerVisible: false,
-    priceFormat: { type: 'custom', formatter, minMove },
+    priceFormat: {
+      type: 'custom',
+      formatter,
+      minMove,
+      tickmarksFormatter: (values: number[]) => trimZeros(values.map(formatter)),
+    },
   };
+}
+
+/** Drops the decimals that are zero on all of an axis' labels. */
+function trimZeros(labels: string[]): string[] {
+  const zero = /(?:\.|(?<=\.\d+))0(?=%?$)/;
+  const canTrim = labels.some(Boolean) && labels.every((label) => label === '' || zero.test(label));
+  return canTrim ? trimZeros(labels.map((label) => label.replace(zero, ''))) : labels;
 }

@@ -1,0 +1,28 @@
+// What the report and the files compare a run with.
+import { Benchmark } from '../analyzers/benchmark.js';
+import { benchmarkCurveOf, benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
+import type { Strategy } from '../engine/strategy.js';
+import { DataFeed } from '../feeds/data-feed.js';
+
+/** The feed of the strategy's Benchmark analyzer if it has one, or else the first. */
+export function benchmarkFeedOf(strategy: Strategy): DataFeed {
+  const analyzer = [...strategy.analyzers].find((each) => each instanceof Benchmark) as Benchmark | undefined;
+  const data = analyzer?.p.data ?? strategy.data;
+  return data instanceof DataFeed ? data : strategy.getdatabyname(data);
+}
+
+/** The figures against holding a feed, and the run's warnings with those about that feed. */
+export function comparisonOf(
+  strategy: Strategy,
+  feed: DataFeed,
+): { held: BenchmarkResult; warnings: string[] } {
+  const warnings = new Set([...strategy.warnings, ...feed.warnings]);
+  const held = benchmarkOf(strategy, feed, {}, (reason) => warnings.add(`The benchmark: ${reason}`));
+  return { held, warnings: [...warnings] };
+}
+
+/** The worth of holding a feed on each step, and NaN outside its bars, where a flat line would pass for a price. */
+export function heldValuesOf(strategy: Strategy, feed: DataFeed): Float64Array {
+  const { values, first, last } = benchmarkCurveOf(strategy, feed);
+  return values.fill(NaN, 0, Math.max(0, first)).fill(NaN, last + 1);
+}
