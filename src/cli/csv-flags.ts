@@ -69,7 +69,7 @@ const LAYOUT_FLAGS: readonly Flag[] = [
   ['--dtformat <format>', 'strftime pattern of the dates, or s, ms, us, ns or excel'],
   ['--tmformat <format>', 'strftime pattern of a separate time column'],
   ['--nullvalue <number>', 'value of an empty cell', number],
-  ['--datetime <column>', 'dates: a name, a number from 0, or -1 for none', column],
+  ['--datetime <column>', 'dates; each column is a name, a number from 0, or -1 for none', column],
   ['--time <column>', 'times of day', column],
   ['--open <column>', 'opening prices', column],
   ['--high <column>', 'highest prices', column],

@@ -98,6 +98,10 @@ describe('the same bars are read from', () => {
       ),
     ],
     ['a column that only sounds like splits', table(`${HEADER},split`, `{date},${OHLCV},train`)],
+    [
+      'day numbers under a header of two levels',
+      `Price,Open,High,Low,Close,Volume\nTicker,A,A,A,A,A\nDate,,,,,\n${BODY.replace('2024-03-14', '45365').replace('2024-03-15', '45366')}`,
+    ],
     ['gzip', gzipSync(`${HEADER}\n${BODY}`)],
     ['names given', `a,b,c,d,e,f\n${BODY}`, { open: 'B', high: 'c', low: 3, close: 4, volume: 'f' }],
     [
@@ -197,6 +201,7 @@ test.each<[string, string | Buffer, RegExp, Options?]>([
   ['no prices at all', 'Date,Close\n2024-03-14,\n2024-03-15,null', /no row has a price/],
   ['prose', 'No data', /no table of dates and prices. The file starts: No data/],
   ['control characters', `${HEADER}\n${BODY}2024-03-18,\x1b[2J\x9b,1,1,1,1`, /Open is "\\u001b\[2J\\u009b"/],
+  ['binary data', Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), /binary data, not CSV text/],
   ['a workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /an Excel workbook/],
   ['a gzip file cut off', gzipSync(`${HEADER}\n${BODY}`).subarray(0, 40), /gzip file is damaged or cut off/],
   [

@@ -49,6 +49,7 @@ const recipe = fc.record({
   ending: fc.constantFrom('', '\n', '\nSource: ACME Inc.\n'),
   newestFirst: fc.boolean(),
   long: fc.boolean(),
+  currency: fc.constantFrom('', '', '$'),
   month: fc.nat(250),
   moves: fc.array(fc.nat(400), { minLength: 3, maxLength: 60, size: 'max' }),
 });
@@ -65,10 +66,10 @@ export const madeFile: fc.Arbitrary<{ text: string; rows: Row[] }> = recipe.map(
     const [open, high, low, close] = [15_001, 15_401 + move, 14_999 - move, 15_000 + move].map(price);
     const datetime = time.toFormat(daily ? 'yyyy-MM-dd' : "yyyy-MM-dd'T'HH:mm:ss");
     rows.push({ datetime, open, high, low, close, volume: move ** 4 });
-    const [Open, High, Low, Close, Volume] = [open, high, low, close, move ** 4].map((value) => [
-      number(value),
+    const [Open, High, Low, Close, Volume] = [open, high, low, close, move ** 4].map((value, at) => [
+      (at < 4 ? made.currency : '') + number(value),
     ]);
-    const RSI = [i < 2 ? 'NaN' : number(move / 7 - 20)];
+    const RSI = [i < 2 ? ['NaN', ''][i] : number(move / 7 - 20)];
     return {
       time: spell(time),
       Open,
@@ -76,7 +77,7 @@ export const madeFile: fc.Arbitrary<{ text: string; rows: Row[] }> = recipe.map(
       Low,
       Close,
       Volume,
-      Note: [i % 2 ? 'ok' : ''],
+      Note: [['', 'ok', made.quoted ? 'a ""b""' : 'a b'][i % 3]],
       RSI,
       Symbol: ['ACME'],
     };

@@ -5,6 +5,7 @@ export const enum Byte {
   Space = 32,
   Quote = 34,
   Hash = 35,
+  Dollar = 36,
   Plus = 43,
   Minus = 45,
   Dot = 46,

@@ -96,7 +96,7 @@ export class Heading {
     const index = this.layout.labels.find(
       ({ cells }) => filledWidth(cells) === 1 && roleOf(cells[0])?.role === 'date',
     );
-    if (index && splitDate(first[0])) names[0] = index.cells[0];
+    if (index && !names.some((name) => roleOf(name)?.role === 'date')) names[0] = index.cells[0];
     if (filledWidth(first) === names.length + 1) {
       const date = names.findIndex((name) => roleOf(name)?.role === 'date');
       if (date >= 0 && /^\d\d?:\d\d/.test(first[date + 1])) names.splice(date + 1, 0, 'Time');

@@ -5,6 +5,8 @@ export type NumberKind = 'price' | 'amount' | 'ratio' | 'extra';
 
 const PLAIN = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+(,\d+)?$/ };
 
+const IN_THREES = { '.': /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/, ',': /^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/ };
+
 /** Thousands come in threes, or in twos above the first thousand as in India. */
 const GROUPED = {
   '.': /^(\d*|[1-9]\d{0,2}(?:[,'’ _]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
@@ -55,6 +57,8 @@ export function isNumber(cell: string): boolean {
 export function parseNumber(cell: string, mark: DecimalMark, kind: NumberKind): number | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
   if (PLAIN[mark].test(cell)) return Number(mark === '.' ? cell : cell.replace(',', '.'));
+  if (IN_THREES[mark].test(cell))
+    return Number(mark === '.' ? cell.replaceAll(',', '') : cell.replaceAll('.', '').replace(',', '.'));
   if (isMissing(cell)) return NaN;
   const value =
     kind === 'ratio' && /[:/]/.test(cell) ? parseRatio(cell, mark) : parseDressed(cell, mark, kind);

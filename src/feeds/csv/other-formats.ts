@@ -50,7 +50,8 @@ export function refuseTextFormats(start: string): void {
   if (text.startsWith('version https://git-lfs')) {
     throw new Refusal('this is a Git LFS pointer, not the data. Run "git lfs pull" to fetch the file.');
   }
-  if (text.slice(0, 200).includes('\0')) {
+  // One stray control character is a bad cell, which is better named with its line.
+  if (text.includes('\0') && text.slice(0, 400).replace(/[\P{Cc}\s]/gu, '').length > 8) {
     throw new Refusal(`this is binary data, not CSV text. ${SAVE_AS_CSV}`);
   }
 }

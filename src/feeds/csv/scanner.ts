@@ -35,6 +35,8 @@ const TIME_KINDS = {
 
 /** Short runs let the compiler see every line of `scan` run before it optimises it, so it does so only once. */
 const ROWS_AT_ONCE = 64;
+/** "NaN" as one number. */
+const NAN_BYTES = 0x4e614e;
 
 /**
  * The fast path: it reads rows straight from bytes into the table. A cell in an unusual spelling goes to
@@ -142,18 +144,33 @@ export class Scanner {
   private retryCell(bytes: Buffer, view: DataView, start: number, column: number, row: number): number {
     const quoted = bytes[start] === Byte.Quote;
     let first = quoted ? start + 1 : start;
-    const stop = endOfText(bytes, first, quoted ? Byte.Quote : this.separator);
+    let stop = endOfText(bytes, first, quoted ? Byte.Quote : this.separator);
+    while (quoted && bytes[stop] === Byte.Quote && bytes[stop + 1] === Byte.Quote) {
+      stop = endOfText(bytes, stop + 2, Byte.Quote);
+    }
     if (quoted !== (bytes[stop] === Byte.Quote)) return Scan.Declined;
     const end = quoted ? stop + (bytes[stop + 1] === Byte.CR ? 2 : 1) : stop;
     if (bytes[end] !== (column === this.kinds.length - 1 ? Byte.LF : this.separator)) return Scan.Declined;
     while (bytes[first] === Byte.Space) first++;
     if (column === 0 && bytes[first] === Byte.Hash) return Scan.Declined;
     const textEnd = stop > first && bytes[stop - 1] === Byte.CR ? stop - 1 : stop;
-    if (this.scanCell(bytes, view, first, column, row) === textEnd) {
-      if (this.kinds[column] === Kind.ShortNumber && !quoted) this.kinds[column] = Kind.LongNumber;
+    const kind = this.kinds[column];
+    if (kind === Kind.Skipped) return end;
+    const numeric = kind === Kind.ShortNumber || kind === Kind.LongNumber;
+    if (
+      numeric &&
+      (first === textEnd || (textEnd - first === 3 && view.getInt32(first) >> 8 === NAN_BYTES))
+    ) {
+      this.table.put(column, row, NaN);
       return end;
     }
-    return this.store(cleanCell(bytes.toString('utf8', first, stop)), column, row) ? end : Scan.Declined;
+    const priced = numeric && bytes[first] === Byte.Dollar;
+    if (this.scanCell(bytes, view, priced ? first + 1 : first, column, row) === textEnd) {
+      if (numeric && !quoted) this.kinds[column] = Kind.LongNumber;
+      return end;
+    }
+    const text = bytes.toString('utf8', first, stop);
+    return !text.includes('"') && this.store(cleanCell(text), column, row) ? end : Scan.Declined;
   }
 
   /** Seven ASCII characters fit a number, which spares making a string of them on every row. */

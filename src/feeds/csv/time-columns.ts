@@ -117,7 +117,9 @@ function likeliestColumn(heading: Heading, stated?: TimeColumn['read']): number 
       spellingOf(heading, column, true) === 'period' ? 0 : new Set(heading.cells(column)).size;
     return dated.reduce((best, column) => (merit(column) > merit(best) ? column : best));
   }
-  const unnamed = [...heading.names.keys()].filter((column) => column === 0 || !heading.roles[column]);
+  const unnamed = [...heading.names.keys()].filter(
+    (column) => column === 0 || !heading.roles[column] || !heading.isNumeric(column),
+  );
   const found =
     unnamed.find((column) => spellingOf(heading, column, column === 0 && !heading.layout.header)) ??
     named.find((column) => !isClock(heading, column));
