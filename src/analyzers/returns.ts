@@ -5,7 +5,7 @@ import type { Strategy } from '../engine/strategy.js';
 import { requirePositiveOrNull } from './support/checks.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 import { type Explain, Summary } from './support/on-demand.js';
-import { countDays, intervalOf, lastSteps, periodParams, periodsAYear } from './support/periods.js';
+import { countDays, countPeriods, intervalOf, periodParams, periodsAYear } from './support/periods.js';
 import { nothingLeft } from './support/reasons.js';
 
 /** The result of `Returns`. Its figures are null if the value starts or ends at or under zero. */
@@ -53,7 +53,7 @@ export class Returns extends Summary<typeof Returns, ReturnsResult> {
   protected summarise(explain: Explain): ReturnsResult {
     const { journal } = this.strategy;
     const gauge = this.#gauge;
-    const periods = lastSteps(journal.walltime, this.#interval).length;
+    const periods = countPeriods(journal.walltime, this.#interval);
     const tann = this.p.tann ?? defaultTann(this.strategy, this.#interval, periods);
     const result = logReturns(gauge.start, gauge.now, periods, tann);
     if (result.rnorm100 === null) {

@@ -43,8 +43,8 @@ export interface TradeAnalyzerResult extends ByOutcome<{ total: number; pnl: Pro
 function emptyResult(): TradeAnalyzerResult {
   const both = <Figures>(make: () => Figures): ByOutcome<Figures> => ({ won: make(), lost: make() });
   const sum = (): Sum => ({ total: 0, average: 0 });
-  const profits = (): Profits => ({ ...sum(), max: 0 });
-  const lengths = (): Lengths => ({ ...profits(), min: null });
+  const profits = (): Profits => ({ total: 0, average: 0, max: 0 });
+  const lengths = (): Lengths => ({ total: 0, average: 0, max: 0, min: null });
   const side = (): Side => ({ total: 0, won: 0, lost: 0, pnl: { ...sum(), ...both(profits) } });
   const sideLengths = (): SideLengths => ({ ...lengths(), ...both(lengths) });
   return {
@@ -59,34 +59,48 @@ function emptyResult(): TradeAnalyzerResult {
 }
 
 /** `count` includes this value. */
-function addTo(figures: Sum | Profits | Lengths, value: number, count: number): void {
-  figures.total += value;
-  figures.average = figures.total / count;
-  if ('max' in figures && Math.abs(value) > Math.abs(figures.max)) figures.max = value;
-  if ('min' in figures) figures.min = Math.min(figures.min ?? value, value);
+function addToSum(sum: Sum, value: number, count: number): void {
+  sum.total += value;
+  sum.average = sum.total / count;
+}
+
+function addProfit(profits: Profits, profit: number, count: number): void {
+  addToSum(profits, profit, count);
+  if (Math.abs(profit) > Math.abs(profits.max)) profits.max = profit;
+}
+
+function addLength(lengths: Lengths, bars: number, count: number): void {
+  lengths.total += bars;
+  lengths.average = lengths.total / count;
+  lengths.max = Math.max(lengths.max, bars);
+  lengths.min = Math.min(lengths.min ?? bars, bars);
 }
 
 function addClosed(result: TradeAnalyzerResult, { pnl, pnlcomm, barlen, long }: Trade): void {
-  const outcome = pnlcomm >= 0 ? 'won' : 'lost';
-  const direction = long ? 'long' : 'short';
-  const { streak, len, [direction]: side } = result;
+  const { total, streak, len } = result;
+  const won = pnlcomm >= 0;
+  const outcome = won ? result.won : result.lost;
+  const side = long ? result.long : result.short;
+  const sideLen = long ? len.long : len.short;
 
-  streak[outcome].longest = Math.max(streak[outcome].longest, ++streak[outcome].current);
-  streak[outcome === 'won' ? 'lost' : 'won'].current = 0;
+  const run = won ? streak.won : streak.lost;
+  run.longest = Math.max(run.longest, ++run.current);
+  (won ? streak.lost : streak.won).current = 0;
 
-  result.total.open -= 1;
-  addTo(result.pnl.gross, pnl, ++result.total.closed);
-  addTo(result.pnl.net, pnlcomm, result.total.closed);
-  addTo(len, barlen, result.total.closed);
+  total.open -= 1;
+  addToSum(result.pnl.gross, pnl, ++total.closed);
+  addToSum(result.pnl.net, pnlcomm, total.closed);
+  addLength(len, barlen, total.closed);
 
-  addTo(result[outcome].pnl, pnlcomm, ++result[outcome].total);
-  addTo(len[outcome], barlen, result[outcome].total);
+  addProfit(outcome.pnl, pnlcomm, ++outcome.total);
+  addLength(won ? len.won : len.lost, barlen, outcome.total);
 
-  addTo(side.pnl, pnlcomm, ++side.total);
-  addTo(len[direction], barlen, side.total);
+  addToSum(side.pnl, pnlcomm, ++side.total);
+  addLength(sideLen, barlen, side.total);
 
-  addTo(side.pnl[outcome], pnlcomm, ++side[outcome]);
-  addTo(len[direction][outcome], barlen, side[outcome]);
+  const alike = won ? ++side.won : ++side.lost;
+  addProfit(won ? side.pnl.won : side.pnl.lost, pnlcomm, alike);
+  addLength(won ? sideLen.won : sideLen.lost, barlen, alike);
 }
 
 /** Statistics of the trades. */

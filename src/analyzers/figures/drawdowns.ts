@@ -43,7 +43,7 @@ export function deepestFalls({ start, values }: Curve, count: number): Fall[] {
       if (depth > shallowest) falls.push({ depth, peak, trough, end: step });
       if (falls.length === 2 * count) shallowest = keepDeepest()[0].depth;
     }
-    high = values[step];
+    if (step < values.length) high = values[step];
   }
   keepDeepest();
   return falls;

@@ -1,7 +1,13 @@
 // Cuts the journal's steps into calendar periods, just where `on_dt_over` would run.
 import { requireWhole } from '../../core/checks.js';
 import { periodEnder } from '../../core/periods.js';
-import { type Interval, isIntraday, requireTimeFrame, type TimeFrame } from '../../core/timeframe.js';
+import {
+  type Interval,
+  isIntraday,
+  lengthOf,
+  requireTimeFrame,
+  type TimeFrame,
+} from '../../core/timeframe.js';
 import type { TimeFrameParams } from '../../engine/timeframe-analyzer.js';
 
 export const DAYS: Interval = { timeframe: 'Days', compression: 1 };
@@ -21,20 +27,32 @@ export function intervalOf({ timeframe, compression }: TimeFrameParams, feed: In
   };
 }
 
+/** Counts the periods, and notes the last step of each if given a list to fill. */
+export function countPeriods(wall: Float64Array, interval: Interval, lasts?: number[]): number {
+  if (wall.length === 0) return 0;
+  const endAfter = periodEnder(interval);
+  const longest = isIntraday(interval.timeframe) ? lengthOf(interval) : Infinity;
+  let count = 1;
+  let first = wall[0];
+  let end = NaN;
+  for (let step = 1; step < wall.length; step++) {
+    const now = wall[step];
+    if (now < end) continue;
+    // Where each step is a period of its own, the gap says so without the calendar.
+    if (now - first < longest && now < (end = endAfter(first))) continue;
+    lasts?.push(step - 1);
+    count += 1;
+    first = now;
+  }
+  lasts?.push(wall.length - 1);
+  return count;
+}
+
 /** The last step of each period. */
 export function lastSteps(wall: Float64Array, interval: Interval): Int32Array {
-  if (wall.length === 0) return new Int32Array(0);
-  const endAfter = periodEnder(interval);
-  const steps = new Int32Array(wall.length);
-  let count = 0;
-  let end = endAfter(wall[0]);
-  for (let step = 1; step < wall.length; step++) {
-    if (wall[step] < end) continue;
-    steps[count++] = step - 1;
-    end = endAfter(wall[step]);
-  }
-  steps[count++] = wall.length - 1;
-  return steps.subarray(0, count);
+  const lasts: number[] = [];
+  countPeriods(wall, interval, lasts);
+  return new Int32Array(lasts);
 }
 
 /** The simple return up to each of `steps` from the one before, and up to the first from `start`. */
@@ -52,7 +70,7 @@ export function periodsAYear(timeframe: TimeFrame, perDay: () => number): number
 
 /** The number of days that have a step. */
 export function countDays(wall: Float64Array): number {
-  return lastSteps(wall, DAYS).length;
+  return countPeriods(wall, DAYS);
 }
 
 /** The rate for one period that compounds to a yearly one. */
