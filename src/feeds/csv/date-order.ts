@@ -40,7 +40,7 @@ export function dateOrderOf(layout: Layout, column: number): DateOrder {
 }
 
 function openDate(cell = ''): DateParts | undefined {
-  const date = splitDate(cell);
+  const date = /^\d{4}-/.test(cell) ? undefined : splitDate(cell);
   return date?.order ? undefined : date;
 }
 

@@ -55,8 +55,12 @@ function vote({ cells }: Row, columns: readonly number[]): DecimalMark | undefin
   let balance = 0;
   for (const column of columns) {
     const cell = cells[column] ?? '';
-    if (parseNumber(cell, '.', 'extra') !== undefined) balance += 1;
-    if (parseNumber(cell, ',', 'extra') !== undefined) balance -= 1;
+    // No thousands mark has other than three digits after it, so the usual price needs no parsing.
+    if (/^\d+\.(\d\d?|\d{4,})$/.test(cell)) balance += 1;
+    else
+      balance +=
+        Number(parseNumber(cell, '.', 'extra') !== undefined) -
+        Number(parseNumber(cell, ',', 'extra') !== undefined);
   }
   if (balance === 0) return undefined;
   return balance > 0 ? '.' : ',';

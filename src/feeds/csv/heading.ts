@@ -17,6 +17,7 @@ export class Heading {
   readonly roles: readonly (Named | undefined)[];
   /** The cells that a row usually has. */
   readonly usualWidth: number;
+  private readonly cellsByColumn: string[][] = [];
 
   constructor(
     readonly layout: Layout,
@@ -33,14 +34,17 @@ export class Heading {
   }
 
   /** The column's first cells, but for missing ones. */
-  cells(column: number): string[] {
-    return this.layout.sample.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+  cells(column: number): readonly string[] {
+    return (this.cellsByColumn[column] ??= this.layout.sample
+      .map(({ cells }) => cells[column] ?? '')
+      .filter((cell) => !isMissing(cell)));
   }
 
   /** Whether most of the column's first cells pass a test. A bad cell should be named, not hide its column. */
   mostly(column: number, test: (cell: string) => unknown): boolean {
     const cells = this.cells(column);
-    return cells.length > 0 && cells.filter(test).length * 2 >= cells.length;
+    let wanted = Math.ceil(cells.length / 2);
+    return cells.some((cell) => test(cell) && --wanted === 0);
   }
 
   isNumeric(column: number): boolean {

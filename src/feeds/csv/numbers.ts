@@ -45,11 +45,13 @@ const SCALES = new Map(
 const LONGEST_NUMBER = 80;
 
 export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
+  return !(cell[0] >= '0' && cell[0] <= '9') && MISSING.test(cell);
 }
 
 /** Whether a cell is a number with either decimal mark. */
 export function isNumber(cell: string): boolean {
+  // Ruling out names and dates here spares a small file the cost of compiling the patterns above.
+  if (!/\d/.test(cell) || /\d[-/:]\d/.test(cell)) return false;
   return !Number.isNaN(parseNumber(cell, '.', 'extra') ?? parseNumber(cell, ',', 'extra') ?? NaN);
 }
 

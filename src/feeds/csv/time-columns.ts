@@ -68,8 +68,10 @@ export function findClockColumn(
   date: TimeColumn,
   options: CSVOptions,
 ): TimeColumn | undefined {
-  const column = heading.chosen('time') ?? likeliestClock(heading, date);
-  if (column === NONE) return undefined;
+  const chosen = heading.chosen('time');
+  const column = chosen ?? likeliestClock(heading, date);
+  const hasClock = (cell: string): boolean => (date.read(cell)?.wall ?? 0) % DAY !== 0;
+  if (column === NONE || (chosen === undefined && heading.mostly(date.column, hasClock))) return undefined;
   const zoneIsSet = options.tzinput !== undefined;
   if (options.tmformat !== undefined) {
     return { column, format: options.tmformat, read: patternReader('tmformat', options.tmformat, zoneIsSet) };
@@ -112,7 +114,8 @@ function statedReader({ dtformat, tzinput }: CSVOptions): Omit<TimeColumn, 'colu
 function likeliestColumn(heading: Heading, stated?: TimeColumn['read']): number {
   const named = [...heading.withRole('date'), ...heading.withRole('time')];
   const dated = named.filter((column) => spellingOf(heading, column, true));
-  if (dated.length > 0) {
+  if (dated.length === 1) return dated[0];
+  if (dated.length > 1) {
     const merit = (column: number): number =>
       spellingOf(heading, column, true) === 'period' ? 0 : new Set(heading.cells(column)).size;
     return dated.reduce((best, column) => (merit(column) > merit(best) ? column : best));
@@ -176,8 +179,7 @@ function refuseRoundedEpochs(heading: Heading, column: number): void {
 }
 
 function likeliestClock(heading: Heading, date: TimeColumn): number {
-  const hasClock = (cell: string): boolean => (date.read(cell)?.wall ?? 0) % DAY !== 0;
-  if (date.epoch || heading.mostly(date.column, hasClock)) return NONE;
+  if (date.epoch) return NONE;
   const named = [...heading.withRole('time'), ...heading.withRole('date')].filter(
     (column) => column !== date.column,
   );
