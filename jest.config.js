@@ -3,7 +3,16 @@ export default {
   testMatch: ['**/*.test.ts'],
   testTimeout: 60_000,
   transform: {
-    '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }],
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          parser: { syntax: 'typescript' },
+          target: 'es2022',
+          transform: { useDefineForClassFields: false },
+        },
+      },
+    ],
   },
   moduleNameMapper: {
     '^cerebro-ts$': '<rootDir>/src/index.ts',
