@@ -24,6 +24,8 @@ export class Account {
   interestDay = 0;
   /** The price up to which a future's profit has been settled. */
   mark = 0;
+  /** What the cash check pretends has been added to the position. */
+  pretendedSize = 0;
 
   constructor(
     readonly data: DataFeed,

@@ -6,14 +6,19 @@ import type { Ticket } from './ticket.js';
 
 /** A running copy of cash and positions, on which one step's submitted orders are pretended filled. */
 export class CashCheck {
-  private readonly sizes = new Map<Account, number>();
+  cash = 0;
+  private readonly pretended: Account[] = [];
 
-  constructor(public cash: number) {}
+  /** Starts again from the real cash and positions. */
+  reset(cash: number): void {
+    this.cash = cash;
+    while (this.pretended.length > 0) this.pretended.pop()!.pretendedSize = 0;
+  }
 
   /** Takes the order into the copy. If cash would be short it leaves the copy as it was, and gives the cash needed. */
   pretend({ account, order }: Ticket, price: number): number | undefined {
     const { scheme } = account.terms;
-    const held = this.sizes.get(account) ?? account.position.size;
+    const held = account.position.size + account.pretendedSize;
     const closing =
       held * order.size < 0 ? Math.sign(order.size) * Math.min(Math.abs(held), Math.abs(order.size)) : 0;
     const opening = order.size - closing;
@@ -22,7 +27,8 @@ export class CashCheck {
     if (opening !== 0) needed += fee(scheme, opening, price) + outlay(scheme, opening, price);
     if (fallsShort(this.cash - needed, needed)) return needed;
     this.cash -= needed;
-    this.sizes.set(account, held + order.size);
+    account.pretendedSize += order.size;
+    this.pretended.push(account);
     return undefined;
   }
 }

@@ -12,6 +12,7 @@ import type { Ticket } from './ticket.js';
 /** Takes orders through the cash check and the bar, and books their fills. */
 export class Execution {
   private readonly matcher: Matcher;
+  private readonly check = new CashCheck();
 
   constructor(
     private readonly settings: BrokerSettings,
@@ -23,11 +24,11 @@ export class Execution {
   }
 
   checkSubmitted(): void {
-    const { book } = this;
+    const { book, check } = this;
     const { submitted } = book;
     if (submitted.length === 0) return;
     book.submitted = [];
-    const check = new CashCheck(this.ledger.cash);
+    check.reset(this.ledger.cash);
     for (const ticket of submitted) {
       if (ticket.ended) continue;
       if (ticket.orphaned) {
@@ -73,28 +74,28 @@ export class Execution {
     if (units === 0) return;
     const size = units === wanted ? ticket.remaining : money(units);
 
-    const legs: Booking[] = [];
+    let closed: Booking | undefined;
+    let opened: Booking | number | undefined;
     const held = account.holding.units;
     const closing = account.holding.closingPart(size, units);
     const onlyCloses = closing !== ZERO && Math.abs(units) <= Math.abs(held);
     if (closing !== ZERO)
-      legs.push(ledger.close(account, ledger.quote(account, closing, onlyCloses ? units : -held, price)));
-    let shortOf: number | undefined;
+      closed = ledger.close(account, ledger.quote(account, closing, onlyCloses ? units : -held, price));
     if (!onlyCloses) {
       const opening = size.minus(closing);
-      const booking = ledger.extend(account, ledger.quote(account, opening, opening.toNumber(), price));
-      if (typeof booking === 'number') shortOf = booking;
-      else legs.push(booking);
+      opened = ledger.extend(account, ledger.quote(account, opening, opening.toNumber(), price));
     }
 
-    if (legs.length > 0) {
+    const second = typeof opened === 'number' ? undefined : opened;
+    const legs = closed && second ? [closed, second] : closed ? [closed] : second && [second];
+    if (legs) {
       if (ticket.bracket && order.exectype !== 'Close')
         warnOfBracketAssumption(this.warnings, ticket, matcher.bar);
-      ticket.addFill(legs, matcher.time, units === wanted && shortOf === undefined);
+      ticket.addFill(legs, matcher.time, units === wanted && opened === second);
       ticket.client.trades.record(account, order, legs, step);
       this.book.filled(ticket);
     }
-    if (shortOf !== undefined) this.refuse(ticket, shortOf, ledger.cash);
+    if (typeof opened === 'number') this.refuse(ticket, opened, ledger.cash);
   }
 
   /** The signed size that the filler lets through. */

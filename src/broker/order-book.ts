@@ -13,33 +13,36 @@ export class OrderBook {
   readonly accepted: Ticket[] = [];
   /** Children whose parent completed on this step. */
   private released: Ticket[] = [];
-  private readonly alive = new Map<number, Ticket>();
+  /** Made with `transmit: false`. */
+  private held: Ticket[] = [];
+  /** The orders that can still fill, at their `ref`. A Map would reallocate itself on almost every order. */
+  private readonly byRef: (Ticket | undefined)[] = [undefined];
+  private aliveCount = 0;
   private sequence = 0;
 
   constructor(private readonly settings: BrokerSettings) {}
 
   get isEmpty(): boolean {
-    return this.alive.size === 0;
+    return this.aliveCount === 0;
   }
 
   /** Every order that can still fill, oldest first. */
   tickets(): Ticket[] {
-    return [...this.alive.values()];
+    const alive = [...this.accepted, ...this.submitted, ...this.held].filter((ticket) => !ticket.ended);
+    return alive.sort((a, b) => a.order.ref - b.order.ref);
   }
 
   add(ticket: Ticket, { oco, parent, transmit = true }: OrderOptions): void {
-    this.alive.set(ticket.order.ref, ticket);
-    const partner = oco && this.alive.get(oco.ref);
+    this.byRef[ticket.order.ref] = ticket;
+    this.aliveCount += 1;
+    const partner = oco && this.byRef[oco.ref];
     if (partner) (ticket.oco = partner.oco ??= [partner]).push(ticket);
     if (parent && !this.joinBracket(ticket, parent)) return this.end(ticket, 'Rejected');
-    if (!transmit) return;
-    for (const member of ticket.bracket ?? [ticket]) {
-      if (member.order.status !== 'Created') continue;
-      if (!this.settings.checksubmit) this.accept(member);
-      else {
-        this.submitted.push(member);
-        member.become('Submitted');
-      }
+    if (!transmit) this.held.push(ticket);
+    else if (!ticket.bracket) this.transmit(ticket);
+    else {
+      for (const member of ticket.bracket) if (member.order.status === 'Created') this.transmit(member);
+      this.held = this.held.filter((other) => other.order.status === 'Created');
     }
   }
 
@@ -51,7 +54,7 @@ export class OrderBook {
 
   /** Whether the order was still alive. */
   cancel(order: Order): boolean {
-    const ticket = this.alive.get(order.ref);
+    const ticket = this.byRef[order.ref];
     if (!ticket) return false;
     this.end(ticket, 'Canceled');
     this.cancelPartners(ticket, Infinity, true);
@@ -69,7 +72,7 @@ export class OrderBook {
   /** Does what follows for an order's groups from a fill, whole or partial. */
   filled(ticket: Ticket): void {
     const complete = ticket.order.status === 'Completed';
-    if (complete) this.alive.delete(ticket.order.ref);
+    if (complete) this.forget(ticket);
     this.cancelPartners(ticket, ticket.sequence, false);
     if (!complete || !ticket.bracket) return;
     if (!ticket.order.parent) this.released.push(...ticket.bracket);
@@ -97,7 +100,7 @@ export class OrderBook {
         `Order ${parent.ref} is itself a child. Give the bracket's first order as the parent.`,
       );
     }
-    const head = this.alive.get(parent.ref);
+    const head = this.byRef[parent.ref];
     // After the parent has completed, a new child works at once and joins those that are still alive.
     const family = head
       ? (head.bracket ??= [head])
@@ -107,8 +110,19 @@ export class OrderBook {
     return head !== undefined || parent.status === 'Completed';
   }
 
+  private transmit(ticket: Ticket): void {
+    if (!this.settings.checksubmit) return this.accept(ticket);
+    this.submitted.push(ticket);
+    ticket.become('Submitted');
+  }
+
+  private forget({ order }: Ticket): void {
+    this.byRef[order.ref] = undefined;
+    this.aliveCount -= 1;
+  }
+
   private end(ticket: Ticket, status: OrderStatus): void {
-    this.alive.delete(ticket.order.ref);
+    this.forget(ticket);
     ticket.become(status);
   }
 

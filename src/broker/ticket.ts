@@ -39,6 +39,7 @@ export class Ticket {
   oco: Ticket[] | undefined;
   /** The parent, then its children. */
   bracket: Ticket[] | undefined;
+  private nextStatuses = NEXT_STATUSES.Created;
   private totals: Totals | undefined;
   /** How far a trailing limit stays under its stop. */
   private limitGap: number;
@@ -66,7 +67,7 @@ export class Ticket {
       valid: expiryOf(options.valid, playback),
       tradeid: options.tradeid ?? 0,
       parent: options.parent ?? null,
-      info: { ...options.info },
+      info: options.info ? { ...options.info } : {},
     };
     const price = terms.price ?? playback.close;
     this.order = new Order(
@@ -92,10 +93,11 @@ export class Ticket {
   /** Changes the status and tells the strategy. */
   become(status: OrderStatus): void {
     const order: Writable<Order> = this.order;
-    if (!NEXT_STATUSES[order.status].includes(status))
+    if (!this.nextStatuses.includes(status))
       throw new Error(`An order cannot go from ${order.status} to ${status}`);
     order.status = status;
-    this.ended = !order.alive();
+    this.nextStatuses = NEXT_STATUSES[status];
+    this.ended = this.nextStatuses.length === 0;
     this.client.announce(this.order);
   }
 

@@ -73,7 +73,8 @@ class RunningTrade {
 export class TradeBook {
   readonly fills: Fill[] = [];
   readonly closed: Trade[] = [];
-  private readonly running = new Map<Account, Map<number, RunningTrade>>();
+  /** By `tradeid`. The usual id, 0, keeps its entry while flat: deleting it would reallocate the Map each time. */
+  private readonly running = new Map<Account, Map<number, RunningTrade | undefined>>();
   private opened = 0;
 
   constructor(
@@ -83,7 +84,7 @@ export class TradeBook {
 
   /** Snapshots of the trades that are open now, oldest first. */
   open(): Trade[] {
-    const trades = [...this.running.values()].flatMap((byId) => [...byId.values()]);
+    const trades = [...this.running.values()].flatMap(tradesIn);
     return trades.sort((a, b) => a.ref - b.ref).map((trade) => trade.snapshot(false));
   }
 
@@ -96,12 +97,14 @@ export class TradeBook {
     for (const leg of legs) {
       let rest: Leg | undefined = leg;
       if (trade && trade.long !== leg.units > 0) {
-        const parts = divide(leg, trade.holding);
-        const pnl = account.terms.profit(trade.holding.reduce(parts[0]), parts[0].amount);
+        const parts =
+          Math.abs(leg.units) > Math.abs(trade.holding.units) ? divide(leg, trade.holding) : undefined;
+        const closing = parts ? parts[0] : leg;
+        const pnl = account.terms.profit(trade.holding.reduce(closing), closing.amount);
         trade.pnl = trade.pnl.plus(pnl);
-        this.log(trade, order, parts[0], step);
+        this.log(trade, order, closing, step);
         if (trade.holding.units === 0) trade = this.finish(trade);
-        rest = parts[1];
+        rest = parts?.[1];
       }
       if (!rest) continue;
       trade ??= new RunningTrade(++this.opened, account, order.tradeid, rest.units > 0);
@@ -109,7 +112,8 @@ export class TradeBook {
       trade.price = trade.holding.price;
       this.log(trade, order, rest, step);
     }
-    if (!trade) byId.delete(order.tradeid);
+    if (!trade && order.tradeid === 0) byId.set(0, undefined);
+    else if (!trade) byId.delete(order.tradeid);
     else if (trade.ref > openedBefore) {
       byId.set(order.tradeid, trade);
       this.announce(trade.snapshot(true));
@@ -117,7 +121,7 @@ export class TradeBook {
   }
 
   split(account: Account, ratio: number): void {
-    for (const trade of this.running.get(account)?.values() ?? []) {
+    for (const trade of tradesIn(this.running.get(account))) {
       trade.holding.split(ratio);
       trade.price = trade.holding.price;
     }
@@ -144,9 +148,12 @@ export class TradeBook {
   }
 }
 
-/** The part of a leg that closes a holding, and any part that goes beyond it. The fee is shared by size. */
-function divide(leg: Leg, holding: Holding): [Leg, Leg?] {
-  if (Math.abs(leg.units) <= Math.abs(holding.units)) return [leg];
+function tradesIn(byId: Map<number, RunningTrade | undefined> | undefined): RunningTrade[] {
+  return [...(byId?.values() ?? [])].filter((trade) => trade !== undefined);
+}
+
+/** The part of a leg that closes a holding, and the part that goes beyond it. The fee is shared by size. */
+function divide(leg: Leg, holding: Holding): [Leg, Leg] {
   const part = (size: Money): Leg => ({
     size,
     units: size.toNumber(),
