@@ -218,9 +218,9 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     if (feeds.length === 0) throw new BacktestError('There is no data to run on. Add a feed with adddata().');
     const merged = resolveParams<CerebroParams>({ name: 'run()', params: this.p }, options);
     const choices = strategies.length > 0 ? strategies : [[{ Class: Strategy, params: {} }]];
-    const results = [];
+    const results: OptReturn[][] = [];
     for (const recipes of combinations(choices)) {
-      const finished = this.#runOnce(recipes, merged);
+      const finished = this.#runOnce(recipes, merged, this.#sweep ? results.length + 1 : null);
       if (!this.#sweep) return finished as never;
       const kept = merged.optreturn ? finished.map(toOptReturn) : finished;
       results.push(kept);
@@ -246,7 +246,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     return feed;
   }
 
-  #runOnce(recipes: Recipe<StrategyClass>[], options: CerebroParams): Strategy[] {
+  #runOnce(recipes: Recipe<StrategyClass>[], options: CerebroParams, combination: number | null): Strategy[] {
     const standard = options.stdstats ? extensions.standardObservers : [];
     const observers = [
       ...standard.map((Class) => recipeOf('stdstats', Observer, Class)),
@@ -254,7 +254,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     ];
     this.#finished = undefined;
     try {
-      this.#run = new Run(this as never, { ...this.#plan, observers }, options);
+      this.#run = new Run(this as never, { ...this.#plan, observers }, options, combination);
       return (this.#finished = this.#run.execute(recipes, this.progress));
     } finally {
       this.#run = undefined;

@@ -44,6 +44,7 @@ export class Run {
     readonly cerebro: Cerebro,
     private readonly plan: Plan,
     readonly options: CerebroParams,
+    private readonly combination: number | null,
   ) {
     this.feeds = Object.freeze([...plan.feeds]);
     this.timeline = new Timeline(this.feeds, options.startdate);
@@ -88,14 +89,14 @@ export class Run {
   }
 
   private setUp(recipes: readonly Recipe<StrategyClass>[]): void {
-    const { plan } = this;
+    const { plan, combination } = this;
     this.runners = recipes.map(
       (recipe, i) => new Runner(this, plan, recipe, plan.sizers.get(i) ?? plan.sizers.get('all')),
     );
     for (const runner of this.runners) runner.start();
     const strategies = this.runners.map((runner) => runner.strategy);
     for (const { Class, params } of plan.writers) {
-      const writer = writerScope.with({ params: { ...params }, strategies }, () => new Class());
+      const writer = writerScope.with({ params: { ...params }, strategies, combination }, () => new Class());
       refuseSlips(writer, Writer, ['start', 'next', 'stop', 'abort']);
       this.writers.push(writer);
       writer.start();

@@ -6,9 +6,11 @@ import type { Strategy } from './strategy.js';
 export type WriterClass = new () => Writer;
 
 /** @internal */
-export const writerScope = new Scope<{ params: object; strategies: readonly Strategy[] }>(
-  'A writer is made by Cerebro: pass the class to addwriter(), without "new".',
-);
+export const writerScope = new Scope<{
+  params: object;
+  strategies: readonly Strategy[];
+  combination: number | null;
+}>('A writer is made by Cerebro: pass the class to addwriter(), without "new".');
 
 /** A plug-in that writes a run out. It gets each hook after everything else has. */
 export abstract class Writer<Class = unknown> {
@@ -16,6 +18,8 @@ export abstract class Writer<Class = unknown> {
   readonly p = writerScope.current.params as Readonly<ParamsOf<Class>>;
   /** The strategies of the run. */
   readonly strategies = writerScope.current.strategies;
+  /** Under `optstrategy`, which combination this run is, from 1. Otherwise null. */
+  readonly combination = writerScope.current.combination;
 
   /** The same as `p`. */
   get params(): Readonly<ParamsOf<Class>> {

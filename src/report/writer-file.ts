@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { isPlainObject, mustBe, requireBoolean, requireWhole } from '../core/checks.js';
 import { linesIn } from '../core/fields.js';
 import type { Line } from '../core/line.js';
@@ -38,7 +39,8 @@ export class WriterFile extends Writer<typeof WriterFile> {
 
   start(): void {
     const { out, csv } = checked(this.p);
-    this.#sink = typeof out === 'string' ? new WholeFile(out) : (out ?? process.stdout);
+    this.#sink =
+      typeof out === 'string' ? new WholeFile(numbered(out, this.combination)) : (out ?? process.stdout);
     if (!csv) return;
     const [{ journal, datas }] = this.strategies;
     this.#columns = [
@@ -105,6 +107,14 @@ export class WriterFile extends Writer<typeof WriterFile> {
     const shared = this.strategies.some((other) => other !== strategy && other.constructor.name === name);
     return shared ? `${name}${this.strategies.indexOf(strategy)}` : name;
   }
+}
+
+/** Each combination of a sweep gets a file of its own: `log.csv` becomes `log.1.csv`. */
+function numbered(path: string, combination: number | null): string {
+  const ending = extname(path);
+  return combination === null
+    ? path
+    : `${path.slice(0, path.length - ending.length)}.${combination}${ending}`;
 }
 
 function checked(p: WriterFile['p']): WriterFile['p'] {

@@ -143,3 +143,13 @@ test.each([{ out: 5 }, { out: '' }, { csvsep: '.' }, { csvsep: ',,' }, { roundin
     expect(() => written(params)).toThrow(`The param ${Object.keys(params)[0]} of WriterFile must be`);
   },
 );
+
+test('under optstrategy each combination gets a file of its own', () => {
+  new bt.Cerebro()
+    .adddata(daily([10, 12, 13]))
+    .optstrategy(Buyer, { period: [2, 3] })
+    .addwriter(bt.WriterFile, { out: join(folder, 'log.txt') })
+    .run();
+  expect(readdirSync(folder)).toEqual(['log.1.txt', 'log.2.txt']);
+  expect(readFileSync(join(folder, 'log.2.txt'), 'utf8')).toContain('period: 3');
+});
