@@ -15,6 +15,7 @@ import type { OptimizeFlags } from './optimize.js';
 import { printLines, printRemark, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { feedsOf, specOf } from './run-flags.js';
+import { inputsOf } from './run-outputs.js';
 import { untilInterrupted } from './worker-flags.js';
 
 export { serveQueue } from '../optimize/redis/queue-worker.js';
@@ -25,13 +26,9 @@ export async function runSweep(strategyText: string, flags: OptimizeFlags): Prom
   if (/^rediss?:/i.test(strategyText))
     throw new BacktestError('A strategy is expected in place of the Redis URL. Give that with --redis.');
   const feeds = feedsOf(flags);
-  const plugIns = [flags.sizer ?? [], flags.analyzer ?? []].flat().map(({ source }) => source);
-  checkTargets([flags.report ?? [], flags.out === undefined ? [] : resultsPath(flags.out)].flat(), [
-    strategyText,
-    ...plugIns,
-    ...flags.data.flatMap((text) => [text, text.replace(/^[^=]*=/, '')]),
-  ]);
   const spec = await specOf(strategyText, flags);
+  const targets = [flags.report, flags.out && resultsPath(flags.out)].filter((path) => path !== undefined);
+  checkTargets(targets, inputsOf(spec, feeds));
   const setup = await loadSetup(spec);
   const axes = readAxes(setup.strategy, flags.param ?? {}, assemble(setup, feeds).datas);
 
@@ -42,7 +39,7 @@ export async function runSweep(strategyText: string, flags: OptimizeFlags): Prom
   printWarnings(result.warnings);
   if (flags.report === undefined) return;
   writeWholeFile(flags.report, renderSweep(result));
-  printRemark(`Wrote ${flags.report}`);
+  printRemark(`Wrote the report to ${flags.report}`);
 }
 
 /** Shows a sweep's progress. If it is interrupted, there is no result. */

@@ -32,45 +32,60 @@ export function deflatedSharpe(winner: SharpeEstimate, trials: number, variance:
  * A trial right at the median counts as half.
  */
 export function overfittingProbability(trials: readonly ReturnSummary[]): number {
-  const table = new Float64Array(trials.length * 2 * BLOCKS);
-  trials.forEach(({ blocks }, trial) => table.set(blocks, trial * 2 * BLOCKS));
-  const [one, other] = [new Float64Array(trials.length), new Float64Array(trials.length)];
-  const all = [...Array(BLOCKS).keys()];
-  let [overfit, splits] = [0, 0];
-  // Each pair of halves comes up once, with the last block in the second.
-  for (let mask = 0; mask < 1 << (BLOCKS - 1); mask++) {
-    const half = all.filter((block) => mask & (1 << block));
-    if (half.length !== BLOCKS / 2) continue;
-    const rest = all.filter((block) => !half.includes(block));
-    rate(table, half, one);
-    rate(table, rest, other);
-    overfit += disappoints(one, other) + disappoints(other, one);
-    splits += 2;
-  }
-  return overfit / splits;
-}
-
-/** Over the same returns, sum × |sum| / squares orders trials as their Sharpe ratios do, without a root. */
-function rate(table: Float64Array, blocks: readonly number[], ratings: Float64Array): void {
-  for (let trial = 0; trial < ratings.length; trial++) {
-    let sum = 0;
-    let squares = 0;
-    for (let i = 0; i < blocks.length; i++) {
-      const at = 2 * (trial * BLOCKS + blocks[i]);
-      sum += table[at];
-      squares += table[at + 1];
+  const halves = new Halves();
+  const { ratings } = halves;
+  const last = ratings.length - 1;
+  const best = ratings.map(() => -Infinity);
+  const bestLater = ratings.slice();
+  for (const { blocks } of trials) {
+    halves.rate(blocks);
+    for (let half = 0; half <= last; half++) {
+      if (ratings[half] <= best[half]) continue;
+      best[half] = ratings[half];
+      bestLater[half] = ratings[last - half];
     }
-    ratings[trial] = squares > 0 ? (sum * Math.abs(sum)) / squares : 0;
   }
+  // How many more trials each half's best beats on the other half than it loses to.
+  const leads = new Int32Array(ratings.length);
+  for (const { blocks } of trials) {
+    halves.rate(blocks);
+    for (let half = 0; half <= last; half++)
+      leads[half] += +(bestLater[half] > ratings[last - half]) - +(bestLater[half] < ratings[last - half]);
+  }
+  return leads.reduce((sum, lead) => sum + (1 - Math.sign(lead)) / 2, 0) / leads.length;
 }
 
-function disappoints(training: Float64Array, test: Float64Array): number {
-  let best = 0;
-  for (let trial = 1; trial < training.length; trial++) if (training[trial] > training[best]) best = trial;
-  let lead = 0;
-  for (let trial = 0; trial < test.length; trial++)
-    lead += +(test[best] > test[trial]) - +(test[best] < test[trial]);
-  return (1 - Math.sign(lead)) / 2;
+const SIDE = BLOCKS / 2;
+const SUBSETS = 1 << SIDE;
+
+/** Every choice of half the blocks. The choices at equal distances from the two ends complete each other. */
+class Halves {
+  private readonly masks = Uint16Array.from(Array(1 << BLOCKS).keys()).filter(
+    (mask) => mask.toString(2).replaceAll('0', '').length === SIDE,
+  );
+  /** Totals over each subset of the early blocks, and then over each subset of the late ones. */
+  private readonly sums = new Float64Array(2 * SUBSETS);
+  private readonly squares = new Float64Array(2 * SUBSETS);
+  readonly ratings = new Float64Array(this.masks.length);
+
+  /** Over equally many returns, sum × |sum| / squares orders trials as their Sharpe ratios do, without a root. */
+  rate(blocks: readonly number[]): void {
+    const { masks, sums, squares, ratings } = this;
+    for (let block = 0; block < BLOCKS; block++) {
+      const start = block < SIDE ? 0 : SUBSETS;
+      const bit = 1 << (block % SIDE);
+      for (let without = start; without < start + bit; without++) {
+        sums[without + bit] = sums[without] + blocks[2 * block];
+        squares[without + bit] = squares[without] + blocks[2 * block + 1];
+      }
+    }
+    for (let half = 0; half < masks.length; half++) {
+      const early = masks[half] & (SUBSETS - 1);
+      const late = SUBSETS + (masks[half] >> SIDE);
+      const sum = sums[early] + sums[late];
+      ratings[half] = sum === 0 ? 0 : (sum * Math.abs(sum)) / (squares[early] + squares[late]);
+    }
+  }
 }
 
 /** Judges the first of `trials`, each of which had `steps` returns. */

@@ -27,7 +27,7 @@ import type { OptimizeOptions, PlugIn } from './options.js';
 import { nameIn, survivesJson, toPortable } from './portable.js';
 import type { OptimizeResult } from './result.js';
 import { sweep } from './sweep.js';
-import { type Axes, expandRange } from './values.js';
+import { type Axes, expandRange, isRange } from './values.js';
 
 const OPTIONS = [
   ...[
@@ -153,9 +153,7 @@ function axesOf(Class: ParamsClass, given: object): Axes {
   const defaults = defaultsOf(Class);
   requireKeys(`param of ${Class.name}`, given, Object.keys(defaults));
   const listOf = (name: string, values: unknown): unknown[] => {
-    const takesRanges = defaults[name] == null || typeof defaults[name] === 'number';
-    if (typeof values === 'string' && takesRanges && /^[\d.+-]+\.\./.test(values))
-      return expandRange(name, values);
+    if (typeof values === 'string' && isRange(defaults[name], values)) return expandRange(name, values);
     const isList = typeof values === 'object' && values !== null && Symbol.iterator in values;
     return isList ? [...(values as Iterable<unknown>)] : [values];
   };

@@ -18,12 +18,18 @@ export function readAxes(Class: ParamsClass, texts: ParamTexts, feeds: readonly 
     const standard = defaults[name];
     const items = Array.isArray(standard) && !text.startsWith('[') ? [text] : splitList(text);
     return items.flatMap((item) => {
-      const isRange = (standard == null || typeof standard === 'number') && /^[\d.+_\s-]+\.\./.test(item);
-      if (isRange && Object.hasOwn(defaults, name)) return expandRange(name, item);
+      if (isRange(standard, item) && Object.hasOwn(defaults, name)) return expandRange(name, item);
       return [readParams(Class, { [name]: item }, feeds)[name]];
     });
   };
   return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, read(name, text)]));
+}
+
+/** Whether a text is meant as a range, for a param with this default. A path such as `../x` is not. */
+export function isRange(standard: unknown, text: string): boolean {
+  return (
+    (standard == null || typeof standard === 'number') && /^[\d.+-][\d.e+_\s-]*\.\.(?![/\\])/i.test(text)
+  );
 }
 
 /** Splits at the commas that are outside JSON lists and objects. */
@@ -43,7 +49,7 @@ function splitList(text: string): string[] {
 export function expandRange(name: string, text: string): number[] {
   const refuse = (fix: string): BacktestError =>
     new BacktestError(`The range ${show(text)} of ${name} cannot be used. ${fix}`);
-  const [, first = '', last = '', stride] = /^(.+?)\.\.([^.:][^:]*)(?::(.*))?$/s.exec(text) ?? [];
+  const [, first = '', last = '', stride] = /^(.*?[^.])\.\.([^.:][^:]*)(?::(.*))?$/s.exec(text) ?? [];
   const [from, to, step] = [first, last, stride ?? '1'].map(numberIn);
   if (![from, to, step].every(Number.isFinite)) throw refuse('Write it as from..to:step, such as 5..50:5.');
   if (to < from) throw refuse('Put the lower end first.');

@@ -1,4 +1,5 @@
 // What a sweep and its workers keep in Redis, beside BullMQ's queue. Every key here expires unless it is renewed.
+import type { QueueBase } from 'bullmq';
 import { BacktestError } from '../../core/errors.js';
 import { packageVersion } from '../../core/package.js';
 import { hashOf, jsonWithHashes } from '../fingerprint.js';
@@ -18,6 +19,14 @@ const WORKERS_KEY = `${PREFIX}:workers`;
 /** Each version has a queue of its own, so a worker never takes work that it might do differently. */
 export function queueName(): string {
   return `batches-${packageVersion()}`;
+}
+
+const TIDY = `if redis.call('EXISTS', KEYS[1], KEYS[2]) == 0 then redis.call('DEL', unpack(KEYS, 3)) end`;
+
+/** Removes what BullMQ keeps of the queue, if no batch is waiting or active. It makes these keys again as needed. */
+export async function tidyQueue(redis: Redis, { toKey }: Pick<QueueBase, 'toKey'>): Promise<void> {
+  const keys = ['wait', 'active', 'meta', 'id', 'events', 'marker', 'stalled'].map((name) => toKey(name));
+  await redis.eval(TIDY, keys.length, ...keys);
 }
 
 /** The data of a BullMQ job. */

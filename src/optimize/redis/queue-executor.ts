@@ -5,13 +5,19 @@ import { BacktestError } from '../../core/errors.js';
 import { packageVersion } from '../../core/package.js';
 import type { BatchResult, Executor, Job, Task } from '../job.js';
 import { loadQueuePackages, type Redis, RedisServer, within } from './connection.js';
-import { type Batch, BEAT_MS, liveWorkers, PATIENCE_MS, PREFIX, queueName, SweepKeys } from './protocol.js';
+import {
+  type Batch,
+  BEAT_MS,
+  liveWorkers,
+  PATIENCE_MS,
+  PREFIX,
+  queueName,
+  SweepKeys,
+  tidyQueue,
+} from './protocol.js';
 
 const ATTEMPTS = 3;
 const CLEAN_UP_MS = 3000;
-
-/** Removes what BullMQ keeps of an idle queue. It makes these keys again when it needs them. */
-const TIDY_QUEUE = `if redis.call('EXISTS', KEYS[1], KEYS[2]) == 0 then redis.call('DEL', unpack(KEYS, 3)) end`;
 
 interface Pending {
   readonly data: Batch;
@@ -162,7 +168,6 @@ export class QueueExecutor implements Executor {
       await Promise.all([...unsettled].map(async (id) => (await queue.remove(id)) && unsettled.delete(id)));
       if (unsettled.size > 0) await sleep(20);
     }
-    const keys = ['wait', 'active', 'meta', 'id', 'events', 'marker', 'stalled'].map(queue.toKey);
-    await redis.eval(TIDY_QUEUE, keys.length, ...keys);
+    await tidyQueue(redis, queue);
   }
 }

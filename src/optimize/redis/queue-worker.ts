@@ -12,6 +12,7 @@ import {
   signIn,
   signOut,
   SweepKeys,
+  tidyQueue,
   type WorkerCard,
 } from './protocol.js';
 
@@ -37,6 +38,11 @@ export async function serveQueue(
   } finally {
     server.close();
   }
+}
+
+/** Waits a moment for a step of leaving, which must go on even if Redis is away. */
+async function briefly(step: Promise<unknown>): Promise<void> {
+  await within(LEAVING_MS, step).catch(() => {});
 }
 
 class QueueWorker {
@@ -69,8 +75,9 @@ class QueueWorker {
     while (await sleep(BEAT_MS, true, { signal }).catch(() => false)) await this.beat();
 
     // Batches that do not end in time go to other workers once their locks lapse.
-    await within(LEAVING_MS, Promise.all([signOut(control, card), worker.pause()])).catch(() => {});
-    await within(LEAVING_MS, worker.close(true)).catch(() => {});
+    await briefly(Promise.all([signOut(control, card), worker.pause()]));
+    await briefly(worker.close(true));
+    await briefly(tidyQueue(control, worker));
     await Promise.all([...this.pools.keys()].map((sweep) => this.leave(sweep)));
   }
 
@@ -108,10 +115,7 @@ class QueueWorker {
   private async leave(sweep: string): Promise<void> {
     const pool = this.pools.get(sweep);
     if (!this.pools.delete(sweep)) return;
-    await within(
-      LEAVING_MS,
-      pool!.then((threads) => threads.close()),
-    ).catch(() => {});
+    await briefly(pool!.then((threads) => threads.close()));
     this.remark(`Left sweep ${sweep}.`);
   }
 

@@ -1,0 +1,110 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AAPL, BT } from '../support.js';
+
+export interface Ended {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+export interface Running extends Omit<Ended, 'status'> {
+  child: ChildProcess;
+  ended: Promise<Ended>;
+}
+
+/** A folder, and the processes that are started in it. */
+export class Bench {
+  readonly folder = mkdtempSync(join(tmpdir(), 'cerebro-'));
+  private readonly started: Running[] = [];
+
+  write(name: string, text: string): string {
+    writeFileSync(join(this.folder, name), text);
+    return name;
+  }
+
+  read(name: string): string {
+    try {
+      return readFileSync(join(this.folder, name), 'utf8');
+    } catch {
+      return '';
+    }
+  }
+
+  /** The whole lines of a file. */
+  lines(name: string): string[] {
+    return this.read(name).split('\n').slice(0, -1);
+  }
+
+  start(command: string, args: string[], env: NodeJS.ProcessEnv = {}): Running {
+    const child = spawn(command, args, {
+      cwd: this.folder,
+      env: { ...process.env, BT_REDIS_PASSWORD: '', ...env },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    const ended = new Promise<Ended>((resolve) =>
+      child.on('close', (status) => resolve({ status, stdout: running.stdout, stderr: running.stderr })),
+    );
+    const running: Running = { child, ended, stdout: '', stderr: '' };
+    child.stdout.setEncoding('utf8').on('data', (text) => (running.stdout += text));
+    child.stderr.setEncoding('utf8').on('data', (text) => (running.stderr += text));
+    this.started.push(running);
+    return running;
+  }
+
+  bt(args: string[], env?: NodeJS.ProcessEnv): Running {
+    return this.start(process.execPath, [BT, ...args], env);
+  }
+
+  /** Starts `bt optimize` on data/aapl.csv. */
+  optimize(...args: string[]): Running {
+    return this.bt(['optimize', ...args, ...(args.includes('--data') ? [] : ['--data', AAPL])]);
+  }
+
+  /** What a sweep that must succeed prints with --json. */
+  async json(...args: string[]): Promise<string> {
+    const { status, stdout, stderr } = await this.optimize(...args, '--json').ended;
+    if (status !== 0) throw new Error(`bt optimize ended with ${status}: ${stderr}`);
+    return stdout;
+  }
+
+  async close(): Promise<void> {
+    for (const { child } of this.started) child.kill('SIGKILL');
+    await Promise.all(this.started.map(({ ended }) => ended));
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/** Makes the body of a test, which leaves no file or process behind. Such tests can run side by side. */
+export function onBench(body: (bench: Bench) => Promise<void>): () => Promise<void> {
+  return async () => {
+    const bench = new Bench();
+    try {
+      await body(bench);
+    } finally {
+      await bench.close();
+    }
+  };
+}
+
+export async function until(holds: () => unknown): Promise<void> {
+  for (const deadline = Date.now() + 45_000; !(await holds()); await sleep(20))
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${holds}`);
+}
+
+/** The source of SmaCross with `start` as the body of its hook of that name. `log` adds a line to a file. */
+export function strategyWith(start: string): string {
+  return `import { appendFileSync, existsSync } from 'node:fs';
+import { strategies } from 'cerebro-ts';
+const log = (file: string, line: unknown) => appendFileSync(file, line + '\\n');
+const block = (ms: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+export default class Probe extends strategies.SmaCross {
+  start() {
+    ${start}
+  }
+}
+`;
+}
