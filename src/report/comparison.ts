@@ -1,14 +1,14 @@
 // What the report and the files compare a run with.
 import { Benchmark } from '../analyzers/benchmark.js';
+import { benchmarkFeedOf } from '../analyzers/figures/benchmark-prices.js';
 import { benchmarkCurveOf, benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
 import type { Strategy } from '../engine/strategy.js';
-import { DataFeed } from '../feeds/data-feed.js';
+import type { DataFeed } from '../feeds/data-feed.js';
 
 /** The feed of the strategy's Benchmark analyzer if it has one, or else the first. */
-export function benchmarkFeedOf(strategy: Strategy): DataFeed {
+export function defaultBenchmarkOf(strategy: Strategy): DataFeed {
   const analyzer = [...strategy.analyzers].find((each) => each instanceof Benchmark) as Benchmark | undefined;
-  const data = analyzer?.p.data ?? strategy.data;
-  return data instanceof DataFeed ? data : strategy.getdatabyname(data);
+  return benchmarkFeedOf(strategy, analyzer?.p.data ?? null);
 }
 
 /** The figures against holding a feed, and the run's warnings with those about that feed. */

@@ -2,7 +2,7 @@ import { BacktestError } from '../core/errors.js';
 import { writeWholeFile } from '../core/whole-file.js';
 import type { PlotOptions } from '../engine/extensions.js';
 import type { Strategy } from '../engine/strategy.js';
-import { benchmarkFeedOf } from './comparison.js';
+import { defaultBenchmarkOf } from './comparison.js';
 import { runReport } from './html/run/run-report.js';
 import { checkTargets } from './targets.js';
 
@@ -10,7 +10,7 @@ import { checkTargets } from './targets.js';
 export function plot(
   strategies: readonly Strategy[],
   { file = 'report.html' }: PlotOptions,
-  benchmark = benchmarkFeedOf(strategies[0]),
+  benchmark = defaultBenchmarkOf(strategies[0]),
 ): string {
   const [{ datas, journal }] = strategies;
   if (journal.steps === 0)

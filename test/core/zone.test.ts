@@ -1,3 +1,4 @@
+import { formatDateTime } from '../../src/core/wall-time.js';
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { Zone } from '../../src/core/zone.js';
@@ -32,4 +33,11 @@ test('a change of clocks is found to the millisecond', () => {
 
 test.each(['Mars/Olympus', 'local', 'system', ''])('the zone "%s" is refused', (name) => {
   expect(() => Zone.named(name)).toThrow(/time zone must be a name/);
+});
+
+test('times are written as Date writes them, before 1970 too', () => {
+  for (let time = -1e12; time < 2e12; time += 2_345_678_000) {
+    for (const wall of [time, time + 61_000])
+      expect(formatDateTime(wall)).toBe(new Date(wall).toISOString().slice(0, 19));
+  }
 });

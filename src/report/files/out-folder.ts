@@ -3,7 +3,7 @@ import { mustBe } from '../../core/checks.js';
 import { WholeFile } from '../../core/whole-file.js';
 import type { Strategy } from '../../engine/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-import { benchmarkFeedOf } from '../comparison.js';
+import { defaultBenchmarkOf } from '../comparison.js';
 import { leverageLines, positionLines, returnLines, transactionLines } from './pyfolio-tables.js';
 import { resultPieces } from './result-json.js';
 import { equityLines, orderLines, tradeLines } from './run-tables.js';
@@ -29,7 +29,7 @@ export function outFiles(folder: string): string[] {
 export function writeOutFolder(
   folder: string,
   strategy: Strategy,
-  benchmark = benchmarkFeedOf(strategy),
+  benchmark = defaultBenchmarkOf(strategy),
 ): void {
   const drafts: WholeFile[] = [];
   try {

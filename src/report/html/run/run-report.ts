@@ -20,7 +20,7 @@ import { clip, describeParams } from './values.js';
 const MOST_BYTES = 9_500_000;
 const MOST_WARNINGS = 200;
 /** The part of the room for analyzers' results that one of them may take. */
-const ANALYZER_SHARE = 1 / 8;
+const ANALYZER_SHARE = 1 / 4;
 /** Detail is not cut under this share, as what remains large then is not detail. */
 const LEAST_SHARE = 0.01;
 
@@ -69,7 +69,7 @@ export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed):
       account: account.chart,
       feeds: [...drawn.values()].map(({ chart }) => chart),
       years,
-      trades: tradesOf(trades, drawn, limits.trades),
+      trades: tradesOf(trades, drawn, limits.trades, played.length > 1),
       analyzers: analyzersOf(strategies, names, limits.analyzerCells),
       settings: [
         ...strategies.map((strategy, i) => strategyBlock(names[i], strategy)),

@@ -22,7 +22,7 @@ function figure(label: string, value: number | null, style: Style, hint?: string
 export function headlineOf(results: readonly PerformanceResult[], held: BenchmarkResult): Figure[] {
   const [first] = results;
   const versus = (value: number | null, style: Style): string =>
-    `Holding ${held.feed} ${formatCell(value, style)}`;
+    `Holding ${held.feed}: ${formatCell(value, style)}`;
   const trades = results.reduce((sum, each) => sum + each.trades, 0);
   const won = results.length === 1 && trades > 0 ? `${formatCell(first.win_rate, PERCENT)} won` : undefined;
   return [

@@ -48,7 +48,12 @@ export function listTrades(strategies: readonly Strategy[], names: readonly stri
 }
 
 /** The table of at most `most` trades. If there are more, it keeps the open ones and the largest gains and losses. */
-export function tradesOf(all: readonly ListedTrade[], drawn: Map<DataFeed, DrawnFeed>, most: number): Trades {
+export function tradesOf(
+  all: readonly ListedTrade[],
+  drawn: Map<DataFeed, DrawnFeed>,
+  most: number,
+  severalFeeds: boolean,
+): Trades {
   const notes = [];
   let trades = all;
   if (all.length > most) {
@@ -67,7 +72,7 @@ export function tradesOf(all: readonly ListedTrade[], drawn: Map<DataFeed, Drawn
     (most, { first }) => Math.max(most, drawn.get(first.data)?.chart.decimals ?? 0),
     2,
   );
-  const columns = columnsFor(trades, decimals, drawn.size > 1).filter(({ wanted = true }) => wanted);
+  const columns = columnsFor(trades, decimals, severalFeeds).filter(({ wanted = true }) => wanted);
   const rows = trades.map((trade) =>
     columns.map(({ cell }) => cell(trade)).map((cell) => (typeof cell === 'number' ? shorten(cell) : cell)),
   );

@@ -59,13 +59,15 @@ export class RunChart {
     this.api.subscribeCrosshairMove(({ time }) =>
       this.showValues(time === undefined ? this.inView()[1] : frame.axis.indexOf(time)),
     );
-    this.api.timeScale().subscribeVisibleLogicalRangeChange(() => {
+    const onMove = (): void => {
       const [from, to] = this.inView();
       listener.onRange(frame.axis.label(from), frame.axis.label(to));
       this.showValues(to);
-    });
-    this.showValues(frame.axis.keys.length - 1);
+    };
+    this.api.timeScale().subscribeVisibleLogicalRangeChange(onMove);
     this.showAll();
+    // A short run is all in view from the start, and so never moves.
+    onMove();
   }
 
   showAll(): void {

@@ -59,7 +59,11 @@ export function sortableTable(table: Table, { pageSize = 15, onSelect }: TableOp
 
   pager.turnTo(0);
   const grid = element('table', {}, element('thead', {}, element('tr', {}, ...headers)), body);
-  return div('table', div('scroller', grid), rows.length > pageSize && pager.element);
+  return div(
+    columns.length < 4 ? 'table slim' : 'table',
+    div('scroller', grid),
+    rows.length > pageSize && pager.element,
+  );
 }
 
 /** Empty cells come last in either direction. */

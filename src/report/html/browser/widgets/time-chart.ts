@@ -100,7 +100,9 @@ export function quietSeries(formatter: (value: number) => string, minMove: numbe
       type: 'custom',
       formatter,
       minMove,
-      tickmarksFormatter: (values: number[]) => trimZeros(values.map(formatter)),
+      // The library reaches zero by subtraction, and misses it by a hair.
+      tickmarksFormatter: (values: number[]) =>
+        trimZeros(values.map((value) => formatter(Math.abs(value) < minMove / 2 ? 0 : value))),
     },
   };
 }
