@@ -24,14 +24,14 @@ export function jsonWithHashes(value: unknown, seen?: (hash: string, column: Flo
 }
 
 export function fingerprintOf(job: Job, combinations: readonly Params[]): Fingerprint {
-  const { strategy, analyzers, sizer, broker, reshape } = job.spec;
+  const { strategy, analyzers, sizer, ...settings } = job.spec;
   const plugIns = [sizer, ...analyzers].map((each) => each && [codeOf(each.source), each.params]);
   return {
     'version of cerebro-ts': packageVersion(),
     strategy: hashOf(codeOf(strategy)),
     data: hashOf(jsonWithHashes(job.feeds)),
     params: hashOf(JSON.stringify(combinations)),
-    settings: hashOf(JSON.stringify([plugIns, broker, reshape, job.figure, job.windows])),
+    settings: hashOf(JSON.stringify([plugIns, settings, job.figure, job.windows])),
   };
 }
 

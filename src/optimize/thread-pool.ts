@@ -11,6 +11,8 @@ export type ThreadReply = BatchResult | { readonly fault: string };
 export class ThreadPool implements Executor {
   readonly slots: number;
   private readonly pool: PiscinaModule.Piscina<readonly Task[], ThreadReply>;
+  /** Piscina would queue batches for ever if no thread can start, so an empty one goes first. */
+  private started: Promise<unknown> | undefined;
   private closed = false;
 
   constructor(job: Job, threads: number) {
@@ -29,6 +31,11 @@ export class ThreadPool implements Executor {
   }
 
   async run(tasks: readonly Task[]): Promise<BatchResult> {
+    await (this.started ??= this.pool.run([]).catch((error: unknown) => {
+      throw new BacktestError(
+        `The worker threads do not start (${messageOf(error)}). Check that cerebro-ts is installed whole, and not bundled.`,
+      );
+    }));
     let reply;
     try {
       reply = await this.pool.run(tasks);

@@ -85,6 +85,19 @@ test(
   }),
 );
 
+test(
+  'threads that cannot start are one error, and no run is blamed',
+  onBench(async (bench) => {
+    const preload = bench.write(
+      'no.cjs',
+      `if (!require('worker_threads').isMainThread) throw new Error('not here');`,
+    );
+    const args = ['optimize', 'sma-cross', '--data', AAPL, '--param', 'fast=2..29'];
+    const { status, stderr } = await bench.bt(args, { NODE_OPTIONS: `--require ./${preload}` }).ended;
+    expect([status, stderr]).toEqual([1, expect.stringContaining('threads do not start (not here)')]);
+  }),
+);
+
 test.each([
   [1, ['--param', 'fast=-2..0'], /^Error: Every run failed, the first with fast=-2: .*period/],
   [1, ['--param', 'fast=1..999', '--maximize', 'sharpe.sharpratio'], /Did you mean "sharpe\.sharperatio"\?/],

@@ -32,7 +32,7 @@ describe('the deflated Sharpe ratio', () => {
   test("comes from the sweep's own trials, with the winner chosen by the goal", async () => {
     const { runs, overfitting } = await bt.optimize({
       strategy: class extends bt.strategies.SmaCross {},
-      data: AAPL,
+      data: new bt.feeds.CSVData({ dataname: AAPL, fromdate: '2017-05-31' }),
       params: { fast: [0, 5, 10, 20], slow: [30, 60] },
       analyzers: { daily: 'TimeReturn', drawdown: 'DrawDown' },
       minimize: 'drawdown.max.drawdown',
@@ -43,11 +43,11 @@ describe('the deflated Sharpe ratio', () => {
     const [best] = series;
     const estimate = {
       sharpe: sharpeOf(best),
-      count: 1260,
+      count: 240,
       skew: moment(best, 3) / moment(best, 2) ** 1.5,
       kurtosis: moment(best, 4) / moment(best, 2) ** 2,
     };
-    expect(overfitting.trials).toBe(6);
+    expect([overfitting.trials, best.length]).toEqual([6, 240]);
     const variance = (moment(series.map(sharpeOf), 2) * 6) / 5;
     expect(overfitting.deflated_sharpe).toBeCloseTo(deflatedSharpe(estimate, 6, variance), 10);
     expect(overfitting.pbo).toBeCloseTo(byDefinition(series), 12);
@@ -96,7 +96,7 @@ describe('the probability of backtest overfitting', () => {
   async function sweepOnNoise(seed: number, edge: boolean) {
     const next = noise(seed);
     const closes = [100];
-    while (closes.length < 120) closes.push(closes.at(-1)! * (1 + next() / 100));
+    while (closes.length < (edge ? 120 : 48)) closes.push(closes.at(-1)! * (1 + next() / 100));
     class Tosser extends bt.Strategy<typeof Tosser> {
       static params = { trial: 0 };
       coin = noise(1000 * seed + this.p.trial);

@@ -34,11 +34,11 @@ async function startRedis(bench: Bench, settings = (port: number) => `port ${por
   const file = bench.write('redis.conf', `bind 127.0.0.1\nsave ""\n${settings(port)}\n`);
   const server = bench.start('redis-server', [`./${file}`]);
   await until(() => server.stdout.includes('Ready to accept connections'));
-  const ask = async <Answer>(question: (redis: Redis) => Promise<Answer>) => {
+  const keys = () => {
     const redis = new Redis({ host: '127.0.0.1', port });
-    return question(redis).finally(() => redis.disconnect());
+    return redis.keys('*').finally(() => redis.disconnect());
   };
-  return { server, port, url: `redis://127.0.0.1:${port}`, ask, keys: () => ask((redis) => redis.keys('*')) };
+  return { server, port, url: `redis://127.0.0.1:${port}`, keys };
 }
 
 async function startWorker(bench: Bench, url: string, env = {}, launcher = BT): Promise<Running> {
@@ -76,12 +76,22 @@ withRedis('two workers give exactly the local result, and no key is left', async
     while (!existsSync('pid-${workers[0].child.pid}') || !existsSync('pid-${workers[1].child.pid}')) block(20);
   }`;
   const args = [bench.write('s.ts', strategyWith(start)), ...GRID, '--walk-forward', '700:300'];
+  const monitor = bench.start('redis-cli', ['-h', '127.0.0.1', '-p', String(redis.port), 'monitor']);
+  await until(() => monitor.stdout.startsWith('OK'));
   const queued = await bench.json(...args, '--redis', redis.url);
   expect(leftOver(await redis.keys())).toEqual([]);
   expect(queued).toBe(await bench.json(...args));
 
-  // A worker fetches the strategy and the prices when it joins.
-  for (const { stderr } of workers) expect(stderr.match(/Joined sweep/g)).toHaveLength(1);
+  // The job, the times, the six standard columns and the adjusted close are each stored once, and fetched once by each worker.
+  const hashesIn = (command: string) =>
+    Array.from(
+      monitor.stdout.matchAll(new RegExp(`"${command}" "\\S+:content" "(\\w{64})"`, 'gi')),
+      ([, hash]) => hash,
+    );
+  const stored = hashesIn('hset');
+  expect([stored.length, new Set(stored).size]).toEqual([9, 9]);
+  expect(hashesIn('hget').sort()).toEqual([...stored, ...stored].sort());
+
   for (const { child } of workers) child.kill('SIGTERM');
   for (const { ended } of workers) expect((await ended).status).toBe(0);
   await until(async () => (await redis.keys()).length === 0);
