@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
 import { performanceOf } from '../analyzers/figures/performance.js';
 import { unknownName } from '../core/suggest.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import { comparisonOf, defaultBenchmarkOf } from '../report/comparison.js';
 import { runResultOf } from '../report/run-result.js';
 import { analyzerLines, summaryOf } from '../report/summary.js';
 import { isFile } from '../setup/bundle.js';
@@ -52,16 +52,16 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   }
   writeOutputs(flags, strategy, benchmark);
 
-  const warnings = new Set([...strategy.warnings, ...(benchmark?.warnings ?? [])]);
-  const compare = (): BenchmarkResult =>
-    benchmarkOf(strategy, benchmark, {}, (reason) => benchmark && warnings.add(`The benchmark: ${reason}`));
   if (flags.json) {
-    printJson({ ...runResultOf(strategy), benchmark: benchmark && compare(), warnings: [...warnings] });
-  } else {
-    const summary = summaryOf(strategy, performanceOf(strategy), compare(), feeds[0].adjusted);
-    printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
+    const { held, warnings = strategy.warnings } = benchmark ? comparisonOf(strategy, benchmark) : {};
+    printJson({ ...runResultOf(strategy), benchmark: held, warnings });
+    printWarnings(warnings);
+    return;
   }
-  printWarnings([...warnings]);
+  const { held, warnings } = comparisonOf(strategy, benchmark ?? defaultBenchmarkOf(strategy));
+  const summary = summaryOf(strategy, performanceOf(strategy), held, feeds[0].adjusted);
+  printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
+  printWarnings(warnings);
 }
 
 /** A file is read now, so that a fault in it does not wait for the end of the run. */

@@ -13,19 +13,25 @@ export function inline(value: unknown, format: Format = String): string {
   return fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
 }
 
-/** A result as indented `key: value` lines. */
-export function outline(value: unknown, format: Format = String): string[] {
-  const entries = entriesOf(value);
-  if (!entries) return [inline(value, format)];
-  return entries.flatMap(([key, inner]) => {
-    const label = `${inline(key)}:`;
-    if (!entriesOf(inner)?.length) return [`${label} ${inline(inner, format)}`];
-    return [label, ...outline(inner, format).map((line) => `  ${line}`)];
-  });
+/** A result as indented `key: value` lines. They are made as they are read, since a result can have millions. */
+export function* outline(value: unknown, format: Format = String, indent = ''): Generator<string> {
+  if (!isNested(value)) return yield indent + inline(value, format);
+  for (const [key, inner] of entriesOf(value)) {
+    const label = `${indent}${inline(key)}:`;
+    if (!isNested(inner)) yield `${label} ${inline(inner, format)}`;
+    else {
+      yield label;
+      yield* outline(inner, format, `${indent}  `);
+    }
+  }
 }
 
-function entriesOf(value: unknown): [unknown, unknown][] | undefined {
-  if (value instanceof Map) return [...value];
-  if (Array.isArray(value)) return value.some(isPlainObject) ? [...value.entries()] : undefined;
-  return isPlainObject(value) ? Object.entries(value) : undefined;
+function isNested(value: unknown): value is object {
+  if (Array.isArray(value)) return value.some(isPlainObject);
+  return value instanceof Map || isPlainObject(value);
+}
+
+function* entriesOf(value: object): Generator<[unknown, unknown]> {
+  if (value instanceof Map || Array.isArray(value)) yield* value.entries();
+  else for (const key of Object.keys(value)) yield [key, Reflect.get(value, key)];
 }

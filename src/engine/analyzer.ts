@@ -88,7 +88,7 @@ export class Analyzer<
 
   /** Prints the result as an indented list. */
   print(): void {
-    console.log(printable(outline({ [this.constructor.name]: this.get_analysis() }).join('\n')));
+    console.log(printable([...outline({ [this.constructor.name]: this.get_analysis() })].join('\n')));
   }
 
   /** Prints the result as an object literal. */

@@ -79,10 +79,11 @@ export function analyzerLines({ analyzers }: Strategy): string[] {
   const short = (value: number): string =>
     Number.isInteger(value) ? String(value) : String(+value.toPrecision(8));
   return analyzers.getitems().flatMap(([name, analyzer]) => {
-    const lines = outline({ [name]: analyzer.get_analysis() }, short);
-    const left = lines.length - MOST_LINES_PER_ANALYZER;
-    return left <= 1
-      ? ['', ...lines]
-      : ['', ...lines.slice(0, -left), `  … and ${plural(left, 'more line')}; --json has them all`];
+    const lines = [''];
+    for (const line of outline({ [name]: analyzer.get_analysis() }, short)) {
+      if (lines.length > MOST_LINES_PER_ANALYZER) return [...lines, '  … and more, which --json prints'];
+      lines.push(line);
+    }
+    return lines;
   });
 }

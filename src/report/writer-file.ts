@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { isPlainObject, mustBe, requireBoolean, requireWhole } from '../core/checks.js';
 import { linesIn } from '../core/fields.js';
 import type { Line } from '../core/line.js';
-import { outline } from '../core/outline.js';
+import { inline, outline } from '../core/outline.js';
 import { type CsvCell, csvRow, printable } from '../core/text.js';
 import { isIntraday } from '../core/timeframe.js';
 import { WholeFile } from '../core/whole-file.js';
@@ -85,7 +85,7 @@ export class WriterFile extends Writer<typeof WriterFile> {
     for (const strategy of this.strategies) {
       const parts = { params: { ...strategy.p }, analyzers: Object.fromEntries(resultsOf(strategy)) };
       const lines = outline({ [this.#nameOf(strategy)]: parts }, (value) => String(this.#rounded(value)));
-      this.#sink.write(`${printable(lines.join('\n'))}\n`);
+      this.#sink.write(`${printable([...lines].join('\n'))}\n`);
     }
   }
 
@@ -179,5 +179,5 @@ function isNested(value: unknown): boolean {
 
 function toCell(value: unknown): CsvCell {
   const isCell = value == null || ['string', 'number', 'boolean'].includes(typeof value);
-  return isCell ? (value as CsvCell) : outline(value).join(' ');
+  return isCell ? (value as CsvCell) : inline(value);
 }

@@ -163,7 +163,7 @@ describe('output', () => {
     ]);
     expect(stdout).toMatch(/prices scaled by the adjusted close/);
     expect(stdout).toMatch(/\nsqn:\n {2}sqn: [\d.]+\n {2}trades: \d+\n/);
-    expect(stdout).toMatch(/… and 1,237 more lines/);
+    expect(stdout).toMatch(/\n {2}2013-06-13: [\d.]+\n {2}… and more, which --json prints/);
   });
 
   test("users' text cannot drive the terminal", () => {
