@@ -1,7 +1,7 @@
 /**
  * Fills a line's values for the bars from `from` up to but not including `to`.
  *
- * On preloaded data it is called once. On stepped data it is called bar by bar, and under replay several
+ * On preloaded data it is called block by block. On stepped data it is called bar by bar, and under replay several
  * times for the same bar while that bar's inputs change. It is not called before the line's minimum period.
  */
 export type Kernel = (from: number, to: number) => void;
