@@ -1,6 +1,6 @@
 import { mustBe } from '../core/checks.js';
 import { BacktestError } from '../core/errors.js';
-import { money } from '../core/money.js';
+import { type Money, money, ZERO } from '../core/money.js';
 import { unknownName } from '../core/suggest.js';
 import { formatNumber } from '../core/text.js';
 import type { Warnings } from '../core/warnings.js';
@@ -137,7 +137,10 @@ export class Desk {
       execution.checkSubmitted();
     }
     if (this.chargesInterest) ledger.takeInterest();
-    if (busy) execution.tryAccepted(step);
+    if (busy) {
+      execution.tryAccepted(step);
+      if (this.actions.length > 0) this.correctDividends(step);
+    }
     const equity = ledger.markToClose();
     if (this.settings.deposits.length > 0) this.takeDeposits(step);
     this.value = ledger.cash + equity;
@@ -165,8 +168,32 @@ export class Desk {
       for (const client of this.clients) client.trades.split(account, split);
       for (const ticket of this.book.tickets()) if (ticket.account === account) ticket.split(split);
     }
-    const cash = account.holding.size.times(money(dividend)).times(money(account.terms.scheme.p.mult));
+    const cash = this.payDividend(account, account.holding.size, dividend);
+    this.actions.push({ step, data: account.data, dividend, split, cash });
+  }
+
+  /** Cheat-on-close and Close orders can fill at the close before an ex-date, though they are booked after it. */
+  private correctDividends(step: number): void {
+    const { actions } = this;
+    for (let i = actions.length - 1; i >= 0 && actions[i].step === step; i--) {
+      const { data, dividend, cash } = actions[i];
+      const account = this.accountOf(data);
+      let size = ZERO;
+      for (const { fills } of this.clients.map((client) => client.trades)) {
+        for (let j = fills.length - 1; j >= 0 && fills[j].step === step; j--) {
+          const fill = fills[j];
+          if (fill.data !== data || fill.order.executed.dt! >= account.playback.time) continue;
+          fill.beforeDividends = true;
+          size = size.plus(money(fill.size));
+        }
+      }
+      actions[i] = { ...actions[i], cash: cash + this.payDividend(account, size, dividend) };
+    }
+  }
+
+  private payDividend({ terms }: Account, size: Money, dividend: number): number {
+    const cash = size.times(money(dividend)).times(money(terms.scheme.p.mult));
     this.ledger.credit(cash);
-    this.actions.push({ step, data: account.data, dividend, split, cash: cash.toNumber() });
+    return cash.toNumber();
   }
 }

@@ -54,7 +54,7 @@ export class Matcher {
   private market(ticket: Ticket): number | null {
     if (!this.settings.cheatOnClose) return this.slipAtOpen(ticket, this.bar.open, this.worst(ticket), false);
     this.time = ticket.order.created.dt;
-    return this.slipAtOpen(ticket, ticket.createdClose, this.worst(ticket), false);
+    return this.slipAtOpen(ticket, ticket.earlierClose, this.worst(ticket), false);
   }
 
   private atClose(ticket: Ticket): number | null {
@@ -62,10 +62,12 @@ export class Matcher {
     const sessionEnd = endOfSession(playback, ticket.order.created.dt);
     if (this.time < sessionEnd) {
       ticket.waitedOn = playback.tick;
+      ticket.earlierClose = this.bar.close;
       return null;
     }
-    if (this.time > sessionEnd && ticket.waitedOn === playback.tick - 1) this.look(playback, ticket.waitedOn);
-    return this.bar.close;
+    if (this.time === sessionEnd || ticket.waitedOn !== playback.tick - 1) return this.bar.close;
+    this.look(playback, ticket.waitedOn);
+    return ticket.earlierClose;
   }
 
   private limit(ticket: Ticket, limit: number): number | null {

@@ -24,7 +24,8 @@ export class Ticket {
   readonly side: number;
   /** The feed's tick when the order was made. */
   readonly createdTick: number;
-  createdClose: number;
+  /** The close at its creation, or for a Close order the last that it waited on. */
+  earlierClose: number;
   /** The last tick of its session on which a Close order was tried. */
   waitedOn = NaN;
   /** Its place in the queue, once it is accepted. */
@@ -54,7 +55,7 @@ export class Ticket {
     const { playback, data } = account;
     this.side = Math.sign(size);
     this.createdTick = playback.tick;
-    this.createdClose = playback.close;
+    this.earlierClose = playback.close;
     const terms: OrderTerms = {
       ref,
       data,
@@ -152,8 +153,7 @@ export class Ticket {
       price: executed.price / ratio,
     };
     this.limitGap /= ratio;
-    this.createdClose /= ratio;
-    this.waitedOn = NaN;
+    this.earlierClose /= ratio;
   }
 
   private stopBehind(price: number): number {

@@ -20,6 +20,8 @@ export interface Fill {
   readonly price: number;
   /** The fee, with any interest that accrued before it. */
   readonly comm: number;
+  /** @internal Set where it was made at an earlier close, and so before the dividends of its step. */
+  beforeDividends?: true;
 }
 
 const NO_HISTORY: readonly TradeHistoryEntry[] = Object.freeze([]);

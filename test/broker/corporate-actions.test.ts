@@ -1,5 +1,5 @@
 import * as bt from 'cerebro-ts';
-import { daily, day, play } from '../support.js';
+import { daily, day, play, type Script, timed } from '../support.js';
 
 const dividends = [{ date: day(2), amount: 0.5 }];
 const splits = [{ date: day(2), ratio: 4 }];
@@ -71,4 +71,43 @@ test('a split that the prices already include is refused', () => {
 
 test('a missing column is refused', () => {
   expect(() => play(daily([25, 25], { dividends: true }))).toThrow(/has no dividends column/);
+});
+
+describe('a fill at the close before the date, booked on the date', () => {
+  const overnight = (open: number, options: bt.FeedOptions) =>
+    timed(
+      {
+        [`${day(1)}T15:58`]: 100,
+        [`${day(1)}T15:59`]: 100,
+        [`${day(1)}T16:00`]: 100,
+        [`${day(2)}T09:31`]: open,
+      },
+      options,
+    );
+  const closeAtClose: Script = {
+    1: (s) => s.buy({ size: 10 }),
+    2: (s) => s.close({ exectype: bt.Order.Close }),
+  };
+
+  test.each<[string, Script, number]>([
+    ['a buy earns the dividend', { 2: (s) => s.buy({ size: 10 }) }, 5],
+    ['a short sale owes it', { 2: (s) => s.sell({ size: 10 }) }, -5],
+    ['a sale gives it up', { 1: (s) => s.buy({ size: 10 }), 2: (s) => s.close() }, 0],
+  ])('under cheat-on-close, %s', (_name, script, paid) => {
+    const { journal, analyzers } = play(daily([100, 100, 99.5], { dividends }), script, (c) =>
+      c.addanalyzer(bt.analyzers.TradeList).broker.set_coc(true),
+    );
+    const { open, closed } = (analyzers.tradelist as bt.analyzers.TradeList).get_analysis();
+    expect([...journal.value]).toEqual([10_000, 10_000, 10_000]);
+    expect([journal.actions[0].cash, [...open, ...closed][0].dividends]).toEqual([paid, paid]);
+  });
+
+  test('a Close order gives up the dividend', () => {
+    expect(play(overnight(99.5, { dividends }), closeAtClose).broker.getvalue()).toBe(10_000);
+  });
+
+  test('a Close order keeps that close through a split', () => {
+    const { fills } = play(overnight(22, { splits }), closeAtClose).journal;
+    expect(fills[1]).toMatchObject({ size: -40, price: 25 });
+  });
 });

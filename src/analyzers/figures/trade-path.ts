@@ -42,7 +42,7 @@ export class TradePath {
     let next = 0;
     const due = (step: number): boolean => next < fills.length && fills[next].step === step;
     for (let step = fills[0].step; step <= lastStep; step++) {
-      if (next > 0) this.takeActions(step);
+      this.takeActions(step, fills);
       while (due(step) && this.timing(fills[next]) === 'open') this.fill(fills[next++]);
       // The order of a bar's high and low is unknown, so they count only if the holding stayed the same across them.
       if (due(step) && this.timing(fills[next]) === 'inside') this.mark(open[step]);
@@ -63,13 +63,17 @@ export class TradePath {
     return order.exectype === 'Market' || price === open[step] ? 'open' : 'inside';
   }
 
-  private takeActions(step: number): void {
+  private takeActions(step: number, fills: readonly Fill[]): void {
     const actions = this.market.actions.get(step);
     if (actions === undefined) return;
+    const earlier = fills.reduce(
+      (sum, fill) => sum + (fill.step === step && fill.beforeDividends ? fill.size : 0),
+      0,
+    );
     for (const { split, dividend } of actions) {
       this.held *= split;
       this.entered *= split;
-      this.dividends += this.held * dividend;
+      this.dividends += (this.held + earlier) * dividend;
     }
   }
 
