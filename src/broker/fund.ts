@@ -7,6 +7,8 @@ export interface Deposit {
   readonly shares: number;
 }
 
+const ROUNDING = 1e-12;
+
 /** The portfolio seen as a fund, whose share value deposits do not move. */
 export class Fund {
   readonly deposits: Deposit[] = [];
@@ -23,7 +25,9 @@ export class Fund {
 
   /** Buys or redeems shares at the last value. */
   deposit(step: number, amount: number): void {
-    this.shares += amount / this.value;
+    const shares = this.shares + amount / this.value;
+    // A rounding error left by a full withdrawal would be a share of nothing, and so worth 0 for ever.
+    this.shares = Math.abs(shares) < ROUNDING * this.shares ? 0 : shares;
     this.deposits.push({ step, amount, shares: this.shares });
   }
 

@@ -92,6 +92,17 @@ test('a negative automargin is the price times mult', () => {
   expect([broker.getcash(), broker.getvalue(), broker.getvalue(['data0'])]).toEqual([8000, 10_000, 2000]);
 });
 
+test('a fund that is emptied keeps its share value for the next deposit', () => {
+  const { broker, journal } = play(daily([100, 100, 90.37, 1, 1]), {
+    1: (s) => s.buy({ size: 77 }),
+    2: (s) => s.close(),
+    3: (s) => s.broker.add_cash(-s.broker.getcash()),
+    4: (s) => s.broker.add_cash(1000),
+  });
+  for (const value of [...journal.fundvalues().slice(2), broker.fundvalue])
+    expect(value).toBeCloseTo(92.5849, 9);
+});
+
 test('a fund that starts empty takes its first deposit at the starting share value', () => {
   const { broker, journal } = play(daily([1, 1, 1]), { 1: (s) => s.broker.add_cash(500) }, (c) =>
     c.broker.setcash(0),
