@@ -17,6 +17,8 @@ export class OrderBook {
   private held: Ticket[] = [];
   /** The orders that can still fill, at their `ref`. A Map would reallocate itself on almost every order. */
   private readonly byRef: (Ticket | undefined)[] = [undefined];
+  /** The OCO groups of orders that were named only after they had ended, by `ref`. */
+  private readonly lateGroups: Ticket[][] = [];
   private aliveCount = 0;
   private sequence = 0;
 
@@ -35,8 +37,7 @@ export class OrderBook {
   add(ticket: Ticket, { oco, parent, transmit = true }: OrderOptions): void {
     this.byRef[ticket.order.ref] = ticket;
     this.aliveCount += 1;
-    const partner = oco && this.byRef[oco.ref];
-    if (partner) (ticket.oco = partner.oco ??= [partner]).push(ticket);
+    if (oco) (ticket.oco = this.groupOf(oco)).push(ticket);
     if (parent && !this.joinBracket(ticket, parent)) return this.end(ticket, 'Rejected');
     if (!transmit) this.held.push(ticket);
     else if (!ticket.bracket) this.transmit(ticket);
@@ -91,6 +92,11 @@ export class OrderBook {
     let kept = 0;
     for (let i = 0; i < accepted.length; i++) if (!accepted[i].ended) accepted[kept++] = accepted[i];
     while (accepted.length > kept) accepted.pop();
+  }
+
+  private groupOf({ ref }: Order): Ticket[] {
+    const partner = this.byRef[ref];
+    return partner ? (partner.oco ??= [partner]) : (this.lateGroups[ref] ??= []);
   }
 
   /** Gives false if the parent has ended without completing. */

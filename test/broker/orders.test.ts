@@ -237,6 +237,14 @@ describe('groups', () => {
     ]);
   });
 
+  test('orders that name the same completed order as oco exclude each other', () => {
+    const { journal } = play(daily([100, 100, 100]), {
+      1: (s) => s.buy(),
+      2: (s) => [90, 95].map((price) => s.sell({ exectype: Limit, price, oco: s.journal.orders[0] })),
+    });
+    expect(journal.orders.map((order) => order.status)).toEqual(['Completed', 'Completed', 'Canceled']);
+  });
+
   test('cancelling a new OCO member cancels the others', () => {
     const { events } = play(bars, {
       1: (s) => {
