@@ -1,12 +1,12 @@
 import type { DateTime } from 'luxon';
-import { mustBe, requireKeys } from '../core/checks.js';
+import { mustBe, requireBoolean, requireKeys } from '../core/checks.js';
 import { BacktestError } from '../core/errors.js';
 import { addDuration, type DurationInput } from '../core/time-input.js';
 import { DAY } from '../core/timeframe.js';
 import { formatDate, parseTimeOfDay, startOfDay } from '../core/wall-time.js';
 import { Zone } from '../core/zone.js';
 import type { Session } from '../feeds/bars.js';
-import type { DataFeed } from '../feeds/data-feed.js';
+import { DataFeed } from '../feeds/data-feed.js';
 import { ListedDays } from './timer-days.js';
 
 /** The options of `add_timer`. */
@@ -52,6 +52,15 @@ const OPTIONS: readonly (keyof TimerOptions)[] = [
   'info',
 ];
 
+function checkOptions(options: TimerOptions): void {
+  requireKeys('option of add_timer()', options, OPTIONS);
+  for (const key of ['cheat', 'weekcarry', 'monthcarry'] as const) requireBoolean(key, options[key] ?? false);
+  const { allow, tzdata } = options;
+  if (allow != null && typeof allow !== 'function') throw mustBe('allow', 'a function of the date', allow);
+  if (tzdata !== undefined && typeof tzdata !== 'string' && !(tzdata instanceof DataFeed))
+    throw mustBe('tzdata', 'a feed, or the name of a zone', tzdata);
+}
+
 /** A timer, as `add_timer` returns it and `notify_timer` gets it. */
 export class Timer {
   /** The options that it was made with. */
@@ -76,7 +85,7 @@ export class Timer {
 
   /** @internal */
   constructor(options: TimerOptions, firstFeed: DataFeed) {
-    requireKeys('option of add_timer()', options, OPTIONS);
+    checkOptions(options);
     const { when, offset = {}, repeat, tzdata = firstFeed } = options;
     this.p = options;
     this.info = { ...options.info };

@@ -89,6 +89,9 @@ test.each([
 
 test.each([
   [{}, /when must be a time of day/],
+  [{ when, cheat: 1 }, /cheat must be true or false/],
+  [{ when, allow: true }, /allow must be a function/],
+  [{ when, tzdata: 5 }, /tzdata must be a feed/],
   [{ when, weekdays: [0] }, /weekdays must be a list of whole numbers from 1 to 7/],
   [{ when, repeat: { minutes: 0 } }, /repeat must be a duration above 0/],
   [{ when, offset: { minutes: -5 } }, /into another day/],
