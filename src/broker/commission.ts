@@ -2,7 +2,7 @@ import { mustBe, requireFinite, requireNonNegative, requireOneOf, requirePositiv
 import { BacktestError } from '../core/errors.js';
 import { wholeTimes } from '../core/money.js';
 import { type ParamsOf, resolveParams } from '../core/params.js';
-import { refuseSlips } from '../core/slips.js';
+import { overrides, refuseSlips } from '../core/slips.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 /** The terms on which a feed is traded. */
@@ -30,6 +30,16 @@ export interface CommissionParams {
 }
 
 const HOOKS = ['_getcommission', 'getcommission', 'get_margin', 'getsize', '_get_credit_interest'];
+
+/** backtrader books money through these. The ledger does not, so an override would be ignored. */
+const NOT_HOOKS = [
+  'profitandloss',
+  'cashadjust',
+  'getoperationcost',
+  'getvalue',
+  'getvaluesize',
+  'get_leverage',
+];
 
 /** A commission scheme. Subclass it and override `_getcommission` for fees of your own. */
 export class CommInfoBase<Class = unknown> {
@@ -65,6 +75,13 @@ export class CommInfoBase<Class = unknown> {
     if (p.commtype === 'COMM_PERC' && !p.percabs) p.commission /= 100;
     this.p = p as CommissionParams & ParamsOf<Class>;
     refuseSlips(this, CommInfoBase, HOOKS);
+    const ignored = NOT_HOOKS.find((name) => overrides(this, CommInfoBase, name));
+    if (ignored) {
+      throw new BacktestError(
+        `${new.target.name}.${ignored}() would not change what is booked. Remove it, and use the params ` +
+          'mult, margin and leverage, or override get_margin().',
+      );
+    }
   }
 
   /** The same as `p`. */

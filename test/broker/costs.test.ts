@@ -140,3 +140,12 @@ test('the terms of a held feed cannot change', () => {
   const script = { 1: (s) => s.buy(), 2: (s) => s.broker.setcommission({ margin: 5 }) };
   expect(() => play(daily([1, 1]), script)).toThrow(/cannot change while it is held/);
 });
+
+test.each(['profitandloss', 'getvaluesize'])(
+  'a scheme whose %s the ledger would ignore is refused',
+  (name) => {
+    class Own extends bt.CommissionInfo {}
+    Object.assign(Own.prototype, { [name]: () => 0 });
+    expect(() => new Own()).toThrow(`Own.${name}() would not change what is booked`);
+  },
+);
