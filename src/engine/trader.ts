@@ -88,6 +88,12 @@ export class Trader {
         `${call} cannot size an order at a price of ${price}. Use order_target_size().`,
       );
     }
+    if (!scheme.stocklike && account.position.size < 0) {
+      this.desk.warnings.add(
+        `${call} took a short futures position for a long one, since its worth is its margin, as in backtrader. ` +
+          'The order may have moved away from the target. Use order_target_size().',
+      );
+    }
     const size = requireFinite("The size from the scheme's getsize()", scheme.getsize(price, Math.abs(gap)));
     if (size === 0 && account.position.size === 0) {
       this.warnOfZeroSize(account, `${formatNumber(Math.abs(gap))} does not buy one unit at ${price}`);

@@ -120,3 +120,12 @@ test('hooks that never ran', () => {
     ),
   ).toMatch(/add_timer/);
 });
+
+test('a target value for a short futures position', () => {
+  const aim = (s: bt.Strategy) => s.order_target_value({ target: -2000 });
+  const { position, warnings } = play(daily([100, 100, 100]), { 1: aim, 2: aim }, (c) =>
+    c.broker.setcommission({ margin: 1000 }),
+  );
+  expect(position.size).toBe(-6);
+  expect(warnings.join()).toMatch(/short futures position for a long one.*order_target_size/);
+});
