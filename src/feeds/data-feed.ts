@@ -40,6 +40,8 @@ export abstract class DataFeed extends Line {
   readonly #filters: [new () => Filter, object][] = [];
   #source: LoadedFeed | undefined;
   #filtered: LoadedFeed | undefined;
+  /** Whether another feed has been built from the bars as they are. */
+  #lent = false;
 
   protected constructor(name: string) {
     super();
@@ -76,6 +78,11 @@ export abstract class DataFeed extends Line {
   /** Passes the bars through a filter. Filters run in the order in which they are added. */
   addfilter<Class extends new () => Filter>(filter: Class, params?: Given<AllParams<Class>>): this {
     requireSubclass('addfilter()', filter, Filter);
+    if (this.#lent) {
+      throw new BacktestError(
+        `A resampled, replayed or joined feed has read "${this.name}" already, and would miss this filter. Add it earlier.`,
+      );
+    }
     this.#filters.push([filter, resolveParams<object>(filter, params)]);
     this.#filtered = undefined;
     return this;
@@ -93,6 +100,12 @@ export abstract class DataFeed extends Line {
   load(): LoadedFeed {
     this.#source ??= this.read();
     return (this.#filtered ??= this.#filters.reduce(applyFilter, this.#source));
+  }
+
+  /** @internal The same, for a feed that is built from them. */
+  lend(): LoadedFeed {
+    this.#lent = true;
+    return this.load();
   }
 
   /** @internal A fresh pass over the bars. `besideFaster` says whether the run has a feed with shorter bars. */

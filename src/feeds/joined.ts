@@ -34,7 +34,7 @@ export class JoinedFeed extends DataFeed {
   }
 
   protected read(): LoadedFeed {
-    const loaded = this.parts.map((part) => part.load());
+    const loaded = this.parts.map((part) => part.lend());
     const odd = loaded.findIndex((part) => lengthOf(part) !== lengthOf(loaded[0]));
     if (odd > 0) {
       throw new BacktestError(

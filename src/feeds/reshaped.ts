@@ -52,7 +52,7 @@ abstract class ReshapedFeed extends DataFeed {
   }
 
   protected read(): LoadedFeed {
-    const source = this.source.load();
+    const source = this.source.lend();
     if (lengthOf(this.interval) < lengthOf(source)) {
       throw new BacktestError(
         `The feed "${this.source.name}" has bars of ${describeInterval(source)}, which cannot be split into ` +

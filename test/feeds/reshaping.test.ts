@@ -14,6 +14,13 @@ function minutes(first: string, count: number, options: bt.FeedOptions = {}, eve
 }
 
 describe('resampling', () => {
+  test('a filter that comes too late for the resampled feed is refused', () => {
+    const [feed, cerebro] = [twoWeeksAndADay(), new bt.Cerebro()];
+    cerebro.resampledata(feed, { timeframe: 'Weeks' });
+    cerebro.run();
+    expect(() => feed.addfilter(bt.filters.HeikinAshi)).toThrow(/would miss this filter/);
+  });
+
   test('beside a faster feed there is no extra step, and the unfinished period is not delivered', () => {
     const feed = twoWeeksAndADay();
     const steps = stepsOf((c) => c.adddata(feed).resampledata(feed, { timeframe: 'Weeks' }));
