@@ -56,7 +56,8 @@ export class OrderBook {
   /** Whether the order was still alive. */
   cancel(order: Order): boolean {
     const ticket = this.byRef[order.ref];
-    if (!ticket) return false;
+    // An order kept from an earlier run can have the same `ref`, but only snapshots share `info`.
+    if (!ticket || ticket.order.info !== order.info) return false;
     this.end(ticket, 'Canceled');
     this.cancelPartners(ticket, Infinity, true);
     this.dissolveBracket(ticket);

@@ -300,3 +300,8 @@ test.each<[(s: any) => unknown, RegExp]>([
 ])('refused at the call: %s', (call, message) => {
   expect(() => play(daily([10, 10]), { 1: call })).toThrow(message);
 });
+
+test('an order kept from an earlier run does not cancel the one with its number', () => {
+  const [old] = play(daily([100, 100]), { 1: (s) => s.buy() }).journal.orders;
+  expect(play(daily([100, 100]), { 1: (s) => [s.buy(), s.cancel(old)] }).position.size).toBe(1);
+});
