@@ -1,5 +1,5 @@
 // Builds dist/. The code is bundled because Node takes far longer to load hundreds of small modules.
-// Usage: node scripts/build.js [--no-types]
+// Usage: node scripts/build.js [--no-types] [--readable]
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -18,6 +18,9 @@ await build({
   target: 'node20',
   // Analyzers and indicators are known by their class names.
   keepNames: true,
+  // Less to parse on each start. Names stay, for stack traces.
+  minifyWhitespace: !process.argv.includes('--readable'),
+  lineLimit: 200,
   logLevel: 'warning',
 });
 

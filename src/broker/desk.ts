@@ -141,9 +141,9 @@ export class Desk {
       execution.tryAccepted(step);
       if (this.actions.length > 0) this.correctDividends(step);
     }
-    const equity = ledger.markToClose();
+    ledger.markToClose();
     if (this.settings.deposits.length > 0) this.takeDeposits(step);
-    this.value = ledger.cash + equity;
+    this.value = ledger.cash + ledger.equity;
     this.fund.revalue(this.value);
   }
 

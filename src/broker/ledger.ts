@@ -23,6 +23,8 @@ export function fallsShort(left: number, needed: number): boolean {
 export class Ledger {
   /** The accounts that hold something. */
   readonly open: Account[] = [];
+  /** What all positions added to cash at the last close. */
+  equity = 0;
   /** All interest taken so far. */
   interest = ZERO;
   /** Cash without the settled profit of open futures. */
@@ -113,10 +115,11 @@ export class Ledger {
     }
   }
 
-  /** Settles futures at the close, and gives what all positions add to cash. */
-  markToClose(): number {
+  /** Settles futures at the close, and works out `equity`. */
+  markToClose(): void {
     const { open } = this;
-    let [equity, settled] = [0, 0];
+    let equity = 0;
+    let settled = 0;
     for (let i = 0; i < open.length; i++) {
       const account = open[i];
       equity += account.equity;
@@ -125,7 +128,7 @@ export class Ledger {
       settled += account.settled;
     }
     this.settled = settled;
-    return equity;
+    this.equity = equity;
   }
 
   private changed(account: Account): void {

@@ -35,7 +35,8 @@ export function registerRun(program: Command): void {
 async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) reserveStdout();
   const feeds = feedsOf(flags);
-  const spec = await specOf(strategyText, flags);
+  // The compiler is another process, so it starts up while the files are read.
+  const [spec] = await Promise.all([specOf(strategyText, flags), loadFeeds(feeds)]);
   const setup = await loadSetup(spec);
   const cerebro = assemble(setup, feeds);
   cerebro.addstrategy(setup.strategy, readParams(setup.strategy, flags.param ?? {}, cerebro.datas) as never);
@@ -62,6 +63,10 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   const summary = summaryOf(strategy, performanceOf(strategy), held, feeds[0].adjusted);
   printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
   printWarnings(warnings);
+}
+
+async function loadFeeds(feeds: readonly DataFeed[]): Promise<void> {
+  for (const feed of feeds) feed.load();
 }
 
 /** A file is read now, so that a fault in it does not wait for the end of the run. */

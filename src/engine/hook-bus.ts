@@ -126,8 +126,9 @@ export class HookBus {
     }
   }
 
-  step(phase: Phase, wall: number): void {
+  step(phase: Phase, step: number): void {
     const { steppers } = this;
+    const wall = this.runner.run.timeline.wall[step];
     let i = 0;
     let hook: string = phase;
     try {

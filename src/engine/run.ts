@@ -105,8 +105,8 @@ export class Run {
 
   private play(progress: Progress | undefined): void {
     const { timeline } = this;
-    for (const time of timeline.leadIn) {
-      timeline.advanceFeeds(time);
+    for (let step = 0; step < timeline.leadIn.length; step++) {
+      timeline.advanceFeeds(timeline.leadIn, step);
       this.graph.update();
     }
     const total = timeline.arrivals.length;
@@ -118,10 +118,10 @@ export class Run {
 
   private playSteps(from: number, to: number): void {
     const { timeline, desk, graph, runners, writers, values, cashes } = this;
-    const { arrivals, wall, clock } = timeline;
+    const { arrivals, clock } = timeline;
     for (let step = from; step < to && !this.stopped; step++) {
       clock.bar.index = step;
-      timeline.advanceFeeds(arrivals[step]);
+      timeline.advanceFeeds(arrivals, step);
       desk.openStep(step);
       if (this.cheats) for (const runner of runners) runner.beforeBroker();
       graph.update();
@@ -131,7 +131,7 @@ export class Run {
       this.recorded = step + 1;
       for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
       for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
-      for (let i = 0; i < runners.length; i++) runners[i].step(step, wall[step]);
+      for (let i = 0; i < runners.length; i++) runners[i].step(step);
       for (let i = 0; i < writers.length; i++) writers[i].next();
     }
   }

@@ -146,7 +146,7 @@ export class Runner {
     }
   }
 
-  step(step: number, wall: number): void {
+  step(step: number): void {
     const { strategy, observerList } = this;
     if (this.events !== undefined) this.notifyEvents(this.events);
     if (this.wantsAccount) this.notifyAccount();
@@ -158,7 +158,7 @@ export class Runner {
     } catch (error) {
       throw blame(strategy, this.hookFor(phase), error);
     }
-    this.bus.step(phase, wall);
+    this.bus.step(phase, step);
     for (let i = 0; i < observerList.length; i++) callHook(observerList[i], phase);
   }
 

@@ -53,8 +53,10 @@ export class Timeline {
     return this.clock.bar.index;
   }
 
-  advanceFeeds(time: number): void {
+  /** Takes a column and an index, since a time passed as an argument would be boxed on every step. */
+  advanceFeeds(arrivals: Float64Array, step: number): void {
     const { playbacks } = this;
+    const time = arrivals[step];
     for (let i = 0; i < playbacks.length; i++) playbacks[i].advanceTo(time);
   }
 
