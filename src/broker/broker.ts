@@ -64,6 +64,15 @@ export class Broker {
     return this.#desk ? this.#desk.ledger.cash : this.#setup.cash;
   }
 
+  /** The same as `getcash` and `setcash`. */
+  get cash(): number {
+    return this.getcash();
+  }
+
+  set cash(cash: number) {
+    this.setcash(cash);
+  }
+
   /** The same as `getcash`. */
   get_cash(): number {
     return this.getcash();

@@ -32,6 +32,12 @@ export class Fund {
   }
 
   revalue(portfolio: number): void {
-    if (this.shares !== 0) this.value = portfolio / this.shares;
+    this.value = shareValue(portfolio, this.shares, this.value);
   }
+}
+
+/** The value of one share. A change in only its last digits comes from a deposit's rounding, and is no change. */
+export function shareValue(portfolio: number, shares: number, before: number): number {
+  const value = portfolio / shares;
+  return shares === 0 || Math.abs(value - before) <= 4 * Number.EPSILON * before ? before : value;
 }

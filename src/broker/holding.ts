@@ -29,7 +29,8 @@ export class Holding {
 
   increase({ size, units, price, amount }: Leg): void {
     if (this.units === 0) return this.set(size, units, amount, price);
-    const [total, cost] = [this.size.plus(size), this.cost.plus(amount)];
+    const total = this.size.plus(size);
+    const cost = this.cost.plus(amount);
     this.set(total, total.toNumber(), cost, cost.over(total));
   }
 

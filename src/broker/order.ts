@@ -74,6 +74,8 @@ export class Order {
   static readonly StopTrailLimit = 'StopTrailLimit';
   /** As `valid`: until the end of the calendar day on which the order is made. */
   static readonly DAY = 'DAY';
+  static readonly Buy = 'Buy';
+  static readonly Sell = 'Sell';
 
   static readonly Created: OrderStatus = 'Created';
   static readonly Submitted: OrderStatus = 'Submitted';
@@ -86,6 +88,8 @@ export class Order {
   static readonly Margin: OrderStatus = 'Margin';
   static readonly Rejected: OrderStatus = 'Rejected';
 
+  declare readonly Buy: 'Buy';
+  declare readonly Sell: 'Sell';
   declare readonly Market: 'Market';
   declare readonly Close: 'Close';
   declare readonly Limit: 'Limit';
@@ -183,9 +187,14 @@ export class Order {
     return this.exectype;
   }
 
-  /** The side as a word. */
-  ordtypename(): 'Buy' | 'Sell' {
+  /** `Order.Buy` or `Order.Sell`. */
+  get ordtype(): 'Buy' | 'Sell' {
     return this.size > 0 ? 'Buy' : 'Sell';
+  }
+
+  /** The same as `ordtype`. */
+  ordtypename(): 'Buy' | 'Sell' {
+    return this.ordtype;
   }
 
   /** Adds to `info`. */

@@ -87,7 +87,8 @@ export class Money {
   /** This over `other`, as the nearest number. */
   over(other: Money): number {
     const places = Math.max(this.places, other.places);
-    const [a, b] = [this.digitsAt(places), other.digitsAt(places)];
+    const a = this.digitsAt(places);
+    const b = other.digitsAt(places);
     return isExact(a) && isExact(b) ? a / b + 0 : this.div(other).toNumber();
   }
 

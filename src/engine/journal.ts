@@ -2,7 +2,7 @@ import type { AppliedAction } from '../broker/action-schedule.js';
 import type { Client } from '../broker/client.js';
 import type { CommInfoBase } from '../broker/commission.js';
 import type { Desk } from '../broker/desk.js';
-import type { Deposit } from '../broker/fund.js';
+import { type Deposit, shareValue } from '../broker/fund.js';
 import type { Order } from '../broker/order.js';
 import type { Fill } from '../broker/trade-book.js';
 import type { Trade } from '../broker/trade.js';
@@ -80,8 +80,7 @@ export class Journal {
     let [shares, latest, next] = [startShares, this.start_fundvalue, 0];
     for (let step = 0; step < value.length; step++) {
       while (next < deposits.length && deposits[next].step === step) shares = deposits[next++].shares;
-      if (shares !== 0) latest = value[step] / shares;
-      perShare[step] = latest;
+      perShare[step] = latest = shareValue(value[step], shares, latest);
     }
     return perShare;
   }

@@ -73,6 +73,11 @@ export class Strategy<Class = unknown> extends Component<Class> {
     return this[PLACEMENT].runner.run.feedAt(1);
   }
 
+  /** The third feed. */
+  get data2(): DataFeed {
+    return this[PLACEMENT].runner.run.feedAt(2);
+  }
+
   /** The feed with a name. An unknown name throws. */
   getdatabyname(name: string): DataFeed {
     return this[PLACEMENT].runner.run.desk.accountOf(name).data;
@@ -154,6 +159,11 @@ export class Strategy<Class = unknown> extends Component<Class> {
   ): InstanceType<Chosen> {
     requireSubclass('setsizer()', sizer, Sizer);
     return this[PLACEMENT].runner.setSizer(sizer, resolveParams(sizer, params)) as InstanceType<Chosen>;
+  }
+
+  /** The sizer, if there is one. Change it with `setsizer`. */
+  get sizer(): Sizer | undefined {
+    return this[PLACEMENT].runner.trader.sizer;
   }
 
   /** The size that an order without one would get now. */

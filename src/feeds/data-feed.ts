@@ -60,6 +60,11 @@ export abstract class DataFeed extends Line {
     return this.close.get(ago);
   }
 
+  /** The same as `name`. */
+  get _name(): string {
+    return this.name;
+  }
+
   /** The unit of a bar. */
   get timeframe(): TimeFrame {
     return this.load().timeframe;

@@ -1,5 +1,6 @@
 import { requireKeys, requireWhole } from '../core/checks.js';
 import { BacktestError } from '../core/errors.js';
+import { firstAtLeast } from '../core/search.js';
 import {
   describeInterval,
   type Interval,
@@ -72,12 +73,28 @@ export class ResampledFeed extends ReshapedFeed {
   protected play(besideFaster: boolean): Playback {
     const feed = this.load();
     const arrivals = Float64Array.from(this.groups.completions);
+    const { time } = this.source.load().bars;
+    if (besideFaster) {
+      const count = spreadOver(time, arrivals);
+      return new Playback(feed, arrivals.subarray(0, count), sliceBars(feed.bars, 0, count));
+    }
     const last = arrivals.length - 1;
-    if (!Number.isNaN(arrivals[last])) return new Playback(feed, arrivals);
-    if (besideFaster) return new Playback(feed, arrivals.subarray(0, last), sliceBars(feed.bars, 0, last));
-    arrivals[last] = Math.max(feed.bars.time[last], this.source.load().bars.time.at(-1)!);
+    if (Number.isNaN(arrivals[last])) arrivals[last] = Math.max(feed.bars.time[last], time.at(-1)!);
     return new Playback(feed, arrivals);
   }
+}
+
+/**
+ * After a gap, one source bar can complete two periods. The second then waits for the next source bar, since a step
+ * of its own would play that source bar twice. Gives the number of bars that arrive at all.
+ */
+function spreadOver(sourceTimes: Float64Array, arrivals: Float64Array): number {
+  for (let i = 0; i < arrivals.length; i++) {
+    if (arrivals[i] <= arrivals[i - 1])
+      arrivals[i] = sourceTimes[firstAtLeast(sourceTimes, arrivals[i - 1] + 1)] ?? NaN;
+    if (Number.isNaN(arrivals[i])) return i;
+  }
+  return arrivals.length;
 }
 
 /** Steps once per source bar, growing the current longer bar in place. */

@@ -149,3 +149,10 @@ test.each(['profitandloss', 'getvaluesize'])(
     expect(() => new Own()).toThrow(`Own.${name}() would not change what is booked`);
   },
 );
+
+test('a deposit never moves the share value, not even by its rounding', () => {
+  const script = { 1: (s) => s.buy({ size: 7 }), 2: (s) => s.close() };
+  for (let step = 3; step < 30; step++) script[step] = (s) => s.broker.add_cash(step * 101.37);
+  const { journal, broker } = play(daily([10, 10, ...Array(28).fill(13.37)]), script);
+  expect(new Set(journal.fundvalues().subarray(2))).toEqual(new Set([broker.fundvalue]));
+});

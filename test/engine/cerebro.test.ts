@@ -218,3 +218,17 @@ describe('slips are loud', () => {
     expect(() => call(new bt.Cerebro())).toThrow(message);
   });
 });
+
+test("backtrader's plain attributes work", () => {
+  const { orders, data, broker, sizer } = play(daily([1, 1], { name: 'a' }), { 1: (s) => s.sell() }, (c) => {
+    c.broker.cash = 500;
+    c.addsizer(bt.sizers.FixedSize, { stake: 2 });
+  });
+  expect([orders[0].ordtype, orders[0].Buy, data._name, broker.cash, sizer.p]).toEqual([
+    bt.Order.Sell,
+    'Buy',
+    'a',
+    502,
+    { stake: 2, tranches: 1 },
+  ]);
+});

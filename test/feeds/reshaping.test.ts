@@ -39,6 +39,24 @@ describe('resampling', () => {
     expect([0, 1, 2].map((step) => journal.key(step))).toEqual(['2024-01-07', '2024-01-14', '2024-01-15']);
   });
 
+  test('a source bar that completes two periods is not played twice', () => {
+    const feed = timed({
+      '2024-01-01T15:58': 1,
+      '2024-01-01T15:59': 2,
+      '2024-01-02T09:30': 3,
+      '2024-01-02T09:31': 4,
+    });
+    const steps = stepsOf((c) =>
+      c.adddata(feed).resampledata(feed, { timeframe: 'Minutes', compression: 5 }),
+    );
+    expect(steps.map(([, slow]) => slow)).toEqual([
+      null,
+      null,
+      '2024-01-01T16:00 1 2 1 2',
+      '2024-01-02T09:30 3 3 3 3',
+    ]);
+  });
+
   test('days can be compressed, and volume adds up', () => {
     const cerebro = new bt.Cerebro();
     const feed = cerebro.resampledata(daily([1, 2, 3, 4, 5]), { timeframe: 'Days', compression: 2 });
