@@ -124,5 +124,6 @@ export class LineGraph {
 
 /** A loop that is compiled while it runs keeps its numbers boxed. One that is called again and again does not. */
 function runInBlocks(kernel: Kernel, from: number, to: number): void {
-  for (let start = from; start < to; start += BARS_PER_BLOCK) kernel(start, Math.min(to, start + BARS_PER_BLOCK));
+  for (let start = from; start < to; start += BARS_PER_BLOCK)
+    kernel(start, Math.min(to, start + BARS_PER_BLOCK));
 }

@@ -1,4 +1,4 @@
-import { BacktestError } from './errors.js';
+import { BacktestError, messageOf } from './errors.js';
 import { editDistance, looseName } from './suggest.js';
 
 interface BaseClass {
@@ -18,8 +18,7 @@ export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly s
   const owner = instance.constructor.name || 'The class';
   for (const name of Object.keys(instance)) {
     if (name in Base.prototype && !(hooks.includes(name) && isFunction(instance, name))) {
-      const fix = name === 'params' ? 'Write "static params".' : 'Give the field another name.';
-      throw new BacktestError(`The field "${name}" of ${owner} hides the built-in this.${name}. ${fix}`);
+      throw hidesBuiltIn(owner, name);
     }
   }
   for (const hook of hooks) {
@@ -31,6 +30,20 @@ export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly s
     const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
     if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
   }
+}
+
+function hidesBuiltIn(owner: string, name: string): BacktestError {
+  const fix = name === 'params' ? 'Write "static params".' : 'Give the field another name.';
+  return new BacktestError(`The field "${name}" of ${owner} hides the built-in this.${name}. ${fix}`);
+}
+
+/** A field that is assigned, not defined, fails on a built-in of the same name. This gives that error its fix. */
+export function explainAssignment(owner: string, error: unknown): unknown {
+  const [, name] =
+    /^Cannot set property (\w+) of #<(?:Component|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
+      messageOf(error),
+    ) ?? [];
+  return name === undefined ? error : Object.assign(hidesBuiltIn(owner, name), { cause: error });
 }
 
 /** The error for a hook that is async or returns a promise. */

@@ -1,5 +1,5 @@
 import { HookError } from '../core/errors.js';
-import { notSynchronous } from '../core/slips.js';
+import { explainAssignment, notSynchronous } from '../core/slips.js';
 import { type Component, PLACEMENT } from './component.js';
 
 /** Where a strategy is in its warm-up. It is also the name of the hook that runs. */
@@ -14,7 +14,12 @@ export const ACCOUNT_HOOKS = ['notify_cashvalue', 'notify_fund'];
 export function blame(component: Component, hook: string, error: unknown): HookError {
   if (error instanceof HookError) return error;
   const { runner, name } = component[PLACEMENT];
-  return new HookError(name, `${hook}()`, runner.run.timeline.describeNow(), error);
+  return new HookError(
+    name,
+    `${hook}()`,
+    runner.run.timeline.describeNow(),
+    explainAssignment(component.constructor.name, error),
+  );
 }
 
 /** Calls a hook that is not on the hot path. */

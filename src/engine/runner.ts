@@ -6,7 +6,7 @@ import { isPlainObject, mustBe } from '../core/checks.js';
 import { BacktestError, HookError } from '../core/errors.js';
 import { Line } from '../core/line.js';
 import { guardParams } from '../core/params.js';
-import { overrides, refuseSlips } from '../core/slips.js';
+import { explainAssignment, overrides, refuseSlips } from '../core/slips.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Analyzer } from './analyzer.js';
 import { createNamed } from './collection.js';
@@ -90,7 +90,12 @@ export class Runner {
     } catch (error) {
       throw error instanceof HookError
         ? error
-        : new HookError(name, 'its fields or constructor', 'before the first bar', error);
+        : new HookError(
+            name,
+            'its fields or constructor',
+            'before the first bar',
+            explainAssignment(Class.name || 'the class', error),
+          );
     }
   }
 

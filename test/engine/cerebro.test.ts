@@ -154,6 +154,15 @@ describe('slips are loud', () => {
       /"close" .* hides the built-in/,
     ],
     [
+      'an assignment to a built-in',
+      class extends (bt.Strategy as any) {
+        next() {
+          this.position = 1;
+        }
+      },
+      /"position" .* hides the built-in/,
+    ],
+    [
       'a misspelt param',
       class extends (bt.Strategy as any) {
         static params = { fast: 1 };
