@@ -27,8 +27,8 @@ export function warnOfShortCash(
 
 /** Warns where a bar cannot tell which of a bracket's prices came first. Call it before the fill takes effect. */
 export function warnOfBracketAssumption(warnings: Warnings, ticket: Ticket, bar: PriceBar): void {
-  const exits = ticket.bracket!.filter((member) => member.order.parent && !member.ended);
-  const stop = exits.find((exit) => exit.order.exectype.startsWith('Stop') && reaches(exit, exit.side, bar));
+  const members = ticket.bracket!;
+  const stop = exitInRange(members, 1, bar);
   if (!stop) return;
   const advice = 'Shorter bars, with replaydata, would settle it.';
   if (!ticket.order.parent) {
@@ -41,11 +41,7 @@ export function warnOfBracketAssumption(warnings: Warnings, ticket: Ticket, bar:
     return;
   }
   const stoppedAtOpen = ticket === stop && stop.side * bar.open >= stop.side * stop.order.created.price;
-  if (
-    stoppedAtOpen ||
-    !exits.some((exit) => exit.order.exectype === 'Limit' && reaches(exit, -exit.side, bar))
-  )
-    return;
+  if (stoppedAtOpen || !exitInRange(members, -1, bar)) return;
   warnings.add(
     'stop and target',
     () =>
@@ -54,7 +50,13 @@ export function warnOfBracketAssumption(warnings: Warnings, ticket: Ticket, bar:
   );
 }
 
-/** Whether the bar went up (`direction` 1) or down (−1) as far as the order's price. */
-function reaches({ order }: Ticket, direction: number, bar: PriceBar): boolean {
-  return direction > 0 ? bar.high >= order.created.price : bar.low <= order.created.price;
+/** A live stop (`kind` 1) or target (−1) whose price the bar reached. */
+function exitInRange(members: readonly Ticket[], kind: number, bar: PriceBar): Ticket | undefined {
+  for (const member of members) {
+    const { parent, exectype, created } = member.order;
+    if (!parent || member.ended || exectype === 'Market' || exectype === 'Close') continue;
+    const reached = kind * member.side > 0 ? bar.high >= created.price : bar.low <= created.price;
+    if (reached && (exectype === 'Limit') === kind < 0) return member;
+  }
+  return undefined;
 }

@@ -24,22 +24,22 @@ export class Broker {
   readonly #setup = defaultSettings();
   /** The run in progress, or else the last one. */
   #desk: Desk | undefined;
+  /** The settings in force: the run's while there is one. */
+  #settings = this.#setup;
   #running = false;
-
-  get #settings(): BrokerSettings {
-    return this.#running ? this.#desk!.settings : this.#setup;
-  }
 
   /** @internal Starts a run from the settings. */
   open(feeds: readonly DataFeed[], warnings: Warnings, cheatOnOpen: boolean): Desk {
     const settings = { ...this.#setup, cheatOnOpen: cheatOnOpen || this.#setup.cheatOnOpen };
     this.#desk = new Desk(settings, feeds, warnings);
+    this.#settings = settings;
     this.#running = true;
     return this.#desk;
   }
 
   /** @internal */
   shut(): void {
+    this.#settings = this.#setup;
     this.#running = false;
   }
 
@@ -215,7 +215,7 @@ export class Broker {
 
   /** The value of one fund share at the last close. */
   get fundvalue(): number {
-    return this.#desk ? this.#desk.fund.value : this.#setup.fundstartval;
+    return this.#desk ? this.#desk.fundvalue : this.#setup.fundstartval;
   }
 
   /** The number of fund shares. */

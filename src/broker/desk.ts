@@ -52,6 +52,11 @@ export class Desk {
     this.applyTerms();
   }
 
+  /** The value of one fund share at the end of the last step. */
+  get fundvalue(): number {
+    return this.fund.shareValue(this.value);
+  }
+
   /** The account of a feed, given as itself or by name. */
   accountOf(data: DataFeed | string): Account {
     const account = this.accounts.get(data);
@@ -144,13 +149,13 @@ export class Desk {
     ledger.markToClose();
     if (this.settings.deposits.length > 0) this.takeDeposits(step);
     this.value = ledger.cash + ledger.equity;
-    this.fund.revalue(this.value);
   }
 
   private takeDeposits(step: number): void {
+    const { fundvalue } = this;
     for (const amount of this.settings.deposits) {
       this.ledger.credit(money(amount));
-      this.fund.deposit(step, amount);
+      this.fund.deposit(step, amount, fundvalue);
       const { cash } = this.ledger;
       if (amount < 0 && cash < 0) {
         this.warnings.add(

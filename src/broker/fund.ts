@@ -3,6 +3,8 @@ export interface Deposit {
   /** The index of the step, as in the journal's columns. */
   readonly step: number;
   readonly amount: number;
+  /** The value of one fund share, at which it bought or redeemed. */
+  readonly fundvalue: number;
   /** The fund's shares afterwards. */
   readonly shares: number;
 }
@@ -17,27 +19,28 @@ export class Fund {
 
   constructor(
     cash: number,
-    /** The value of one share. */
-    public value: number,
+    /** The value of one share at the start or the last deposit. */
+    private dealtAt: number,
   ) {
-    this.shares = this.startShares = cash / value;
+    this.shares = this.startShares = cash / dealtAt;
   }
 
-  /** Buys or redeems shares at the last value. */
-  deposit(step: number, amount: number): void {
-    const shares = this.shares + amount / this.value;
+  /** Buys or redeems shares. */
+  deposit(step: number, amount: number, fundvalue: number): void {
+    const shares = this.shares + amount / fundvalue;
+    this.dealtAt = fundvalue;
     // A rounding error left by a full withdrawal would be a share of nothing, and so worth 0 for ever.
     this.shares = Math.abs(shares) < ROUNDING * this.shares ? 0 : shares;
-    this.deposits.push({ step, amount, shares: this.shares });
+    this.deposits.push({ step, amount, fundvalue, shares: this.shares });
   }
 
-  revalue(portfolio: number): void {
-    this.value = shareValue(portfolio, this.shares, this.value);
+  shareValue(portfolio: number): number {
+    return shareValue(portfolio, this.shares, this.dealtAt);
   }
 }
 
-/** The value of one share. A change in only its last digits comes from a deposit's rounding, and is no change. */
-export function shareValue(portfolio: number, shares: number, before: number): number {
+/** The value of one share. Where only its last digits differ from the last deposit's, that is rounding. */
+export function shareValue(portfolio: number, shares: number, dealtAt: number): number {
   const value = portfolio / shares;
-  return shares === 0 || Math.abs(value - before) <= 4 * Number.EPSILON * before ? before : value;
+  return shares === 0 || Math.abs(value - dealtAt) <= 4 * Number.EPSILON * dealtAt ? dealtAt : value;
 }

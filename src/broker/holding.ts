@@ -41,7 +41,7 @@ export class Holding {
       this.set(ZERO, 0, ZERO, 0);
       return cost;
     }
-    const released = cost.times(size).div(this.size).neg();
+    const released = cost.share(size.neg(), this.size);
     const left = this.size.plus(size);
     this.set(left, left.toNumber(), cost.minus(released), this.price);
     return released;

@@ -1,5 +1,5 @@
 import { requireFinite } from '../core/checks.js';
-import { type Money, money, ZERO } from '../core/money.js';
+import { Money, money, ZERO } from '../core/money.js';
 import { DAY } from '../core/timeframe.js';
 import type { Account } from './account.js';
 import type { Leg } from './holding.js';
@@ -51,7 +51,7 @@ export class Ledger {
 
   /** Prices a leg without booking it. */
   quote(account: Account, size: Money, units: number, price: number): Leg {
-    const amount = size.times(money(price));
+    const amount = size.times(Money.ofPrice(price));
     return { size, units, price, amount, fee: account.terms.fee(size, units, price, amount) };
   }
 

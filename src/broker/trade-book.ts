@@ -1,4 +1,4 @@
-import { type Money, money, ZERO } from '../core/money.js';
+import { Money, ZERO } from '../core/money.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Account } from './account.js';
 import { Holding, type Leg } from './holding.js';
@@ -160,8 +160,8 @@ function divide(leg: Leg, holding: Holding): [Leg, Leg] {
     size,
     units: size.toNumber(),
     price: leg.price,
-    amount: size.times(money(leg.price)),
-    fee: leg.fee.times(size).div(leg.size),
+    amount: size.times(Money.ofPrice(leg.price)),
+    fee: leg.fee.share(size, leg.size),
   });
   return [part(holding.size.neg()), part(leg.size.plus(holding.size))];
 }

@@ -10,6 +10,9 @@ const MOST_PLACES = TENS.length - 1;
 /** Up to this many digits, a decimal is the only one of its length that rounds to its number. */
 const SHORT_DIGITS = 15;
 
+/** A smaller share would be left with too few digits of its own. */
+const SMALLEST_SHORT_SHARE = 1e-3;
+
 function isExact(digits: number): boolean {
   return Math.abs(digits) <= Number.MAX_SAFE_INTEGER;
 }
@@ -42,6 +45,17 @@ export class Money {
     return new Money(NaN, 0, new LedgerDecimal(value));
   }
 
+  /** The same for a computed price, without the noise in its last digits: 0.1 + 0.2 is 0.3. */
+  static ofPrice(value: number): Money {
+    const noise = 4 * Number.EPSILON * Math.abs(value);
+    for (let places = 0; places <= MOST_PLACES; places++) {
+      const digits = Math.round(value * TENS[places]);
+      if (Math.abs(digits) >= TENS[SHORT_DIGITS - 2]) break;
+      if (Math.abs(digits / TENS[places] - value) <= noise) return new Money(digits, places, null);
+    }
+    return Money.of(value);
+  }
+
   private static from(decimal: Decimal): Money {
     const short = decimal.precision(true) <= SHORT_DIGITS && decimal.decimalPlaces() <= MOST_PLACES;
     return short ? Money.of(decimal.toNumber()) : new Money(NaN, 0, decimal);
@@ -65,6 +79,20 @@ export class Money {
 
   div(other: Money): Money {
     return Money.from(this.toDecimal().div(other.toDecimal()));
+  }
+
+  /**
+   * This times `part` over `whole`. A share that does not end is rounded at this amount's 15th digit, so that it and
+   * the rest stay short. Together they are still exactly this amount.
+   */
+  share(part: Money, whole: Money): Money {
+    const fraction = part.over(whole);
+    if (this.long || Math.abs(fraction) < SMALLEST_SHORT_SHARE) return this.times(part).div(whole);
+    let places = this.places;
+    while (places < MOST_PLACES && Math.abs(this.digitsAt(places + 1)) < TENS[SHORT_DIGITS]) places++;
+    let digits = Math.round(this.digitsAt(places) * fraction);
+    for (; places > this.places && digits % 10 === 0; places--) digits /= 10;
+    return new Money(digits, places, null);
   }
 
   neg(): Money {

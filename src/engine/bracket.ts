@@ -33,39 +33,66 @@ const OPTIONS = [
   ...['stopprice', 'stopexec', 'limitprice', 'limitexec', 'oargs', 'stopargs', 'limitargs'],
 ];
 
-/** The checked options of the entry, the stop and the target. `side` is the entry's: 1 to buy, −1 to sell. */
-export function planBracket(call: string, side: number, options: BracketOptions): OrderOptions[] {
-  requireKeys(`option of ${call}`, options, OPTIONS);
-  const { valid, tradeid, info, price, plimit, trailamount, trailpercent, stopprice, limitprice } = options;
-  const { exectype = 'Limit', stopexec = 'Stop', limitexec = 'Limit' } = options;
-  const member = (
-    own: OrderOptions,
-    priceOption: string,
-    hint: string,
-    more?: BracketOrderOptions,
-  ): OrderOptions => {
-    if (more) requireKeys("option of a bracket's order", more, MEMBER_OPTIONS);
-    const order = { valid, tradeid, info, ...own, ...more };
-    if (order.price == null && (order.exectype === 'Limit' || order.exectype === 'Stop')) {
-      throw new BacktestError(`${call} needs a ${priceOption}. Add one, or pass ${hint}.`);
-    }
-    checkOrderOptions(order);
-    return order;
+/** One order of a bracket. Every key is always there, since the broker reads objects of one shape far faster. */
+function memberOf(shared: BracketOptions, exectype: ExecType, price: number | undefined): OrderOptions {
+  const { valid, tradeid, info } = shared;
+  return {
+    exectype,
+    price,
+    plimit: undefined,
+    trailamount: undefined,
+    trailpercent: undefined,
+    valid,
+    tradeid,
+    info,
+    oco: null,
+    parent: null,
+    transmit: false,
   };
-  const entry = { exectype, price, plimit, trailamount, trailpercent };
-  const orders = [member(entry, 'price', 'exectype: Order.Market', options.oargs)];
-  if (stopexec)
-    orders.push(
-      member({ exectype: stopexec, price: stopprice }, 'stopprice', 'stopexec: null', options.stopargs),
-    );
-  if (limitexec)
-    orders.push(
-      member({ exectype: limitexec, price: limitprice }, 'limitprice', 'limitexec: null', options.limitargs),
-    );
+}
+
+/** `more` wins over what the order has. `priceOption` and `otherwise` are the two fixes for a missing price. */
+function checked(
+  call: string,
+  order: OrderOptions,
+  more: BracketOrderOptions | undefined,
+  priceOption: string,
+  otherwise: string,
+): OrderOptions {
+  if (more) {
+    requireKeys("option of a bracket's order", more, MEMBER_OPTIONS);
+    Object.assign(order, more);
+  }
+  if (order.price == null && (order.exectype === 'Limit' || order.exectype === 'Stop')) {
+    throw new BacktestError(`${call} needs a ${priceOption}. Add one, or pass ${otherwise}.`);
+  }
+  checkOrderOptions(order);
+  return order;
+}
+
+/** The checked options of the entry, the stop and the target. `side` is the entry's: 1 to buy, −1 to sell. */
+export function planBracket(side: number, options: BracketOptions): OrderOptions[] {
+  const call = side > 0 ? 'buy_bracket()' : 'sell_bracket()';
+  requireKeys(`option of ${call}`, options, OPTIONS);
+  const { exectype = 'Limit', stopexec = 'Stop', limitexec = 'Limit', stopprice, limitprice } = options;
+  const entry = memberOf(options, exectype, options.price);
+  entry.plimit = options.plimit;
+  entry.trailamount = options.trailamount;
+  entry.trailpercent = options.trailpercent;
+  const orders = [checked(call, entry, options.oargs, 'price', 'exectype: Order.Market')];
+  if (stopexec) {
+    const stop = memberOf(options, stopexec, stopprice);
+    orders.push(checked(call, stop, options.stopargs, 'stopprice', 'stopexec: null'));
+  }
+  if (limitexec) {
+    const target = memberOf(options, limitexec, limitprice);
+    orders.push(checked(call, target, options.limitargs, 'limitprice', 'limitexec: null'));
+  }
   if (stopexec === 'Stop' && limitexec === 'Limit' && side * (stopprice! - limitprice!) > 0) {
     throw new BacktestError(
       `In ${call}, the stopprice ${stopprice} is ${side > 0 ? 'above' : 'below'} the limitprice ${limitprice}. Swap them.`,
     );
   }
+  orders[orders.length - 1].transmit = true;
   return orders;
 }

@@ -77,10 +77,12 @@ export class Journal {
     const { deposits, startShares } = this.#desk.fund;
     const { value } = this;
     const perShare = new Float64Array(value.length);
-    let [shares, latest, next] = [startShares, this.start_fundvalue, 0];
-    for (let step = 0; step < value.length; step++) {
-      while (next < deposits.length && deposits[next].step === step) shares = deposits[next++].shares;
-      perShare[step] = latest = shareValue(value[step], shares, latest);
+    let shares = startShares;
+    let fundvalue = this.start_fundvalue;
+    for (let step = 0, next = 0; step < value.length; step++) {
+      while (next < deposits.length && deposits[next].step === step)
+        ({ shares, fundvalue } = deposits[next++]);
+      perShare[step] = shareValue(value[step], shares, fundvalue);
     }
     return perShare;
   }

@@ -194,17 +194,17 @@ export class Runner {
 
   private notifyAccount(): void {
     const { strategy } = this;
-    const { value, fund, ledger } = this.desk;
+    const { value, fundvalue, fund, ledger } = this.desk;
     const { cash } = ledger;
     let hook = 'notify_cashvalue';
     try {
       strategy.notify_cashvalue(cash, value);
       hook = 'notify_fund';
-      strategy.notify_fund(cash, value, fund.value, fund.shares);
+      strategy.notify_fund(cash, value, fundvalue, fund.shares);
     } catch (error) {
       throw blame(strategy, hook, error);
     }
-    this.bus.account(cash, value, fund.value, fund.shares);
+    this.bus.account(cash, value, fundvalue, fund.shares);
   }
 
   private addSignals({ signals }: Plan): void {

@@ -56,15 +56,15 @@ export class Trader {
   }
 
   bracket(side: number, options: BracketOptions): Order[] {
-    const [entry, ...exits] = planBracket(side > 0 ? 'buy_bracket()' : 'sell_bracket()', side, options);
+    const members = planBracket(side, options);
     const account = this.accountOf(options.data);
     const size = side * this.sizeOf(account, side, options);
-    const parent = this.submit(account, size, { ...entry, transmit: exits.length === 0 });
-    if (!parent) return [];
-    const children = exits.map((exit, i) =>
-      this.submit(account, -size, { ...exit, parent, transmit: i === exits.length - 1 })!,
-    );
-    return [parent, ...children];
+    const orders: Order[] = [];
+    for (let i = 0; size !== 0 && i < members.length; i++) {
+      if (i > 0) members[i].parent = orders[0];
+      orders.push(this.desk.submit(this.client, account, i === 0 ? size : -size, members[i]));
+    }
+    return orders;
   }
 
   targetSize(options: TargetOptions): Order | null {

@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js';
 import fc from 'fast-check';
-import { money, wholeTimes } from '../../src/core/money.js';
+import { Money, money, wholeTimes } from '../../src/core/money.js';
 
 const Reference = Decimal.clone({ precision: 34 });
 const RUNS = { seed: 7, numRuns: 3000 };
@@ -43,6 +43,37 @@ test('a ratio is the nearest number', () => {
     ),
     RUNS,
   );
+});
+
+test('a share is right to 15 digits of the whole, and exact where it ends', () => {
+  const count = fc.integer({ min: 1, max: 5000 });
+  fc.assert(
+    fc.property(amount, count, count, count, (total, part, rest, cents) => {
+      const share = (of: ReturnType<typeof money>) => of.share(money(part), money(part + rest));
+      const error = share(money(total))
+        .toDecimal()
+        .minus(new Reference(total).times(part).div(part + rest));
+      const price = money(cents / 100);
+      return (
+        error.abs().lte(Math.max(1e-22, Math.abs(total) * 1e-14)) &&
+        share(price.times(money(part + rest)))
+          .toDecimal()
+          .eq(price.times(money(part)).toDecimal())
+      );
+    }),
+    RUNS,
+  );
+});
+
+test('a computed price loses its noise, and nothing else', () => {
+  const prices = [0.1 + 0.2, 100.1 * 1.1, 1 / 3, 64.501427, 1.2345678901e-8];
+  expect(prices.map((price) => Money.ofPrice(price).toNumber())).toEqual([
+    0.3,
+    110.11,
+    1 / 3,
+    64.501427,
+    1.2345678901e-8,
+  ]);
 });
 
 test('sums at the edge of exact whole numbers stay exact', () => {
