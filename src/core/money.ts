@@ -1,7 +1,16 @@
-import { Decimal } from 'decimal.js';
+import { createRequire } from 'node:module';
+import type { Decimal } from 'decimal.js';
 
-/** A private constructor, so that a user's `Decimal.set` cannot change the ledger. */
-const LedgerDecimal = Decimal.clone({ defaults: true, precision: 34 });
+let LedgerDecimal: typeof Decimal | undefined;
+
+/** The constructor is a private clone, so that a user's `Decimal.set` cannot change the ledger. */
+function decimal(value: number | string): Decimal {
+  LedgerDecimal ??= (createRequire(import.meta.url)('decimal.js') as typeof Decimal).clone({
+    defaults: true,
+    precision: 34,
+  });
+  return new LedgerDecimal(value);
+}
 
 /** The powers of ten that a number holds exactly. */
 const TENS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -42,7 +51,7 @@ export class Money {
       if (Math.abs(digits) >= TENS[SHORT_DIGITS]) break;
       if (digits / TENS[places] === value) return new Money(digits, places, null);
     }
-    return new Money(NaN, 0, new LedgerDecimal(value));
+    return new Money(NaN, 0, decimal(value));
   }
 
   /** The same for a computed price, without the noise in its last digits: 0.1 + 0.2 is 0.3. */
@@ -56,9 +65,9 @@ export class Money {
     return Money.of(value);
   }
 
-  private static from(decimal: Decimal): Money {
-    const short = decimal.precision(true) <= SHORT_DIGITS && decimal.decimalPlaces() <= MOST_PLACES;
-    return short ? Money.of(decimal.toNumber()) : new Money(NaN, 0, decimal);
+  private static from(result: Decimal): Money {
+    const short = result.precision(true) <= SHORT_DIGITS && result.decimalPlaces() <= MOST_PLACES;
+    return short ? Money.of(result.toNumber()) : new Money(NaN, 0, result);
   }
 
   plus(other: Money): Money {
@@ -121,7 +130,7 @@ export class Money {
   }
 
   toDecimal(): Decimal {
-    return this.long ?? new LedgerDecimal(this.places === 0 ? this.digits : `${this.digits}e-${this.places}`);
+    return this.long ?? decimal(this.places === 0 ? this.digits : `${this.digits}e-${this.places}`);
   }
 
   private digitsAt(places: number): number {

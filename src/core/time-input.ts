@@ -1,5 +1,6 @@
-import { DateTime, Duration, type DurationLikeObject } from 'luxon';
+import type { DateTime, Duration, DurationLikeObject } from 'luxon';
 import { isPlainObject, mustBe, requireFinite, requireKeys } from './checks.js';
+import { luxon } from './luxon.js';
 import { DAY, HOUR, MINUTE, SECOND } from './timeframe.js';
 import { END_OF_DAY } from './wall-time.js';
 import type { Zone } from './zone.js';
@@ -39,7 +40,7 @@ export interface WrittenTime {
 export function readTime(what: string, time: unknown): WrittenTime {
   if (isDate(time) && !Number.isNaN(time.getTime()))
     return { wall: time.getTime(), offset: 0, dateOnly: false };
-  if (DateTime.isDateTime(time) && time.isValid) {
+  if (typeof time === 'object' && luxon().DateTime.isDateTime(time) && time.isValid) {
     return { wall: time.toMillis() + time.offset * MINUTE, offset: time.offset * MINUTE, dateOnly: false };
   }
   const [, date, clock, zone] = (typeof time === 'string' && ISO.exec(time)) || [];
@@ -71,12 +72,15 @@ export function rangeEdge(what: string, time: unknown, zone: Zone, edge: 'start'
 }
 
 export function isDuration(value: unknown): value is DurationInput {
-  return Duration.isDuration(value) || isPlainObject(value);
+  return isPlainObject(value) || (typeof value === 'object' && luxon().Duration.isDuration(value));
 }
 
 /** A wall time moved on by a duration. */
 export function addDuration(what: string, wall: number, duration: DurationInput): number {
-  const parts = Duration.isDuration(duration) ? duration.toObject() : duration;
+  const parts =
+    isPlainObject(duration) || !isDuration(duration)
+      ? (duration as DurationLikeObject)
+      : (duration as Duration).toObject();
   requireKeys(`unit of ${what}`, parts, UNITS);
   let moved = wall;
   for (const [unit, count] of Object.entries(parts)) {
@@ -84,5 +88,7 @@ export function addDuration(what: string, wall: number, duration: DurationInput)
     moved += requireFinite(`${what}.${unit}`, count) * length;
   }
   // Months and years have no fixed length.
-  return Number.isNaN(moved) ? DateTime.fromMillis(wall, { zone: 'utc' }).plus(parts).toMillis() : moved;
+  return Number.isNaN(moved)
+    ? luxon().DateTime.fromMillis(wall, { zone: 'utc' }).plus(parts).toMillis()
+    : moved;
 }

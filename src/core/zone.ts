@@ -1,5 +1,6 @@
-import { DateTime, FixedOffsetZone, Info, type Zone as LuxonZone } from 'luxon';
+import type { DateTime, Zone as LuxonZone } from 'luxon';
 import { mustBe } from './checks.js';
+import { luxon } from './luxon.js';
 import { DAY, MINUTE, SECOND } from './timeframe.js';
 import { formatTime } from './wall-time.js';
 
@@ -16,7 +17,7 @@ interface Cell {
 
 /** Converts between epoch and wall times. Luxon is asked a few times per week of data, never per bar. */
 export class Zone {
-  static readonly UTC = new Zone('UTC', FixedOffsetZone.utcInstance);
+  static readonly UTC = new Zone('UTC', undefined);
   private static readonly byName = new Map([['UTC', Zone.UTC]]);
 
   private readonly cells = new Map<number, Cell>();
@@ -24,19 +25,20 @@ export class Zone {
 
   private constructor(
     readonly name: string,
-    private readonly luxon: LuxonZone,
+    /** UTC needs none. */
+    private readonly rules: LuxonZone | undefined,
   ) {}
 
   /** The zone with an IANA name or a fixed offset such as `UTC+2`. No name means UTC. */
   static named(name = 'UTC'): Zone {
     let zone = Zone.byName.get(name);
     if (zone) return zone;
-    const luxon = typeof name === 'string' ? Info.normalizeZone(name) : undefined;
+    const rules = typeof name === 'string' ? luxon().Info.normalizeZone(name) : undefined;
     // The machine's own zone is refused, since a run must give the same result everywhere.
-    if (!luxon?.isValid || luxon.type === 'system') {
+    if (!rules?.isValid || rules.type === 'system') {
       throw mustBe('A time zone', 'a name such as "America/New_York" or an offset such as "UTC+2"', name);
     }
-    zone = new Zone(name, luxon);
+    zone = new Zone(name, rules);
     Zone.byName.set(name, zone);
     return zone;
   }
@@ -82,18 +84,18 @@ export class Zone {
   }
 
   dateTime(epoch: number): DateTime {
-    return DateTime.fromMillis(epoch, { zone: this.luxon, locale: 'en-US' });
+    return luxon().DateTime.fromMillis(epoch, { zone: this.rules ?? 'utc', locale: 'en-US' });
   }
 
   /** An instant as a result key. The hour that repeats when clocks go back gets its offset, to stay distinct. */
   format(epoch: number, intraday: boolean): string {
     const wall = this.toWall(epoch);
     const repeated = intraday && this.toEpoch(wall) !== epoch;
-    return formatTime(wall, intraday) + (repeated ? this.luxon.formatOffset(epoch, 'short') : '');
+    return formatTime(wall, intraday) + (repeated ? this.rules!.formatOffset(epoch, 'short') : '');
   }
 
   private survey(index: number): Cell {
-    const offset = (epoch: number): number => Math.round(this.luxon.offset(epoch) * MINUTE);
+    const offset = (epoch: number): number => Math.round(this.rules!.offset(epoch) * MINUTE);
     let [early, change] = [index * CELL, (index + 1) * CELL];
     const before = this.cells.get(index - 1)?.after ?? offset(early);
     const after = offset(change);

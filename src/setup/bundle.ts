@@ -4,6 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { BacktestError } from '../core/errors.js';
+import { quickCompile } from './quick-compile.js';
 
 /** A user's file and all that it imports, as one ES module. It is plain data, and runs on any machine. */
 export interface Bundle {
@@ -26,6 +27,8 @@ export function isFile(path: string): boolean {
 /** Compiles a .ts or .js file from any folder. It needs no package.json or node_modules there. */
 export async function bundleFile(file: string): Promise<Bundle> {
   if (!isFile(file)) throw new BacktestError(`There is no file ${file}. Check the path.`);
+  const quick = await quickCompile(resolve(file), `${PROVIDED}cerebro-ts`);
+  if (quick) return { file, ...quick };
   const esbuild = require('esbuild') as typeof Esbuild;
   const url = JSON.stringify(pathToFileURL(file).href);
   try {

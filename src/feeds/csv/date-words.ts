@@ -1,4 +1,4 @@
-import { Info } from 'luxon';
+import { luxon } from '../../core/luxon.js';
 import { fold } from './header-names.js';
 
 const MONTHS = 'january february march april may june july august september october november december';
@@ -40,10 +40,12 @@ function foreignNames(): [string, number][] {
   const bare = (name: string): string => fold(name).replace(/[.-].*/, '');
   return LOCALES.split(' ').flatMap((locale) =>
     (['long', 'short'] as const).flatMap((length) => [
-      ...[Info.months(length, { locale }), Info.monthsFormat(length, { locale })].flatMap((names) =>
-        names.map((name, index): [string, number] => [bare(name), index + 1]),
+      ...[luxon().Info.months(length, { locale }), luxon().Info.monthsFormat(length, { locale })].flatMap(
+        (names) => names.map((name, index): [string, number] => [bare(name), index + 1]),
       ),
-      ...Info.weekdays(length, { locale }).map((name): [string, number] => [bare(name), FILLER]),
+      ...luxon()
+        .Info.weekdays(length, { locale })
+        .map((name): [string, number] => [bare(name), FILLER]),
     ]),
   );
 }

@@ -1,0 +1,41 @@
+// Starting esbuild's JavaScript API takes a sixth of a small run, and most strategies need none of its plug-ins.
+import type * as ChildProcess from 'node:child_process';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const INLINE_MAP = '//# sourceMappingURL=data:application/json;base64,';
+
+/**
+ * Compiles with esbuild's own executable. `library` is what imports of this package become. It gives nothing for code
+ * that imports other packages, asks where it is, or has a fault: the full compiler deals with those.
+ */
+export async function quickCompile(
+  path: string,
+  library: string,
+): Promise<{ code: string; map: string } | undefined> {
+  const { execFile } = require('node:child_process') as typeof ChildProcess;
+  const flags = [
+    '--bundle',
+    '--format=esm',
+    '--platform=node',
+    '--target=node20',
+    '--keep-names',
+    '--sourcemap=inline',
+    '--packages=external',
+    `--alias:cerebro-ts=${library}`,
+  ];
+  const output = await new Promise<string>((resolve) => {
+    execFile(executable(), [path, ...flags], (error, stdout) => resolve(error ? '' : stdout));
+  }).catch(() => '');
+  const at = output.lastIndexOf(INLINE_MAP);
+  const code = output.slice(0, at);
+  const rest = code.replace(new RegExp(`^import [^;]* from "${library}";$`, 'gm'), '');
+  if (at < 0 || /\bimport\b|\bfrom "|require|__dirname|__filename/.test(rest)) return undefined;
+  return { code, map: Buffer.from(output.slice(at + INLINE_MAP.length), 'base64').toString() };
+}
+
+function executable(): string {
+  const { platform, arch } = process;
+  const file = platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild';
+  return require.resolve(`@esbuild/${platform}-${arch}/${file}`);
+}
