@@ -121,7 +121,7 @@ const SECTIONS = {
   sweep() {
     for (const [runs, rounds, fast, slow] of [
       [1000, 3, '2..21', '30..79'],
-      [20_000, 1, '2..101', '102..301'],
+      [80_000, 1, '2..101', '102..901'],
     ]) {
       const grid = [
         '--data',

@@ -5,6 +5,9 @@ interface BaseClass {
   readonly prototype: object;
 }
 
+/** The prototypes whose methods have passed, since a sweep makes each class many times. */
+const wellSpelt = new WeakSet<object>();
+
 /** Whether `instance` has its own version of a method of `Base`. */
 export function overrides(instance: object, Base: BaseClass, method: string): boolean {
   return Reflect.get(instance, method) !== Reflect.get(Base.prototype, method);
@@ -25,11 +28,13 @@ export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly s
     const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
     if (kind !== undefined) throw notSynchronous(owner, hook);
   }
-  for (const name of methodsOf(instance, Base)) {
+  const prototype = Object.getPrototypeOf(instance) as object;
+  for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {
     if (hooks.includes(name)) continue;
     const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
     if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
   }
+  wellSpelt.add(prototype);
 }
 
 function hidesBuiltIn(owner: string, name: string): BacktestError {
@@ -65,9 +70,10 @@ function isFunction(holder: object, name: string): boolean {
   return typeof Object.getOwnPropertyDescriptor(holder, name)?.value === 'function';
 }
 
-function methodsOf(instance: object, Base: BaseClass): string[] {
+/** The methods on the prototype chain, up to but not including `last`. */
+function methodsOf(instance: object, last: object): string[] {
   const names: string[] = [];
-  for (let level = instance; level && level !== Base.prototype; level = Object.getPrototypeOf(level)) {
+  for (let level = instance; level && level !== last; level = Object.getPrototypeOf(level)) {
     names.push(
       ...Object.getOwnPropertyNames(level).filter(
         (name) => name !== 'constructor' && isFunction(level, name),

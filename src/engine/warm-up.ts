@@ -10,6 +10,7 @@ export class WarmUp {
   /** The feeds that are still too short, or were so last. */
   waiting: readonly DataFeed[];
   private readonly minperiods = new Map<Clock, number>();
+  private readonly isShort = (feed: DataFeed): boolean => feed.length < this.minperiodOf(feed);
 
   constructor(feeds: readonly DataFeed[]) {
     this.waiting = feeds;
@@ -26,7 +27,8 @@ export class WarmUp {
 
   advance(step: number): Phase {
     if (this.phase !== 'prenext') return (this.phase = 'next');
-    const short = this.waiting.filter((feed) => feed.length < this.minperiodOf(feed));
+    if (this.waiting.every(this.isShort)) return this.phase;
+    const short = this.waiting.filter(this.isShort);
     if (short.length > 0) this.waiting = short;
     else [this.phase, this.firstStep] = ['nextstart', step];
     return this.phase;
