@@ -1,8 +1,9 @@
 // Builds dist/. The code is bundled because Node takes far longer to load hundreds of small modules.
 // Usage: node scripts/build.js [--no-types] [--readable]
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
@@ -39,4 +40,18 @@ copyFileSync('node_modules/lightweight-charts/LICENSE', 'dist/pages/LICENSE-ligh
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
+  dropPrivateDeclarations('dist/types');
+}
+
+/** Removes the declaration files that the public ones do not lead to. */
+function dropPrivateDeclarations(folder) {
+  const needed = new Set([join(folder, 'index.d.ts')]);
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
+      needed.add(join(dirname(file), `${path}.d.ts`));
+    }
+  }
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (name.endsWith('.d.ts') && !needed.has(join(folder, name))) rmSync(join(folder, name));
+  }
 }

@@ -17,7 +17,7 @@ export * as sizers from './sizers/index.js';
 export * as strategies from './strategies/index.js';
 
 export { BacktestError, HookError } from './core/errors.js';
-export { Line, type Operand } from './core/line.js';
+export type { Line, Operand } from './core/line.js';
 export type { OutputLine } from './core/output-line.js';
 export type { DurationInput, TimeInput } from './core/time-input.js';
 export { TimeFrame } from './core/timeframe.js';

@@ -1,4 +1,5 @@
 import type { Broker } from '../broker/broker.js';
+import { BacktestError } from '../core/errors.js';
 import type { ParamsOf } from '../core/params.js';
 import { Scope } from '../core/scope.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -10,13 +11,23 @@ export interface Placement {
   readonly params: object;
   /** The name that messages use. */
   readonly name: string;
+  taken: boolean;
 }
 
-/** @internal */
-export const placementScope = new Scope<Placement>(
+const NOT_PLACED =
   'Strategies, analyzers, observers and sizers are made by Cerebro. ' +
-    'Pass the class to addstrategy(), addanalyzer() and so on, without "new".',
-);
+  'Pass the class, without "new", to addstrategy(), addanalyzer(), addchild(), setsizer() and so on.';
+
+/** @internal */
+export const placementScope = new Scope<Placement>(NOT_PLACED);
+
+/** One made with "new" inside another's constructor would get the other's params, and never a hook. */
+function takePlacement(): Placement {
+  const placement = placementScope.current;
+  if (placement.taken) throw new BacktestError(NOT_PLACED);
+  placement.taken = true;
+  return placement;
+}
 
 /** @internal The key of an instance's placement. A symbol cannot collide with a subclass's fields. */
 export const PLACEMENT = Symbol('placement');
@@ -24,7 +35,7 @@ export const PLACEMENT = Symbol('placement');
 /** What strategies, analyzers, observers and sizers share. All of it is ready in field initialisers. */
 export abstract class Component<Class = unknown, BaseParams = unknown> {
   /** @internal */
-  readonly [PLACEMENT] = placementScope.current;
+  readonly [PLACEMENT] = takePlacement();
 
   /** The values of the params: the defaults in `static params`, overlaid with what was given. */
   get p(): Readonly<ParamsOf<Class> & BaseParams> {

@@ -74,10 +74,8 @@ export class Run {
   execute(strategies: readonly Recipe<StrategyClass>[], progress?: Progress): Strategy[] {
     try {
       lineMaker.with(this.graph, () => indicatorScope.with(this.registry, () => this.setUp(strategies)));
-      this.play(progress);
-      for (const runner of this.runners) for (const warning of explainRun(runner)) this.warnings.add(warning);
-      for (const runner of this.runners) runner.stop();
-      for (const writer of this.writers) writer.stop();
+      // This run may be part of another's set-up, whose scopes must not show through.
+      lineMaker.with(undefined, () => indicatorScope.with(undefined, () => this.playToEnd(progress)));
     } catch (error) {
       for (const writer of this.writers) writer.abort();
       throw error;
@@ -101,6 +99,13 @@ export class Run {
       this.writers.push(writer);
       writer.start();
     }
+  }
+
+  private playToEnd(progress: Progress | undefined): void {
+    this.play(progress);
+    for (const runner of this.runners) for (const warning of explainRun(runner)) this.warnings.add(warning);
+    for (const runner of this.runners) runner.stop();
+    for (const writer of this.writers) writer.stop();
   }
 
   private play(progress: Progress | undefined): void {

@@ -86,7 +86,7 @@ export class Runner {
   /** Makes a strategy or plug-in, with its params and surroundings ready for its field initialisers. */
   place<Made extends Component>(Class: new () => Made, params: object, name: string): Made {
     try {
-      return placementScope.with({ runner: this, params, name }, () => new Class());
+      return placementScope.with({ runner: this, params, name, taken: false }, () => new Class());
     } catch (error) {
       throw error instanceof HookError
         ? error

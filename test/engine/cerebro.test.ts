@@ -241,3 +241,12 @@ test("backtrader's plain attributes work", () => {
     { stake: 2, tranches: 1 },
   ]);
 });
+
+test('a strategy can run another Cerebro while it is being set up', () => {
+  class Outer extends bt.Strategy {
+    trial = play(daily([1, 2]), { 1: (s) => s.data.close >= s.data.open && s.buy() });
+    sma = new SMA(this.data, { period: 5 });
+  }
+  const { trial, sma } = run(Outer);
+  expect([trial.position.size, sma.get(0)]).toEqual([1, 3]);
+});

@@ -121,3 +121,10 @@ test('print and pprint show the result', () => {
   ]);
   log.mockRestore();
 });
+
+test('a child made with "new" is refused, since it would never get a hook', () => {
+  class Parent extends bt.Analyzer {
+    child = new bt.analyzers.TradeAnalyzer();
+  }
+  expect(() => watch(Parent)).toThrow(/without "new", to .*addchild/);
+});
