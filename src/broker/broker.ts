@@ -13,7 +13,7 @@ import { CommInfoBase, CommissionInfo, type CommissionParams, refuseRuinousFee }
 import { Desk } from './desk.js';
 import { Order } from './order.js';
 import type { Filler, FillModel, Slippage, SlippageOptions } from './rules.js';
-import { type BrokerSettings, defaultSettings, termsFor } from './settings.js';
+import { defaultSettings, termsFor } from './settings.js';
 import { Terms } from './terms.js';
 
 const FLAT: Position = Object.freeze({ size: 0, price: 0 });

@@ -1,4 +1,5 @@
 import * as bt from 'cerebro-ts';
+import { Line } from '../../src/core/line.js';
 import { day } from '../support.js';
 
 export type TestBar = Required<Omit<bt.feeds.BarInput, 'openinterest'>>;
@@ -65,7 +66,7 @@ export function record(cerebro: bt.Cerebro, build: Build): Played {
 
     next(): void {
       played.lengths.push(this.data.length);
-      const lines = this.built instanceof bt.Line ? { value: this.built } : this.built;
+      const lines = this.built instanceof Line ? { value: this.built } : this.built;
       for (const [name, line] of Object.entries(lines)) (played.values[name] ??= []).push(line.get(0));
     }
   }
