@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { BacktestError } from '../core/errors.js';
 import { TimeFrame } from '../core/timeframe.js';
 import { CSVData, type CSVOptions } from '../feeds/csv/index.js';
+import { readNumber, repeatable } from './flag-values.js';
 
 /** The values of the flags that `addCsvFlags` adds. Most have the name of the option that they set. */
 export type CsvFlags = Omit<
@@ -19,12 +20,6 @@ type Flag = readonly [flags: string, description: string, parse?: (text: string,
 
 const SEPARATORS: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
 
-function number(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError('It must be a number.');
-  return Number(text);
-}
-
 function column(text: string): string | number {
   return /^(-1|\d+)$/.test(text) ? Number(text) : text;
 }
@@ -36,17 +31,13 @@ function timeframe(text: string): string {
 const DATA_FLAGS: readonly Flag[] = [
   ['--from <date>', 'first day or time to include'],
   ['--to <date>', 'last day or time to include'],
-  [
-    '--symbol <name>',
-    'symbol to read from a file that has several (repeatable)',
-    (name, names: string[] = []) => [...names, name],
-  ],
+  ['--symbol <name>', 'symbol to read from a file that has several (repeatable)', repeatable(String)],
   ['--all-symbols', 'read every symbol in the file, each as a feed'],
   ['--adjust', 'scale prices by the adjusted close'],
   ['--dividends', "pay the file's dividends column into the account"],
   ['--splits', "apply the file's splits column to positions"],
   ['--timeframe <unit>', 'Ticks, Seconds, Minutes, Days, Weeks, Months or Years', timeframe],
-  ['--compression <count>', 'units in a bar', number],
+  ['--compression <count>', 'units in a bar', readNumber],
   ['--tz <zone>', 'zone of sessions and results, such as America/New_York'],
   ['--tzinput <zone>', "zone of the file's times, if that is another"],
   ['--stamp <end>', 'whether times mark the open or the close of a bar'],
@@ -61,14 +52,14 @@ const LAYOUT_FLAGS: readonly Flag[] = [
     'what is between cells, or "tab" or "space"',
     (text) => SEPARATORS[text] ?? text,
   ],
-  ['--skiprows <count>', 'lines to pass over at the top', number],
+  ['--skiprows <count>', 'lines to pass over at the top', readNumber],
   ['--headers', 'the file has a row of column names'],
   ['--no-headers', 'it has none'],
   ['--decimal <mark>', 'decimal mark: . or ,'],
   ['--dateorder <order>', 'dmy, mdy or ymd'],
   ['--dtformat <format>', 'strftime pattern of the dates, or s, ms, us, ns or excel'],
   ['--tmformat <format>', 'strftime pattern of a separate time column'],
-  ['--nullvalue <number>', 'value of an empty cell', number],
+  ['--nullvalue <number>', 'value of an empty cell', readNumber],
   ['--datetime <column>', 'dates; each column is a name, a number from 0, or -1 for none', column],
   ['--time <column>', 'times of day', column],
   ['--open <column>', 'opening prices', column],

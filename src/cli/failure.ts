@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { BacktestError, messageOf } from '../core/errors.js';
 import { locationsOf } from '../setup/load-bundle.js';
 
@@ -16,4 +17,12 @@ export function describeFailure(error: unknown): string {
     /data:text\/javascript[^\s')]*/g,
     '(your file)',
   );
+}
+
+/** Usage errors quote what was typed, which may be a URL with a password. */
+export function hidePasswords(command: Command): Command {
+  const { outputError } = command.configureOutput();
+  return command.configureOutput({
+    outputError: (text, write) => outputError!(text.replace(/:\/\/.*@/g, '://***@'), write),
+  });
 }

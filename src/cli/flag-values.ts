@@ -10,6 +10,15 @@ export function readNumber(text: string): number {
   throw new InvalidArgumentError(`It must be a plain number.${hint}`);
 }
 
+/** Makes a reader of whole numbers from `least` up. */
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const number = numberIn(text);
+    if (Number.isSafeInteger(number) && number >= least) return number;
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  };
+}
+
 /** Makes a reader for a flag that may be repeated. */
 export function repeatable<Value>(
   read: (text: string) => Value,

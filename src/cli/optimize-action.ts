@@ -11,12 +11,12 @@ import { renderSweep } from '../report/sweep/page.js';
 import { sweepJson, sweepLines } from '../report/sweep/text.js';
 import { checkTargets } from '../report/targets.js';
 import { assemble, loadSetup } from '../setup/run-spec.js';
+import { untilInterrupted } from './interrupt.js';
 import type { OptimizeFlags } from './optimize.js';
 import { printLines, printRemark, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { feedsOf, specOf } from './run-flags.js';
 import { inputsOf } from './run-outputs.js';
-import { untilInterrupted } from './worker-flags.js';
 
 export { serveQueue } from '../optimize/redis/queue-worker.js';
 

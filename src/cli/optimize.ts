@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { SweepOptions, WalkForwardOptions } from '../optimize/options.js';
 import type { ParamTexts } from '../setup/param-text.js';
-import { readAssignment } from './flag-values.js';
+import { hidePasswords } from './failure.js';
+import { readAssignment, wholeNumber } from './flag-values.js';
 import { addRunFlags, type RunFlags } from './run-flags.js';
-import { hidePasswords, wholeNumber } from './worker-flags.js';
 
 export interface OptimizeFlags extends RunFlags, Omit<SweepOptions, 'walk_forward'> {
   param?: ParamTexts;

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as CliProgress from 'cli-progress';
+import { lazy } from '../core/lazy.js';
 
 /** Quick work shows no bar at all. */
 const QUIET_MS = 700;
@@ -15,7 +15,7 @@ export class ProgressBar {
   update(done: number, total: number): void {
     if (!process.stderr.isTTY || performance.now() - this.startedAt < QUIET_MS) return;
     if (!this.bar) {
-      const { SingleBar, Presets } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
+      const { SingleBar, Presets } = lazy('cli-progress');
       const format = `{bar} {percentage} %  {value} of {total} ${this.unit}, {eta_formatted} left`;
       // Without `linewrap` it would leave wrapping off in the terminal after Ctrl-C.
       const options = { format, barsize: 30, clearOnComplete: true, linewrap: true, etaBuffer: 200 };

@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { hidePasswords } from './failure.js';
+import { wholeNumber } from './flag-values.js';
+import { untilInterrupted } from './interrupt.js';
 import { printRemark } from './output.js';
-import { hidePasswords, untilInterrupted, wholeNumber } from './worker-flags.js';
 
 export function registerWorker(program: Command): void {
   hidePasswords(program.command('worker'))

@@ -120,3 +120,10 @@ export function lowest(values: Sample, count: number): Float64Array {
   }
   return pool.subarray(0, count);
 }
+
+/** The most frequent value. A tie goes to the first, and no values give 0. */
+export function commonest(values: Iterable<number>): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0;
+}

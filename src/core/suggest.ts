@@ -40,9 +40,13 @@ export function nearest(name: string, known: readonly string[]): string | undefi
 export function unknownName(what: string, name: unknown, known: readonly string[]): BacktestError {
   const guess = nearest(String(name), known);
   const hint = guess === undefined ? '' : ` Did you mean ${show(guess)}?`;
-  const more = known.length > MOST_LISTED ? `, and ${known.length - MOST_LISTED} more` : '';
-  const list = known.length
-    ? ` Known: ${known.slice(0, MOST_LISTED).join(', ')}${more}.`
-    : ' There are none.';
-  return new BacktestError(`Unknown ${what}: ${show(name)}.${hint}${list}`);
+  return new BacktestError(
+    `Unknown ${what}: ${show(name)}.${hint}${knownNames(known) || ' There are none.'}`,
+  );
+}
+
+/** " Known: a, b, and 3 more." for the end of a message, or nothing if there are none. */
+export function knownNames(names: readonly string[], most = MOST_LISTED): string {
+  const more = names.length > most ? `, and ${names.length - most} more` : '';
+  return names.length === 0 ? '' : ` Known: ${names.slice(0, most).join(', ')}${more}.`;
 }

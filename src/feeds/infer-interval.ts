@@ -1,3 +1,4 @@
+import { commonest } from '../core/statistics.js';
 import { DAY, HOUR, type Interval, MINUTE, SECOND } from '../core/timeframe.js';
 
 /** Enough gaps to see the pattern. They are taken in runs from all over the data. */
@@ -43,13 +44,4 @@ function sampleGaps(wall: Float64Array): Float64Array {
     }
   }
   return Float64Array.from(gaps).sort();
-}
-
-function commonest(sorted: Float64Array): number {
-  let [best, most, run] = [sorted[0], 0, 0];
-  for (let i = 0; i < sorted.length; i++) {
-    run = sorted[i] === sorted[i - 1] ? run + 1 : 1;
-    if (run > most) [best, most] = [sorted[i], run];
-  }
-  return best;
 }

@@ -2,7 +2,7 @@
 import { mustBe } from '../core/checks.js';
 import { BacktestError, show } from '../core/errors.js';
 import { finiteOrNull } from '../core/statistics.js';
-import { nearest } from '../core/suggest.js';
+import { knownNames, nearest } from '../core/suggest.js';
 import type { Outcome } from './job.js';
 import type { Goal } from './result.js';
 
@@ -45,7 +45,7 @@ export function scoreOf(
   }
   if (found == null) return { score: null };
   if (typeof found === 'number') return { score: finiteOrNull(found) };
-  const message = `The figure ${show(figure)} is ${show(found)}, not a number.${listed(pathsIn(found, keys))}`;
+  const message = `The figure ${show(figure)} is ${show(found)}, not a number.${knownNames(pathsIn(found, keys), MOST_LISTED)}`;
   return { score: null, miss: { message, certain: typeof found === 'object' } };
 }
 
@@ -73,14 +73,8 @@ function unknownFigure(figure: string, reached: string[], there: unknown): Outco
   const hint = guess === undefined ? '' : ` Did you mean ${show(guess)}?`;
   const known = atTop
     ? ` A figure is ${END_VALUE}, or starts with an analyzer's name: ${Object.keys(there as object).join(', ')}.`
-    : listed(paths);
+    : knownNames(paths, MOST_LISTED);
   return { message: `Unknown figure: ${show(figure)}.${hint}${known}`, certain: atTop };
-}
-
-function listed(paths: string[]): string {
-  if (paths.length === 0) return '';
-  const more = paths.length > MOST_LISTED ? `, and ${paths.length - MOST_LISTED} more` : '';
-  return ` Known: ${paths.slice(0, MOST_LISTED).join(', ')}${more}.`;
 }
 
 /** An analyzer may leave a figure out of some runs, so one run without it proves no slip. */

@@ -14,7 +14,7 @@ export interface Search {
   readonly seed?: number;
 }
 
-export const MOST_RUNS = 1_000_000;
+const MOST_RUNS = 1_000_000;
 /** The most combinations that are looked at, allowed or not. */
 const MOST_TRIED = 5 * MOST_RUNS;
 

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type * as PiscinaModule from 'piscina';
 import { BacktestError, messageOf } from '../core/errors.js';
+import { lazy } from '../core/lazy.js';
 import { packageFile } from '../core/package.js';
 import { type BatchResult, type Executor, failureLine, type Job, type Task } from './job.js';
 
@@ -16,7 +16,7 @@ export class ThreadPool implements Executor {
   private closed = false;
 
   constructor(job: Job, threads: number) {
-    const { Piscina } = createRequire(import.meta.url)('piscina') as typeof PiscinaModule;
+    const { Piscina } = lazy('piscina');
     this.pool = new Piscina({
       filename: packageFile('dist/thread.js').href,
       workerData: job,

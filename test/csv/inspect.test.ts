@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { Command } from 'commander';
 import { registerInspect } from '../../src/cli/inspect.js';
 import { printJson } from '../../src/cli/output.js';
+import { BT } from '../support.js';
 import { fileWith } from './files.js';
 
 const FILES = 'test/fixtures/inputs/files';
@@ -22,7 +23,7 @@ function json(...args: string[]): any {
 }
 
 function run(input: Buffer | string, ...flags: string[]): SpawnSyncReturns<string> {
-  return spawnSync(process.execPath, ['bin/bt.js', 'inspect', '-', ...flags], { input, encoding: 'utf8' });
+  return spawnSync(process.execPath, [BT, 'inspect', '-', ...flags], { input, encoding: 'utf8' });
 }
 
 test('it shows what was understood', () => {

@@ -1,9 +1,8 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 import { parse } from 'csv-parse/sync';
-import { daily, play, timed } from '../support.js';
+import { daily, play, scratchFolder, timed } from '../support.js';
 
 class Buyer extends bt.Strategy<typeof Buyer> {
   static params = { period: 2, note: 'plain' };
@@ -29,9 +28,7 @@ function written(
   return text;
 }
 
-let folder: string;
-beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'writer-'))));
-afterEach(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 
 test('with csv it writes feeds, indicators and observers per bar, then params and results', () => {
   const text = written({ csv: true }, (cerebro) =>
@@ -118,13 +115,13 @@ test('a feed that has not started has empty cells, and twin strategies get their
 });
 
 test('a file is written whole, and a failed run leaves the old one', () => {
-  const out = join(folder, 'run.csv');
+  const out = join(folder(), 'run.csv');
   writeFileSync(out, 'old');
   const failing = { 2: () => JSON.parse('{') };
   expect(() =>
     play(daily([1, 2]), failing, (cerebro) => cerebro.addwriter(bt.WriterFile, { csv: true, out })),
   ).toThrow('JSON');
-  expect([readdirSync(folder), readFileSync(out, 'utf8')]).toEqual([['run.csv'], 'old']);
+  expect([readdirSync(folder()), readFileSync(out, 'utf8')]).toEqual([['run.csv'], 'old']);
   written({ csv: true, out });
   expect(readFileSync(out, 'utf8')).toBe(written({ csv: true }));
 });
@@ -148,8 +145,8 @@ test('under optstrategy each combination gets a file of its own', () => {
   new bt.Cerebro()
     .adddata(daily([10, 12, 13]))
     .optstrategy(Buyer, { period: [2, 3] })
-    .addwriter(bt.WriterFile, { out: join(folder, 'log.txt') })
+    .addwriter(bt.WriterFile, { out: join(folder(), 'log.txt') })
     .run();
-  expect(readdirSync(folder)).toEqual(['log.1.txt', 'log.2.txt']);
-  expect(readFileSync(join(folder, 'log.2.txt'), 'utf8')).toContain('period: 3');
+  expect(readdirSync(folder())).toEqual(['log.1.txt', 'log.2.txt']);
+  expect(readFileSync(join(folder(), 'log.2.txt'), 'utf8')).toContain('period: 3');
 });

@@ -1,8 +1,9 @@
+import { commonest } from '../../core/statistics.js';
 import { show } from '../../core/errors.js';
 import { filledWidth } from './cells.js';
 import { splitDate } from './dates.js';
 import { type Named, type Role, roleOf, wordsOf } from './header-names.js';
-import { commonest, type Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { isMissing, isNumber } from './numbers.js';
 import type { COLUMN_OPTIONS, CSVOptions } from './options.js';
 import { listed, Refusal } from './refusal.js';

@@ -1,3 +1,4 @@
+import { commonest } from '../../core/statistics.js';
 import { formatCount } from '../../core/text.js';
 import { BLANKS, cellsOf, filledWidth, isComment } from './cells.js';
 import { Cursor, type Place } from './cursor.js';
@@ -82,13 +83,6 @@ export function findLayout(source: Source, options: CSVOptions): Layout {
       }
     },
   };
-}
-
-/** The value that occurs most often, and of those the first. */
-export function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 0;
 }
 
 function readHead(cursor: Cursor): Line[] {

@@ -1,7 +1,6 @@
-import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { BacktestError } from '../../core/errors.js';
+import { lazy } from '../../core/lazy.js';
 import { packageFile, packageVersion } from '../../core/package.js';
 
 export interface Page {
@@ -62,7 +61,5 @@ function readAsset(name: string): string {
 }
 
 function sha256(text: string): string {
-  // Loaded here, so that a run without a report does not pay for it.
-  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof Crypto;
-  return createHash('sha256').update(text).digest('base64');
+  return lazy('node:crypto').createHash('sha256').update(text).digest('base64');
 }

@@ -2,14 +2,17 @@ import { createRequire } from 'node:module';
 
 interface Packages {
   chardet: typeof import('chardet');
+  'cli-progress': typeof import('cli-progress');
   'csv-parse/sync': typeof import('csv-parse/sync');
   'iconv-lite': typeof import('iconv-lite');
+  'node:crypto': typeof import('node:crypto');
   'node:zlib': typeof import('node:zlib');
+  piscina: typeof import('piscina');
 }
 
 const loaded: Partial<Packages> = {};
 
-/** Loads a package on first use. Most files need none of these, and each takes longer to load than they do. */
+/** Loads a package on first use. Most runs need none of these, and each would slow every start. */
 export function lazy<Name extends keyof Packages>(name: Name): Packages[Name] {
   return (loaded[name] ??= createRequire(import.meta.url)(name) as Packages[Name]);
 }

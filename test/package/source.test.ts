@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import ts from 'typescript';
+import { ROOT } from '../support.js';
+
+const filesIn = (folder: string) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => join(ROOT, folder, name));
+
+const parse = (file: string) => ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
+
+/** The project's files that are loaded with this one. */
+function valueImports(file: string): string[] {
+  return parse(file).statements.flatMap((node) => {
+    if (!ts.isImportDeclaration(node) && !ts.isExportDeclaration(node)) return [];
+    const typeOnly = ts.isImportDeclaration(node) ? node.importClause?.isTypeOnly : node.isTypeOnly;
+    const path = (node.moduleSpecifier as ts.StringLiteral | undefined)?.text;
+    return !typeOnly && path?.startsWith('.') ? [join(dirname(file), path.replace(/\.js$/, '.ts'))] : [];
+  });
+}
+
+test('no file imports itself by way of others', () => {
+  const cycles: string[] = [];
+  const done = new Set<string>();
+  const visit = (file: string, trail: string[]) => {
+    if (trail.includes(file)) {
+      const cycle = [...trail.slice(trail.indexOf(file)), file];
+      cycles.push(cycle.map((each) => relative(ROOT, each)).join(' > '));
+    } else if (!done.has(file)) {
+      for (const next of valueImports(file)) visit(next, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of filesIn('src')) visit(file, []);
+  expect(cycles).toEqual([]);
+});
+
+test('the declarations have no `any`', () => {
+  const hasAny = (node: ts.Node) => node.kind === ts.SyntaxKind.AnyKeyword || ts.forEachChild(node, hasAny);
+  expect(filesIn('dist/types').filter((file) => hasAny(parse(file)))).toEqual([]);
+});
+
+test('every public export has a doc comment', () => {
+  const index = join(ROOT, 'dist/types/index.d.ts');
+  const program = ts.createProgram([index], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const undocumented = (module: ts.Symbol): string[] =>
+    checker.getExportsOfModule(module).flatMap((exported) => {
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      if (symbol.flags & ts.SymbolFlags.ValueModule) return undocumented(symbol);
+      return symbol.getDocumentationComment(checker).length > 0 ? [] : [exported.name];
+    });
+  expect(undocumented(checker.getSymbolAtLocation(program.getSourceFile(index)))).toEqual([]);
+});
