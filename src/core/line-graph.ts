@@ -52,7 +52,7 @@ export class LineGraph {
       if (!(operand instanceof Line)) {
         throw new BacktestError(
           `Expected a feed, a line, an indicator or a number, but got ${show(operand)}. ` +
-            'If it is a field, declare it above the field that uses it.',
+            "If it is a field, declare it above the field that uses it. An indicator's lines are under lines, as in macd.lines.signal.",
         );
       }
       const { clock, beforeUse } = operand[SERIES];

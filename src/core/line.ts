@@ -11,6 +11,8 @@ export type Operand = Line | number;
 /** @internal The key of the storage behind a line. A symbol cannot collide with a subclass's fields. */
 export const SERIES = Symbol('series');
 
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 /** @internal Makes computed lines while a run is being set up. */
 export const lineMaker = new Scope<{ derive: typeof derive }>(
   'Indicators and line arithmetic are set up once, in the fields or constructor of a strategy. ' +
@@ -58,6 +60,11 @@ export abstract class Line {
   /** The current value as text. */
   toString(): string {
     return String(this.get(0));
+  }
+
+  /** @internal What `console.log` shows. The fields would fill the screen, with bars that are yet to come. */
+  [INSPECT](): string {
+    return `[${this instanceof Series ? 'Line' : this.constructor.name}: ${this.get(0)}]`;
   }
 
   /** A new line: this plus `other`. */
@@ -120,6 +127,17 @@ export abstract class Line {
     const back = requireWhole('The bars of a delay', Math.abs(bars), 0);
     return derive([this], back + 1, delayed(back));
   }
+}
+
+// `bt run` does not check types, and Python's `line[0]` would be undefined, which makes every comparison false.
+for (const ago of [1, 0, -1, -2, -3, -4, -5]) {
+  const refuse = (fix: string): never => {
+    throw new BacktestError(`A line cannot be indexed with [${ago}]. ${fix}`);
+  };
+  Object.defineProperty(Line.prototype, ago, {
+    get: () => refuse(ago > 0 ? 'The bar before is get(-1).' : `Write get(${ago}).`),
+    set: () => refuse("Write set(value) to fill the current bar of an indicator's or observer's own line."),
+  });
 }
 
 const IDLE = new Clock(new Float64Array(0), 0);

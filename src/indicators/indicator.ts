@@ -6,6 +6,7 @@ import type { OutputLine } from '../core/output-line.js';
 import { guardParams, type ParamsOf, resolveParams } from '../core/params.js';
 import { refuseSlips } from '../core/slips.js';
 import { plural } from '../core/text.js';
+import { refuseBareLineNames } from './bare-names.js';
 import { type IndicatorInput, toInput } from './input.js';
 import { builtInIndicators, indicatorScope } from './registry.js';
 import { HOOKS, Stepper } from './stepper.js';
@@ -147,7 +148,8 @@ export abstract class Indicator<Class = unknown> extends Line {
 
   #check(): void {
     this.#checkedLines();
-    if (!builtInIndicators.has(this.constructor)) refuseSlips(this, Indicator, HOOKS);
+    if (builtInIndicators.has(this.constructor)) refuseBareLineNames(this);
+    else refuseSlips(this, Indicator, HOOKS);
     this.#stepper.check();
   }
 }
