@@ -1,6 +1,6 @@
 import { BacktestError } from '../core/errors.js';
 import { firstAtLeast } from '../core/search.js';
-import { describeInterval, type Interval, isIntraday } from '../core/timeframe.js';
+import { describeInterval, type Interval, isIntraday, lengthOf } from '../core/timeframe.js';
 import { Zone } from '../core/zone.js';
 import { type LoadedFeed, sliceBars, type SourceBars } from './bars.js';
 import { corporateActionsOf } from './corporate-actions.js';
@@ -8,12 +8,16 @@ import { type FeedOptions, rangeOf, sessionOf } from './feed-options.js';
 import { inferInterval } from './infer-interval.js';
 import { restampAtEnd, stampTimes } from './stamping.js';
 
+/** Fewer bars say too little about their own length. */
+const ENOUGH_TO_JUDGE = 20;
+
 /** Applies the options that all feeds share to a source's bars. `label` names the source in messages. */
 export function loadBars(label: string, source: SourceBars, options: FeedOptions): LoadedFeed {
   if (source.wall.length === 0) throw new BacktestError(`${label} has no bars.`);
   const session = sessionOf(options);
   const zone = Zone.named(session.tz);
-  const interval = intervalOf(source, options);
+  const found = source.interval ?? inferInterval(source.wall);
+  const interval = intervalOf(found, options);
   const time = stampTimes(source, interval, session, options.tzinput);
   const format = (epoch: number): string => zone.format(epoch, isIntraday(interval.timeframe));
   if (time !== source.wall) refuseDisorder(label, time, interval, format);
@@ -33,11 +37,21 @@ export function loadBars(label: string, source: SourceBars, options: FeedOptions
   const actions = corporateActionsOf(label, bars, options, zone);
   const openStamped = options.stamp === 'open';
   if (openStamped) bars = { ...bars, time: restampAtEnd(bars.time, interval, session) };
-  return { ...interval, bars, session, openStamped, actions, warnings: source.warnings ?? [] };
+  const warnings = [...(source.warnings ?? [])];
+  if (
+    source.wall.length >= ENOUGH_TO_JUDGE &&
+    lengthOf(interval) >= 2 * lengthOf(found) &&
+    found.timeframe !== 'Ticks'
+  ) {
+    warnings.push(
+      `${label} is said to have bars of ${describeInterval(interval)}, but they are ${describeInterval(found)} apart. ` +
+        'timeframe and compression only name their length. To make longer bars, use resampledata (--resample).',
+    );
+  }
+  return { ...interval, bars, session, openStamped, actions, warnings };
 }
 
-function intervalOf(source: SourceBars, { timeframe, compression }: FeedOptions): Interval {
-  const found = source.interval ?? inferInterval(source.wall);
+function intervalOf(found: Interval, { timeframe, compression }: FeedOptions): Interval {
   const agrees = timeframe === undefined || timeframe === found.timeframe;
   return {
     timeframe: timeframe ?? found.timeframe,

@@ -58,3 +58,11 @@ test.each<[() => bt.DataFeed, RegExp]>([
 ])('refused: %s', (make, message) => {
   expect(() => play(make())).toThrow(message);
 });
+
+test('a timeframe longer than the bars are apart draws a warning', () => {
+  const warningsOf = (options: bt.FeedOptions) => daily(Array(30).fill(1), options).warnings;
+  expect(warningsOf({ timeframe: 'Weeks' })).toEqual([
+    expect.stringMatching(/1 week, but they are 1 day apart.*--resample/),
+  ]);
+  expect([warningsOf({ timeframe: 'Days' }), warningsOf({ timeframe: 'Minutes' })]).toEqual([[], []]);
+});
