@@ -84,6 +84,10 @@ export function feedsOf(flags: RunFlags): CSVData[] {
   const named = new Set<string>();
   return flags.data.flatMap((text) => {
     const [, name, path = text] = (!isFile(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
+    if (/\.[cm]?[jt]s$/i.test(path))
+      throw new BacktestError(
+        `${path} looks like code, but --data takes prices. The strategy goes before the flags.`,
+      );
     if (named.has(name))
       throw new BacktestError(`Two feeds are named "${name}". Give each --data its own name.`);
     if (name !== undefined) named.add(name);

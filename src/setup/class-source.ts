@@ -41,9 +41,15 @@ export async function sourceOf(kind: Kind, text: string): Promise<ClassSource> {
       `${text} looks like prices, but a ${kind} is expected there. Give prices with --data.`,
     );
   }
+  if (/\.(py|ipynb)$/i.test(text)) {
+    throw new BacktestError(
+      `${text} is Python, which cannot be run here. Port it to a .ts file: "bt init" writes a strategy to start from.`,
+    );
+  }
   if (/[./\\]/.test(text) || isFile(text)) return bundleFile(text);
+  const file = [`${text}.ts`, `${text}.js`].find(isFile);
   return findName(
-    `${kind} (give a .ts or .js file, or a built-in name)`,
+    `${kind} (give ${file ? `the file's whole name, ${file}` : 'a .ts or .js file'}, or a built-in name)`,
     text,
     Object.keys(KINDS[kind].builtIn),
   );

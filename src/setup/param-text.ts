@@ -1,4 +1,5 @@
 import { mustBe, requireKeys } from '../core/checks.js';
+import { BacktestError } from '../core/errors.js';
 import { defaultsOf, type ParamsClass } from '../core/params.js';
 import { TimeFrame } from '../core/timeframe.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -47,7 +48,8 @@ function readValue(what: string, standard: unknown, text: string): unknown {
     case 'string':
       return text;
     case 'number':
-      if (!Number.isFinite(number)) throw mustBe(what, 'a number', text);
+      if (!Number.isFinite(number))
+        throw new BacktestError(mustBe(what, 'a number', text).message + numberHint(text));
       return number;
     case 'boolean':
       if (typeof word !== 'boolean') throw mustBe(what, 'true or false', text);
@@ -58,6 +60,13 @@ function readValue(what: string, standard: unknown, text: string): unknown {
       if (standard == null) return word !== undefined ? word : Number.isFinite(number) ? number : text;
       return readJson(what, text, Array.isArray(standard));
   }
+}
+
+function numberHint(text: string): string {
+  if (text.includes('=')) return ' Give one name=value at a time, each with its own --param.';
+  return /\d(\.\.|[-:,])\d/.test(text)
+    ? ' Only "bt optimize" takes several values, written as 5..50:5 or 5,10.'
+    : '';
 }
 
 function readJson(what: string, text: string, list: boolean): unknown {

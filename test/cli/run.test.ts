@@ -203,6 +203,11 @@ describe('failures', () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 
+  test('a file named without its ending', () => {
+    write('mine.ts', '');
+    expect(bt(['run', 'mine', '--data', AAPL]).stderr).toContain('whole name, mine.ts');
+  });
+
   test.each([
     [['missing.ts', '--data', AAPL], 1, /no file missing.ts/],
     [['SmaCros', '--data', AAPL], 1, /Did you mean "SmaCross"/],
@@ -212,6 +217,10 @@ describe('failures', () => {
     [['SmaCross', '--data', AAPL, '--analyzer', 'Sharp'], 1, /Did you mean "SharpeRatio"/],
     [['SmaCross', '--data', AAPL, '--commission', '-1'], 1, /commission must be/],
     [['SmaCross', '--data', AAPL, '--benchmark', 'spy'], 1, /Unknown benchmark/],
+    [['SmaCross', '--data', AAPL, '--param', 'fast=5,slow=20'], 1, /its own --param/],
+    [['SmaCross', '--data', AAPL, '--param', 'fast=5..10'], 1, /Only "bt optimize"/],
+    [['mine.py', '--data', AAPL], 1, /mine.py is Python/],
+    [[AAPL, '--data', 'mine.ts'], 1, /mine.ts looks like code/],
     [['SmaCross'], 2, /--data/],
     [['SmaCross', '--data', AAPL, '--param', 'fast'], 2, /name=value/],
     [['SmaCross', '--data', AAPL, '--commission', '0.1%'], 2, /as a fraction/],
