@@ -64,7 +64,7 @@ export abstract class Line {
 
   /** @internal What `console.log` shows. The fields would fill the screen, with bars that are yet to come. */
   [INSPECT](): string {
-    return `[${this instanceof Series ? 'Line' : this.constructor.name}: ${this.get(0)}]`;
+    return describeLine(this);
   }
 
   /** A new line: this plus `other`. */
@@ -171,6 +171,11 @@ export class Series extends Line {
     const index = this.cursor.index + ago;
     return index < 0 ? NaN : this.values[index];
   }
+}
+
+/** @internal A line as text that cannot pass for a number that was stored. */
+export function describeLine(line: Line): string {
+  return `[${line instanceof Series ? 'Line' : line.constructor.name}: ${line.get(0)}]`;
 }
 
 function badOffset(ago: unknown): BacktestError {

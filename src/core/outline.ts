@@ -1,4 +1,5 @@
 import { isPlainObject } from './checks.js';
+import { describeLine, Line } from './line.js';
 
 type Format = (value: number) => string;
 
@@ -8,7 +9,11 @@ export function inline(value: unknown, format: Format = String): string {
   if (Array.isArray(value)) return `[${value.map((item) => inline(item, format)).join(', ')}]`;
   if (typeof value === 'function') return value.name;
   if (typeof value !== 'object' || value === null) return String(value).replaceAll('\n', '\\n');
-  if (!isPlainObject(value)) return (value as { name?: string }).name ?? JSON.stringify(value);
+  if (!isPlainObject(value))
+    return (
+      (value as { name?: string }).name ??
+      (value instanceof Line ? describeLine(value) : JSON.stringify(value))
+    );
   const fields = Object.entries(value).map(([key, inner]) => `${key}: ${inline(inner, format)}`);
   return fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
 }

@@ -150,6 +150,8 @@ export abstract class Indicator<Class = unknown> extends Line {
     this.#checkedLines();
     if (builtInIndicators.has(this.constructor)) refuseBareLineNames(this);
     else refuseSlips(this, Indicator, HOOKS);
+    // Assigning to a line in next(), in place of set(), would leave it NaN for good.
+    Object.freeze(this.lines);
     this.#stepper.check();
   }
 }

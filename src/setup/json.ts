@@ -1,4 +1,5 @@
 import { BacktestError, messageOf } from '../core/errors.js';
+import { describeLine, Line } from '../core/line.js';
 import { DataFeed } from '../feeds/data-feed.js';
 
 /** JSON for results. What `JSON.stringify` would drop or refuse (maps, sets, classes, feeds) gets a plain form. */
@@ -16,6 +17,7 @@ export function toJson(value: unknown, indent?: number): string {
 function plainForm(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
   if (typeof value === 'function' || value instanceof DataFeed) return value.name;
+  if (value instanceof Line) return describeLine(value);
   if (value instanceof Map)
     return Object.fromEntries([...value].map(([key, inner]) => [plainForm('', key), inner]));
   if (value instanceof Set || ArrayBuffer.isView(value)) return [...(value as Iterable<unknown>)];
