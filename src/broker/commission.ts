@@ -142,6 +142,7 @@ function checkTerms(p: CommissionParams): void {
 /** A built-in fee that takes the whole traded amount is a per-unit fee or a percentage given by mistake. */
 export function refuseRuinousFee({ p }: CommInfoBase): void {
   if (p.commtype !== 'COMM_PERC' || p.commission < 1) return;
-  const expected = "a fraction, such as 0.001 for 0.1 % (for a fee per unit, add commtype: 'COMM_FIXED')";
+  const expected =
+    "a fraction, such as 0.001 for 0.1 % (for a fee per unit, add commtype: 'COMM_FIXED' or --commtype fixed)";
   throw mustBe('commission', expected, p.commission);
 }

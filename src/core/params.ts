@@ -1,4 +1,5 @@
 import { mustBe, requireKeys } from './checks.js';
+import { BacktestError } from './errors.js';
 import { unknownName } from './suggest.js';
 
 /** The params that a class declares in `static params`. */
@@ -19,6 +20,8 @@ export interface ParamsClass {
 
 /** The defaults of a class, merged down its chain of base classes. */
 export function defaultsOf(Class: ParamsClass): Record<string, unknown> {
+  if (Array.isArray(Class.params))
+    throw mustBe(`${Class.name}.params`, 'an object, such as { period: 20 }', Class.params);
   const Parent = Object.getPrototypeOf(Class) as ParamsClass;
   const inherited = Parent.params === undefined ? {} : defaultsOf(Parent);
   return Object.hasOwn(Class, 'params') ? Object.assign(inherited, Class.params) : inherited;
@@ -52,7 +55,11 @@ const REFUSE_UNKNOWN = new Proxy(
   {
     get(target, key, params: object): unknown {
       if (typeof key === 'symbol' || key in target || PROBED.test(key)) return Reflect.get(target, key);
-      throw unknownName('param', key, Object.keys(params));
+      const known = Object.keys(params);
+      if (known.length > 0) throw unknownName('param', key, known);
+      throw new BacktestError(
+        `There is no param "${key}". Declare it, as in: static params = { ${key}: 1 };`,
+      );
     },
   },
 );

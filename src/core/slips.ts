@@ -31,6 +31,11 @@ export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly s
   const prototype = Object.getPrototypeOf(instance) as object;
   for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {
     if (hooks.includes(name)) continue;
+    if (name === '__init__') {
+      throw new BacktestError(
+        `${owner}.__init__() would never be called. Use fields, or a constructor that calls super().`,
+      );
+    }
     const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
     if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
   }

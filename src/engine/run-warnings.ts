@@ -18,6 +18,7 @@ export function explainRun(runner: Runner): string[] {
     noTrades(runner),
     openTrades(runner),
     heldBackOrders(runner),
+    idleSizer(runner),
     idleHooks(runner),
   ].filter((warning) => warning !== undefined);
 }
@@ -91,6 +92,11 @@ function heldBackOrders({ journal }: Runner): string | undefined {
     `${plural(held.length, 'order')} made with transmit: false never reached the broker (the first is order ${held[0].ref}). ` +
     "Make the bracket's last child with transmit: true."
   );
+}
+
+function idleSizer({ trader: { sizer, sizerWasAsked }, journal }: Runner): string | undefined {
+  if (!sizer || sizerWasAsked || journal.orders.length === 0) return undefined;
+  return `The sizer ${sizer.constructor.name} had no effect. It sizes only buy(), sell() and brackets that are given no size.`;
 }
 
 function idleHooks({ strategy, run, timers }: Runner): string | undefined {

@@ -145,11 +145,7 @@ export class Strategy<Class = unknown> extends Component<Class> {
 
   /** The same, with `target` as a fraction of the portfolio's value: 0.5 is half. */
   order_target_percent(options: TargetOptions): Order | null {
-    return this[PLACEMENT].runner.trader.targetValue(
-      'order_target_percent()',
-      this.broker.getvalue(),
-      options,
-    );
+    return this[PLACEMENT].runner.trader.targetPercent(options);
   }
 
   /** Sets this strategy's sizer. It wins over Cerebro's. */

@@ -20,9 +20,13 @@ export interface TargetOptions extends Omit<OrderOptions, 'size'> {
 
 const TARGET_OPTIONS = ['target', ...ORDER_OPTIONS.filter((name) => name !== 'size')];
 
+/** Anything larger is more likely a percentage than a fraction. */
+const MOST_PLAUSIBLE_TARGET = 3;
+
 /** Turns one strategy's calls into orders with a definite size. */
 export class Trader {
   sizer: Sizer | undefined;
+  sizerWasAsked = false;
 
   constructor(
     private readonly desk: Desk,
@@ -74,6 +78,17 @@ export class Trader {
     return this.submit(account, difference, options);
   }
 
+  targetPercent(options: TargetOptions): Order | null {
+    const order = this.targetValue('order_target_percent()', this.desk.value, options);
+    if (Math.abs(options.target) > MOST_PLAUSIBLE_TARGET) {
+      this.desk.warnings.add(
+        'percent target',
+        `order_target_percent() was given ${options.target}, which is ${options.target} times the portfolio. It takes a fraction: 0.5 is half.`,
+      );
+    }
+    return order;
+  }
+
   /** `unit` is what a target of 1 is worth. */
   targetValue(call: string, unit: number, options: TargetOptions): Order | null {
     const [account, target] = this.readTarget(call, options);
@@ -104,6 +119,7 @@ export class Trader {
   /** What the sizer gives, or 1 without one. */
   sizing(account: Account, isbuy: boolean): number {
     if (!this.sizer) return 1;
+    this.sizerWasAsked = true;
     this.desk.requireBar(account);
     const size = this.sizer._getsizing(account.terms.scheme, this.desk.ledger.cash, account.data, isbuy);
     return Number.isFinite(size) ? size : requireFinite(`The size from ${this.sizer.constructor.name}`, size);

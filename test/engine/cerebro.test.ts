@@ -163,6 +163,27 @@ describe('slips are loud', () => {
       /"position" .* hides the built-in/,
     ],
     [
+      "Python's constructor",
+      class extends bt.Strategy {
+        __init__() {}
+      },
+      /__init__\(\) would never be called/,
+    ],
+    [
+      "Python's params",
+      class extends bt.Strategy {
+        static params = [['period', 20]];
+      },
+      /params must be an object/,
+    ],
+    [
+      'an undeclared param',
+      class extends (bt.Strategy as any) {
+        x = this.p.period;
+      },
+      /static params = \{ period: 1 \}/,
+    ],
+    [
       'a misspelt param',
       class extends (bt.Strategy as any) {
         static params = { fast: 1 };

@@ -89,6 +89,16 @@ describe('brackets that rest on an assumption', () => {
 
 test.each<[string, (s: bt.Strategy) => unknown, RegExp]>([
   ['a price without a type', (s) => s.buy({ price: 90 }), /price but no exectype/],
+  [
+    'a percentage for a fraction',
+    (s) => s.order_target_percent({ target: 95 }),
+    /takes a fraction: 0.5 is half/,
+  ],
+  [
+    'an idle sizer',
+    (s) => [s.setsizer(bt.sizers.FixedSize), s.buy({ size: 1 })],
+    /sizer FixedSize had no effect/,
+  ],
   ['an order never transmitted', (s) => s.buy({ transmit: false }), /never reached the broker/],
   ['an overdraft', (s) => s.broker.add_cash(-20_000), /took out more than was held, leaving -10,000.00/],
   ['a timer that never fires', (s) => s.add_timer({ when: '10:00', monthdays: [20] }), /never fired/],
