@@ -34,25 +34,38 @@ export function deflatedSharpe(winner: SharpeEstimate, trials: number, variance:
 export function overfittingProbability(trials: readonly ReturnSummary[]): number {
   const halves = new Halves();
   const { ratings } = halves;
-  const last = ratings.length - 1;
   const best = ratings.map(() => -Infinity);
   const bestLater = ratings.slice();
   for (const { blocks } of trials) {
     halves.rate(blocks);
-    for (let half = 0; half <= last; half++) {
-      if (ratings[half] <= best[half]) continue;
-      best[half] = ratings[half];
-      bestLater[half] = ratings[last - half];
-    }
+    keepBest(ratings, best, bestLater);
   }
-  // How many more trials each half's best beats on the other half than it loses to.
   const leads = new Int32Array(ratings.length);
   for (const { blocks } of trials) {
     halves.rate(blocks);
-    for (let half = 0; half <= last; half++)
-      leads[half] += +(bestLater[half] > ratings[last - half]) - +(bestLater[half] < ratings[last - half]);
+    countLeads(ratings, bestLater, leads);
   }
   return leads.reduce((sum, lead) => sum + (1 - Math.sign(lead)) / 2, 0) / leads.length;
+}
+
+/** Keeps each half's best rating, and that trial's rating on the other half. */
+function keepBest(ratings: Float64Array, best: Float64Array, bestLater: Float64Array): void {
+  const last = ratings.length - 1;
+  for (let half = 0; half <= last; half++) {
+    if (ratings[half] <= best[half]) continue;
+    best[half] = ratings[half];
+    bestLater[half] = ratings[last - half];
+  }
+}
+
+/** Counts how many more trials each half's best beats on the other half than it loses to. */
+function countLeads(ratings: Float64Array, bestLater: Float64Array, leads: Int32Array): void {
+  const last = ratings.length - 1;
+  for (let half = 0; half <= last; half++) {
+    const rival = ratings[last - half];
+    if (bestLater[half] > rival) leads[half] += 1;
+    else if (bestLater[half] < rival) leads[half] -= 1;
+  }
 }
 
 const SIDE = BLOCKS / 2;
