@@ -50,7 +50,8 @@ export interface Outcome extends Task {
   /** Why the figure was not found, and whether any other run could have it. */
   readonly miss?: { readonly message: string; readonly certain: boolean };
   readonly end_value?: number;
-  readonly analyzers?: Record<string, unknown>;
+  /** Text while it is still JSON. */
+  readonly analyzers?: Record<string, unknown> | string;
   readonly warnings?: readonly string[];
   readonly returns?: ReturnSummary;
 }
@@ -93,4 +94,21 @@ export function sharedColumn(bytes: Uint8Array): Float64Array {
   const buffer = new SharedArrayBuffer(bytes.length);
   new Uint8Array(buffer).set(bytes);
   return new Float64Array(buffer);
+}
+
+/** What starts the last part of a run's line. */
+export const RESULTS_KEY = ',"analyzers":';
+
+/** Reads a run's line. Its analyzers' results stay text: they are most of it, and few of them are ever looked at. */
+export function readOutcome(line: string): Outcome {
+  const at = line.indexOf(RESULTS_KEY);
+  try {
+    if (at >= 0) {
+      const analyzers = line.slice(at + RESULTS_KEY.length, -1);
+      return Object.assign(JSON.parse(`${line.slice(0, at)}}`) as Outcome, { analyzers });
+    }
+  } catch {
+    // A param has the same name.
+  }
+  return JSON.parse(line) as Outcome;
 }

@@ -8,7 +8,7 @@ import { dispatch } from './dispatch.js';
 import { elsewhere, onThisThread, requireLocal } from './executors.js';
 import { fingerprintOf } from './fingerprint.js';
 import { goalOf } from './goal.js';
-import type { Executor, Ground, Outcome } from './job.js';
+import { type Executor, type Ground, readOutcome } from './job.js';
 import type { SweepOptions } from './options.js';
 import { judgeOverfitting } from './overfitting.js';
 import type { OptimizeResult, OptimizeRun } from './result.js';
@@ -33,7 +33,10 @@ export interface Subject {
 const RESULT_BUDGET = 50_000_000;
 const SMALL_RESULT = 4000;
 
-/** Runs a sweep. `remark` is told what someone watching would like to know meanwhile. */
+/**
+ * Runs a sweep. `remark` is told what someone watching would like to know meanwhile.
+ * A run's `analyzers` are parsed each time that they are read.
+ */
 export async function sweep(
   { setup, spec, feeds, axes }: Subject,
   options: SweepOptions,
@@ -106,8 +109,17 @@ export async function sweep(
       ...(walk?.warnings ?? []),
     ],
     runs: ranked.map(({ id, score, end_value = null, analyzers = {}, error }): OptimizeRun => {
-      const run = { params: space.complete(tally.paramsOf(id)), score, end_value, analyzers };
-      return error === undefined ? run : { ...run, error };
+      const run = {
+        params: space.complete(tally.paramsOf(id)),
+        score,
+        end_value,
+        get analyzers(): Record<string, unknown> {
+          return typeof analyzers === 'string'
+            ? (JSON.parse(analyzers) as Record<string, unknown>)
+            : analyzers;
+        },
+      };
+      return error === undefined ? run : Object.assign(run, { error });
     }),
   };
 }
@@ -136,7 +148,7 @@ async function runMissing(
   if (missing === 0) return;
   const take = (lines: readonly string[]): void => {
     file?.append(lines);
-    for (const line of lines) tally.take(JSON.parse(line) as Outcome);
+    for (const line of lines) tally.take(readOutcome(line));
     progress?.(tally.done, tally.total);
   };
   let executor;

@@ -13,6 +13,7 @@ import {
   type Ground,
   type NamedFeed,
   type Params,
+  RESULTS_KEY,
   type Span,
   type Task,
 } from './job.js';
@@ -76,7 +77,7 @@ export class Trials {
     });
     const returns = summariseReturns(returnsOf(strategy.journal, steps));
     const head = toJson({ ...scored, end_value, warnings, returns });
-    return `${head.slice(0, -1)},"analyzers":{${results.join()}}}`;
+    return `${head.slice(0, -1)}${RESULTS_KEY}{${results.join()}}}`;
   }
 }
 
