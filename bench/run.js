@@ -100,15 +100,10 @@ const SECTIONS = {
     const feeds = (count) => Array.from({ length: count }, (_, i) => ['--data', `${folder}/${i}.csv`]).flat();
     const rebalance = (count) =>
       bt('run', 'rebalance', ...feeds(count), '--cash', `${count}e5`, '--commission', '0.001', '--json');
-    const measured = measure(
-      { '500 feeds': rebalance(500), '50 feeds': rebalance(50), '1 feed': rebalance(1) },
-      5,
-    );
+    const measured = measure({ '500 feeds': rebalance(500), '50 feeds': rebalance(50) }, 5);
     show('2,500 daily bars a feed, rebalanced monthly', measured);
-    const [all, tenth, startUp] = Object.values(measured).map(({ seconds }) => seconds);
-    console.log(
-      `Less the time of 1 feed, 50 take ${((tenth - startUp) / (all - startUp)).toFixed(2)} of the time of 500.`,
-    );
+    const [{ share }] = measure({ warm: [here('warm-portfolio.js'), folder] }, 1).warm.results;
+    console.log(`Without start-up and compilation, 50 feeds take ${share.toFixed(2)} of the time of 500.`);
   },
 
   startup() {
