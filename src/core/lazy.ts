@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module';
+import type * as Esbuild from 'esbuild';
 
 interface Packages {
   chardet: typeof import('chardet');
   'cli-progress': typeof import('cli-progress');
   'csv-parse/sync': typeof import('csv-parse/sync');
+  'decimal.js': typeof import('decimal.js').Decimal;
+  esbuild: typeof Esbuild;
   'iconv-lite': typeof import('iconv-lite');
+  'node:child_process': typeof import('node:child_process');
   'node:crypto': typeof import('node:crypto');
   'node:zlib': typeof import('node:zlib');
   piscina: typeof import('piscina');

@@ -1,14 +1,11 @@
-import { createRequire } from 'node:module';
 import type { Decimal } from 'decimal.js';
+import { lazy } from './lazy.js';
 
 let LedgerDecimal: typeof Decimal | undefined;
 
 /** The constructor is a private clone, so that a user's `Decimal.set` cannot change the ledger. */
 function decimal(value: number | string): Decimal {
-  LedgerDecimal ??= (createRequire(import.meta.url)('decimal.js') as typeof Decimal).clone({
-    defaults: true,
-    precision: 34,
-  });
+  LedgerDecimal ??= lazy('decimal.js').clone({ defaults: true, precision: 34 });
   return new LedgerDecimal(value);
 }
 

@@ -4,6 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { BacktestError } from '../core/errors.js';
+import { lazy } from '../core/lazy.js';
 import { quickCompile } from './quick-compile.js';
 
 /** A user's file and all that it imports, as one ES module. It is plain data, and runs on any machine. */
@@ -29,7 +30,7 @@ export async function bundleFile(file: string): Promise<Bundle> {
   if (!isFile(file)) throw new BacktestError(`There is no file ${file}. Check the path.`);
   const quick = await quickCompile(resolve(file), `${PROVIDED}cerebro-ts`);
   if (quick) return { file, ...quick };
-  const esbuild = require('esbuild') as typeof Esbuild;
+  const esbuild = lazy('esbuild');
   const url = JSON.stringify(pathToFileURL(file).href);
   try {
     const { outputFiles } = await esbuild.build({

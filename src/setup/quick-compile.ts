@@ -1,6 +1,6 @@
 // Starting esbuild's JavaScript API takes a sixth of a small run, and most strategies need none of its plug-ins.
-import type * as ChildProcess from 'node:child_process';
 import { createRequire } from 'node:module';
+import { lazy } from '../core/lazy.js';
 
 const require = createRequire(import.meta.url);
 const INLINE_MAP = '//# sourceMappingURL=data:application/json;base64,';
@@ -13,7 +13,7 @@ export async function quickCompile(
   path: string,
   library: string,
 ): Promise<{ code: string; map: string } | undefined> {
-  const { execFile } = require('node:child_process') as typeof ChildProcess;
+  const { execFile } = lazy('node:child_process');
   const flags = [
     '--bundle',
     '--format=esm',
