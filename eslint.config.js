@@ -4,18 +4,29 @@ import tseslint from 'typescript-eslint';
 
 /** A folder of src may import only from the folders before it. */
 const LAYERS = [
-  'core',
+  'base',
+  'platform',
+  'checks',
+  'time',
+  'money',
+  'statistics',
+  'lines',
   'feeds',
   'indicators',
   'broker',
+  'components',
   'engine',
   'analyzers',
   'observers',
   'sizers',
   'strategies',
-  'setup',
-  'optimize',
   'report',
+  'cerebro',
+  'setup',
+  'lint',
+  'optimize',
+  'verify',
+  'config',
   'cli',
 ];
 

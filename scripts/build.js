@@ -9,7 +9,12 @@ import { build } from 'esbuild';
 rmSync('dist', { recursive: true, force: true });
 
 await build({
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', thread: 'src/cli/worker-thread.ts' },
+  entryPoints: {
+    index: 'src/index.ts',
+    cli: 'src/cli/main.ts',
+    thread: 'src/cli/worker-thread.ts',
+    'verify-thread': 'src/verify/thread.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,5 +1,5 @@
 // Per calendar year: last value / the previous year's last value − 1. The first starts from the starting value.
-import { finiteOrNull } from '../core/statistics.js';
+import { finiteOrNull } from '../statistics/sample.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 import { Summary } from './support/on-demand.js';
 import type { TimeSeries } from './support/per-period.js';

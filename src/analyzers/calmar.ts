@@ -1,8 +1,8 @@
 // Per period, over the last `period` periods (n of them, fewer at the start):
 // ((end / start)^(periods a year / n) − 1) / the deepest drawdown of any step, counted from the value just before them.
-import { requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { DAY, type TimeFrame } from '../core/timeframe.js';
+import { requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { DAY, type TimeFrame } from '../time/timeframe.js';
 import { AccountGauge, FUND, type Gauge } from './support/gauge.js';
 import { PerPeriod } from './support/per-period.js';
 import { periodsAYear } from './support/periods.js';

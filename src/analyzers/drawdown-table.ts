@@ -1,5 +1,5 @@
 // A drawdown runs from a peak of the time-weighted equity curve until that is reached again. depth = 1 − trough / peak.
-import { requireWhole } from '../core/checks.js';
+import { requireWhole } from '../checks/values.js';
 import { type DrawDownRow, drawdownsOf } from './figures/drawdowns.js';
 import { Summary } from './support/on-demand.js';
 

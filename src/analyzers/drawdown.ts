@@ -1,5 +1,5 @@
 // moneydown = peak − value; drawdown = 100 × moneydown / peak. The peak starts at the first step's value.
-import { Analyzer } from '../engine/analyzer.js';
+import { Analyzer } from '../components/analyzer.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 
 /** The result of `DrawDown`: the latest figures, and under `max` the highest of each. */

@@ -1,6 +1,6 @@
 // Per step: (value − cash) / value.
-import { finiteOrNull } from '../core/statistics.js';
-import { Analyzer } from '../engine/analyzer.js';
+import { finiteOrNull } from '../statistics/sample.js';
+import { Analyzer } from '../components/analyzer.js';
 import { requireSwitches } from './support/checks.js';
 import { FUND } from './support/gauge.js';
 import { retsPerStep } from './support/on-demand.js';

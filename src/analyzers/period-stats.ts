@@ -1,5 +1,5 @@
 // The mean, deviation, signs and extremes of each period's return.
-import { deviation, finiteOrNull, mean } from '../core/statistics.js';
+import { deviation, finiteOrNull, mean } from '../statistics/sample.js';
 import { requireSwitches } from './support/checks.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 import { type Explain, Summary } from './support/on-demand.js';

@@ -1,5 +1,5 @@
 // Per step: each feed's position at the close (size × close; for futures, the margin), then the cash.
-import { Analyzer } from '../engine/analyzer.js';
+import { Analyzer } from '../components/analyzer.js';
 import { requireSwitches } from './support/checks.js';
 import { Keyed, retsOnDemand } from './support/on-demand.js';
 

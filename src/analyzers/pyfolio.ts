@@ -1,5 +1,5 @@
 // TimeReturn, PositionsValue, Transactions and GrossLeverage together, as the pyfolio package takes them.
-import { Analyzer } from '../engine/analyzer.js';
+import { Analyzer } from '../components/analyzer.js';
 import { GrossLeverage } from './gross-leverage.js';
 import { PositionsValue, type PositionsValueResult } from './positions-value.js';
 import { FUND } from './support/gauge.js';

@@ -1,7 +1,7 @@
 // rtot = ln(end / start); ravg = rtot / periods; rnorm = e^(ravg × tann) − 1, where tann is the periods in a year.
-import { finiteOrNull } from '../core/statistics.js';
-import type { Interval } from '../core/timeframe.js';
-import type { Strategy } from '../engine/strategy.js';
+import { finiteOrNull } from '../statistics/sample.js';
+import type { Interval } from '../time/timeframe.js';
+import type { Strategy } from '../components/strategy.js';
 import { requirePositiveOrNull } from './support/checks.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 import { type Explain, Summary } from './support/on-demand.js';

@@ -1,6 +1,6 @@
 // sharperatio = mean / deviation of each period's return less the risk-free rate. With `convertrate` the rate is
 // compounded down to one period, and `annualize` multiplies by √factor; without, the returns are compounded up to a year.
-import { deviation, finiteOrNull, isNoise, mean, sampleDeviation } from '../core/statistics.js';
+import { deviation, finiteOrNull, isNoise, mean, sampleDeviation } from '../statistics/sample.js';
 import { requirePositiveOrNull, requireRate, requireSwitches } from './support/checks.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 import { type Explain, Summary } from './support/on-demand.js';

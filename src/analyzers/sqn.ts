@@ -1,5 +1,5 @@
 // sqn = √n × mean / deviation of the net profits of the n closed trades.
-import { deviation, isNoise, mean } from '../core/statistics.js';
+import { deviation, isNoise, mean } from '../statistics/sample.js';
 import { type Explain, Summary } from './support/on-demand.js';
 
 /** The result of `SQN`. */

@@ -1,5 +1,5 @@
 // The deepest 100 × (peak − value) / peak, of the values on each period's first step.
-import { TimeFrameAnalyzerBase } from '../engine/timeframe-analyzer.js';
+import { TimeFrameAnalyzerBase } from '../components/timeframe-analyzer.js';
 import { percentDown } from './drawdown.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 

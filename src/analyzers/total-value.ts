@@ -1,5 +1,5 @@
 // Per step: cash + what the positions are worth at the close.
-import { Analyzer } from '../engine/analyzer.js';
+import { Analyzer } from '../components/analyzer.js';
 import { retsPerStep } from './support/on-demand.js';
 
 /** The portfolio's value on each step. */

@@ -1,6 +1,6 @@
 // Counts, net profits and lengths of closed trades, in all and by side and outcome. Net profit ≥ 0 is a win.
 import type { Trade } from '../broker/trade.js';
-import { Analyzer } from '../engine/analyzer.js';
+import { Analyzer } from '../components/analyzer.js';
 
 interface Sum {
   total: number;

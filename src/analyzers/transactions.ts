@@ -1,7 +1,7 @@
 // Per step and feed, the fills netted as a position would net them: size, average price, feed, −size × price.
 import type { Fill } from '../broker/trade-book.js';
-import { money, ZERO } from '../core/money.js';
-import { Analyzer } from '../engine/analyzer.js';
+import { money, ZERO } from '../money/money.js';
+import { Analyzer } from '../components/analyzer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { requireSwitches } from './support/checks.js';
 import { retsOnDemand } from './support/on-demand.js';

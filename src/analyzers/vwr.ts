@@ -1,7 +1,7 @@
 // vwr = rnorm100 × (1 − (s / sdev_max)^tau). s is the sample deviation of end / (start × e^(ravg × n)) − 1 over the
 // spans n = 1, 2, … between the starting value, each period's first step and the last step.
-import { requirePositive } from '../core/checks.js';
-import { finiteOrNull, sampleDeviation } from '../core/statistics.js';
+import { requirePositive } from '../checks/values.js';
+import { finiteOrNull, sampleDeviation } from '../statistics/sample.js';
 import { defaultTann, logReturns } from './returns.js';
 import { requirePositiveOrNull } from './support/checks.js';
 import { AccountGauge, FUND } from './support/gauge.js';

@@ -1,8 +1,8 @@
-import { formatNumber } from '../core/text.js';
-import { isIntraday } from '../core/timeframe.js';
-import type { Warnings } from '../core/warnings.js';
-import type { Account } from './account.js';
-import type { PriceBar } from './rules.js';
+import { formatNumber } from '../base/text.js';
+import { isIntraday } from '../time/timeframe.js';
+import type { Notices } from '../base/notices.js';
+import type { Account } from './position.js';
+import type { PriceBar } from './models.js';
 import type { Ticket } from './ticket.js';
 
 /** `"aapl" on 2020-01-31`. */
@@ -11,12 +11,12 @@ export function whereAndWhen({ data, playback }: Account): string {
 }
 
 export function warnOfShortCash(
-  warnings: Warnings,
+  warnings: Notices,
   { order, account }: Ticket,
   needed: number,
   held: number,
 ): void {
-  warnings.add(
+  warnings.warn(
     'cash',
     () =>
       `An order to ${order.isbuy() ? 'buy' : 'sell'} ${Math.abs(order.size)} of ${whereAndWhen(account)} was refused ` +
@@ -26,13 +26,13 @@ export function warnOfShortCash(
 }
 
 /** Warns where a bar cannot tell which of a bracket's prices came first. Call it before the fill takes effect. */
-export function warnOfBracketAssumption(warnings: Warnings, ticket: Ticket, bar: PriceBar): void {
+export function warnOfBracketAssumption(warnings: Notices, ticket: Ticket, bar: PriceBar): void {
   const members = ticket.bracket!;
   const stop = exitInRange(members, 1, bar);
   if (!stop) return;
   const advice = 'Shorter bars, with replaydata, would settle it.';
   if (!ticket.order.parent) {
-    warnings.add(
+    warnings.warn(
       'stop on entry bar',
       () =>
         `A bracket's stop was in range on its entry bar, for ${whereAndWhen(ticket.account)}. ` +
@@ -42,7 +42,7 @@ export function warnOfBracketAssumption(warnings: Warnings, ticket: Ticket, bar:
   }
   const stoppedAtOpen = ticket === stop && stop.side * bar.open >= stop.side * stop.order.created.price;
   if (stoppedAtOpen || !exitInRange(members, -1, bar)) return;
-  warnings.add(
+  warnings.warn(
     'stop and target',
     () =>
       `A bracket's stop and target were both in range for ${whereAndWhen(ticket.account)}. ` +

@@ -5,14 +5,14 @@ import {
   requireKeys,
   requireNonNegative,
   requirePositive,
-} from '../core/checks.js';
-import type { Warnings } from '../core/warnings.js';
+} from '../checks/values.js';
+import type { Notices } from '../base/notices.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Position } from './account.js';
+import type { Position } from './position.js';
 import { CommInfoBase, CommissionInfo, type CommissionParams, refuseRuinousFee } from './commission.js';
 import { Desk } from './desk.js';
 import { Order } from './order.js';
-import type { Filler, FillModel, Slippage, SlippageOptions } from './rules.js';
+import type { Filler, FillModel, Slippage, SlippageOptions } from './models.js';
 import { defaultSettings, termsFor } from './settings.js';
 import { Terms } from './terms.js';
 
@@ -29,7 +29,7 @@ export class Broker {
   #running = false;
 
   /** @internal Starts a run from the settings. */
-  open(feeds: readonly DataFeed[], warnings: Warnings, cheatOnOpen: boolean): Desk {
+  open(feeds: readonly DataFeed[], warnings: Notices, cheatOnOpen: boolean): Desk {
     const settings = { ...this.#setup, cheatOnOpen: cheatOnOpen || this.#setup.cheatOnOpen };
     this.#desk = new Desk(settings, feeds, warnings);
     this.#settings = settings;

@@ -1,5 +1,5 @@
-import { requireFinite } from '../core/checks.js';
-import type { Account } from './account.js';
+import { requireFinite } from '../checks/values.js';
+import type { Account } from './position.js';
 import type { CommInfoBase } from './commission.js';
 import { fallsShort } from './ledger.js';
 import type { Ticket } from './ticket.js';

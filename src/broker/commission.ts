@@ -1,8 +1,14 @@
-import { mustBe, requireFinite, requireNonNegative, requireOneOf, requirePositive } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { wholeTimes } from '../core/money.js';
-import { type ParamsOf, resolveParams } from '../core/params.js';
-import { overrides, refuseSlips } from '../core/slips.js';
+import {
+  mustBe,
+  requireFinite,
+  requireNonNegative,
+  requireOneOf,
+  requirePositive,
+} from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { wholeTimes } from '../money/money.js';
+import { type ParamsOf, resolveParams } from '../checks/params.js';
+import { overrides, refuseSlips } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 /** The terms on which a feed is traded. */

@@ -1,13 +1,13 @@
-import { mustBe } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { type Money, money, ZERO } from '../core/money.js';
-import { unknownName } from '../core/suggest.js';
-import { formatNumber } from '../core/text.js';
-import type { Warnings } from '../core/warnings.js';
+import { mustBe } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { type Money, money, ZERO } from '../money/money.js';
+import { unknownName } from '../checks/suggest.js';
+import { formatNumber } from '../base/text.js';
+import type { Notices } from '../base/notices.js';
 import type { CorporateAction } from '../feeds/bars.js';
 import { DataFeed } from '../feeds/data-feed.js';
-import { Account } from './account.js';
-import { ActionSchedule, type AppliedAction } from './action-schedule.js';
+import { Account } from './position.js';
+import { ActionSchedule, type AppliedAction } from './corporate-actions.js';
 import { Client } from './client.js';
 import { Execution } from './execution.js';
 import { Fund } from './fund.js';
@@ -37,7 +37,7 @@ export class Desk {
   constructor(
     readonly settings: BrokerSettings,
     private readonly feeds: readonly DataFeed[],
-    readonly warnings: Warnings,
+    readonly warnings: Notices,
   ) {
     this.ledger = new Ledger(settings.cash);
     this.fund = new Fund(settings.cash, settings.fundstartval);
@@ -158,7 +158,7 @@ export class Desk {
       this.fund.deposit(step, amount, fundvalue);
       const { cash } = this.ledger;
       if (amount < 0 && cash < 0) {
-        this.warnings.add(
+        this.warnings.warn(
           'overdrawn',
           `add_cash(${amount}) took out more than was held, leaving ${formatNumber(cash)}.`,
         );

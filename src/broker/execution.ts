@@ -1,6 +1,6 @@
-import { requireNonNegative } from '../core/checks.js';
-import { money, ZERO } from '../core/money.js';
-import type { Warnings } from '../core/warnings.js';
+import { requireNonNegative } from '../checks/values.js';
+import { money, ZERO } from '../money/money.js';
+import type { Notices } from '../base/notices.js';
 import { warnOfBracketAssumption, warnOfShortCash, whereAndWhen } from './broker-warnings.js';
 import { CashCheck } from './cash-check.js';
 import type { Booking, Ledger } from './ledger.js';
@@ -18,7 +18,7 @@ export class Execution {
     private readonly settings: BrokerSettings,
     private readonly book: OrderBook,
     private readonly ledger: Ledger,
-    private readonly warnings: Warnings,
+    private readonly warnings: Notices,
   ) {
     this.matcher = new Matcher(settings);
   }
@@ -105,7 +105,7 @@ export class Execution {
     if (!filler) return wanted;
     const most = filler.size(order, price, this.matcher.bar);
     if (most === 0) {
-      this.warnings.add(
+      this.warnings.warn(
         'no volume',
         () =>
           `The filler let nothing through for ${whereAndWhen(account)}, whose volume was ${this.matcher.bar.volume}.`,

@@ -1,8 +1,8 @@
-import { mustBe, requirePositive } from '../core/checks.js';
-import { wholeTimes } from '../core/money.js';
-import { resolveParams } from '../core/params.js';
+import { mustBe, requirePositive } from '../checks/values.js';
+import { wholeTimes } from '../money/money.js';
+import { resolveParams } from '../checks/params.js';
 import type { Order } from './order.js';
-import type { Filler, PriceBar } from './rules.js';
+import type { Filler, PriceBar } from './models.js';
 
 function requirePercent(perc: number): void {
   if (requirePositive('perc', perc) > 100)

@@ -1,4 +1,4 @@
-import { type Money, money, ZERO } from '../core/money.js';
+import { type Money, money, ZERO } from '../money/money.js';
 
 /** Part of a fill that only closes or only opens. Sizes and amounts are negative for a sale. */
 export interface Leg {

@@ -1,7 +1,7 @@
-import { requireFinite } from '../core/checks.js';
-import { Money, money, ZERO } from '../core/money.js';
-import { DAY } from '../core/timeframe.js';
-import type { Account } from './account.js';
+import { requireFinite } from '../checks/values.js';
+import { Money, money, ZERO } from '../money/money.js';
+import { DAY } from '../time/timeframe.js';
+import type { Account } from './position.js';
 import type { Leg } from './holding.js';
 
 /** What a leg did to the account. */

@@ -1,8 +1,8 @@
 // Decides whether, and at what price, an order fills. It knows nothing of cash or positions.
 // The rules are written for a buy: multiplying by the ticket's side mirrors them for a sell.
-import { requireFinite, requireNonNegative } from '../core/checks.js';
-import { DAY } from '../core/timeframe.js';
-import { startOfDay } from '../core/wall-time.js';
+import { requireFinite, requireNonNegative } from '../checks/values.js';
+import { DAY } from '../time/timeframe.js';
+import { startOfDay } from '../time/wall-time.js';
 import type { Playback } from '../feeds/playback.js';
 import type { BrokerSettings } from './settings.js';
 import type { Ticket } from './ticket.js';

@@ -1,4 +1,4 @@
-import { BacktestError } from '../core/errors.js';
+import { BacktestError } from '../base/errors.js';
 import type { OrderOptions } from './order-options.js';
 import type { OrderStatus } from './order-status.js';
 import type { Order } from './order.js';

@@ -1,7 +1,7 @@
-import { mustBe, requireFinite, requireOneOf, requirePositive, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { addDuration, type DurationInput, isDuration, type TimeInput, toEpoch } from '../core/time-input.js';
-import { END_OF_DAY, startOfDay } from '../core/wall-time.js';
+import { mustBe, requireFinite, requireOneOf, requirePositive, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { addDuration, type DurationInput, isDuration, type TimeInput, toEpoch } from '../time/time-input.js';
+import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Playback } from '../feeds/playback.js';
 import { EXEC_TYPES, type ExecType, Order } from './order.js';

@@ -1,5 +1,5 @@
 import { CommissionInfo } from './commission.js';
-import type { Filler, FillModel, Slippage, SlippageOptions } from './rules.js';
+import type { Filler, FillModel, Slippage, SlippageOptions } from './models.js';
 import { Terms } from './terms.js';
 
 /** How a broker is set up. Each run works on a copy, so what a strategy changes does not reach the next run. */

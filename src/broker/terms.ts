@@ -1,6 +1,6 @@
-import { requireFinite } from '../core/checks.js';
-import { type Money, money, ZERO } from '../core/money.js';
-import { overrides } from '../core/slips.js';
+import { requireFinite } from '../checks/values.js';
+import { type Money, money, ZERO } from '../money/money.js';
+import { overrides } from '../checks/subclasses.js';
 import { CommInfoBase } from './commission.js';
 
 /** A commission scheme's sums in exact decimals. */

@@ -1,5 +1,5 @@
-import { type Money, money, ZERO } from '../core/money.js';
-import type { Account } from './account.js';
+import { type Money, money, ZERO } from '../money/money.js';
+import type { Account } from './position.js';
 import type { Client } from './client.js';
 import type { Booking } from './ledger.js';
 import { expiryOf, type OrderOptions } from './order-options.js';

@@ -1,6 +1,6 @@
-import { Money, ZERO } from '../core/money.js';
+import { Money, ZERO } from '../money/money.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Account } from './account.js';
+import type { Account } from './position.js';
 import { Holding, type Leg } from './holding.js';
 import type { Order } from './order.js';
 import { Trade, type TradeHistoryEntry } from './trade.js';

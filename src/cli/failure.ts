@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { BacktestError, messageOf } from '../core/errors.js';
+import { BacktestError, messageOf } from '../base/errors.js';
 import { locationsOf } from '../setup/load-bundle.js';
 
 const MOST_PLACES = 4;

@@ -1,6 +1,6 @@
 // Readers for the values of flags. What they refuse is bad usage.
 import { InvalidArgumentError } from 'commander';
-import { type Interval, TimeFrame } from '../core/timeframe.js';
+import { type Interval, TimeFrame } from '../time/timeframe.js';
 import { numberIn, type ParamTexts } from '../setup/param-text.js';
 
 export function readNumber(text: string): number {

@@ -2,8 +2,8 @@ import { constants, copyFileSync, mkdirSync } from 'node:fs';
 import { dirname, extname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { BacktestError, messageOf } from '../core/errors.js';
-import { packageFile } from '../core/package.js';
+import { BacktestError, messageOf } from '../base/errors.js';
+import { packageFile } from '../platform/package.js';
 import { printLines } from './output.js';
 
 export function registerInit(program: Command): void {

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { formatCount, plural } from '../core/text.js';
-import { describeInterval, isIntraday } from '../core/timeframe.js';
-import { Zone } from '../core/zone.js';
+import { formatCount, plural } from '../base/text.js';
+import { describeInterval, isIntraday } from '../time/timeframe.js';
+import { Zone } from '../time/zone.js';
 import { findGaps, type Gaps } from '../feeds/csv/gaps.js';
 import type { CSVData } from '../feeds/csv/index.js';
 import type { Reading } from '../feeds/csv/reading.js';
 import { listed } from '../feeds/csv/refusal.js';
 import type { LoadedFeed } from '../feeds/bars.js';
-import { addCsvFlags, type CsvFlags, feedsFromFile } from './csv-flags.js';
+import { addCsvFlags, type CsvFlags, feedsFromFile } from './data-flags.js';
 import { printJson, printLines } from './output.js';
 
 const SHOWN = ['open', 'high', 'low', 'close', 'volume'] as const;

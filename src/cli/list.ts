@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
 import * as analyzers from '../analyzers/index.js';
-import { inline } from '../core/outline.js';
-import { defaultsOf, type ParamsClass } from '../core/params.js';
+import { inline } from '../lines/outline.js';
+import { defaultsOf, type ParamsClass } from '../checks/params.js';
 import * as filters from '../feeds/filters/index.js';
 import * as indicators from '../indicators/index.js';
 import * as observers from '../observers/index.js';

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../core/package.js';
-import { printable } from '../core/text.js';
-import '../index.js';
+import { packageVersion } from '../platform/package.js';
+import { printable } from '../base/text.js';
+import { registerCheck } from './check.js';
 import { describeFailure } from './failure.js';
 import { registerInit } from './init.js';
 import { registerInspect } from './inspect.js';
@@ -9,6 +9,7 @@ import { registerList } from './list.js';
 import { registerOptimize } from './optimize.js';
 import { printRemark } from './output.js';
 import { registerRun } from './run.js';
+import { registerVerify } from './verify.js';
 import { registerWorker } from './worker.js';
 
 const [DONE, FAILED, BAD_USAGE] = [0, 1, 2];
@@ -27,6 +28,8 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride();
   registerRun(program);
   registerOptimize(program);
+  registerVerify(program);
+  registerCheck(program);
   registerWorker(program);
   registerInspect(program);
   registerList(program);

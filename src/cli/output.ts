@@ -1,5 +1,5 @@
-import { printable } from '../core/text.js';
-import { toJson } from '../setup/json.js';
+import { printable } from '../base/text.js';
+import { toJson } from '../report/json.js';
 
 const writeToStdout = process.stdout.write.bind(process.stdout);
 

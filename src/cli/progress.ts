@@ -1,5 +1,5 @@
 import type * as CliProgress from 'cli-progress';
-import { lazy } from '../core/lazy.js';
+import { lazy } from '../platform/lazy.js';
 
 /** Quick work shows no bar at all. */
 const QUIET_MS = 700;

@@ -1,16 +1,13 @@
 // The flags that describe a run. `bt run` and `bt optimize` share them.
 import { type Command, Option } from 'commander';
-import { BacktestError } from '../core/errors.js';
-import type { Interval } from '../core/timeframe.js';
-import type { CSVData } from '../feeds/csv/index.js';
-import { isFile } from '../setup/bundle.js';
+import { BacktestError } from '../base/errors.js';
+import type { Interval } from '../time/timeframe.js';
 import { sourceOf } from '../setup/class-source.js';
 import { type BrokerSpec, DEFAULT_ANALYZERS, type PlugInSpec, type RunSpec } from '../setup/run-spec.js';
-import { addCsvFlags, type CsvFlags, feedsFromFile } from './csv-flags.js';
+import { addDataFlags, type DataFlags } from './data-flags.js';
 import { readInterval, readNumber, readPlugIn, repeatable } from './flag-values.js';
 
-export interface RunFlags extends CsvFlags {
-  data: string[];
+export interface RunFlags extends DataFlags {
   resample?: Interval;
   replay?: Interval;
   withSource?: boolean;
@@ -60,10 +57,7 @@ export function addRunFlags(command: Command): Command {
       new Option('--cheat-on-open', 'run next_open(), whose market orders fill at the same open'),
       new Option('--fundmode', 'measure the value of a fund share, which deposits do not move'),
     ],
-    'Data:': [
-      new Option('--data <[name=]file>', 'price file, or - for standard input (repeatable)')
-        .argParser(repeatable(String))
-        .makeOptionMandatory(),
+    'Bars:': [
       new Option('--resample <interval>', 'run on longer bars, such as Weeks, 15m or 1h')
         .argParser(readInterval)
         .conflicts('replay'),
@@ -73,26 +67,11 @@ export function addRunFlags(command: Command): Command {
       new Option('--with-source', 'with either, keep the short bars too, as the first feeds'),
     ],
   };
+  addDataFlags(command);
   for (const [heading, options] of Object.entries(groups)) {
     for (const option of options) command.addOption(option.helpGroup(heading));
   }
-  return addCsvFlags(command);
-}
-
-/** The feeds that `--data` names. They are not read yet. */
-export function feedsOf(flags: RunFlags): CSVData[] {
-  const named = new Set<string>();
-  return flags.data.flatMap((text) => {
-    const [, name, path = text] = (!isFile(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
-    if (/\.[cm]?[jt]s$/i.test(path))
-      throw new BacktestError(
-        `${path} looks like code, but --data takes prices. The strategy goes before the flags.`,
-      );
-    if (named.has(name))
-      throw new BacktestError(`Two feeds are named "${name}". Give each --data its own name.`);
-    if (name !== undefined) named.add(name);
-    return feedsFromFile(path, name, flags);
-  });
+  return command;
 }
 
 /** Compiles the files that the flags name. */

@@ -1,9 +1,9 @@
 // The flags of `bt run` that write files.
 import type { Command } from 'commander';
-import type { Strategy } from '../engine/strategy.js';
+import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { outFiles, writeOutFolder } from '../report/files/out-folder.js';
-import { plot } from '../report/plot.js';
+import { plot } from '../report/plot.node.js';
 import { checkTargets } from '../report/targets.js';
 import type { RunSpec } from '../setup/run-spec.js';
 import { printRemark } from './output.js';

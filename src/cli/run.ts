@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { performanceOf } from '../analyzers/figures/performance.js';
-import { unknownName } from '../core/suggest.js';
+import { unknownName } from '../checks/suggest.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { comparisonOf, defaultBenchmarkOf } from '../report/comparison.js';
 import { runResultOf } from '../report/run-result.js';
@@ -8,11 +8,11 @@ import { analyzerLines, summaryOf } from '../report/summary.js';
 import { isFile } from '../setup/bundle.js';
 import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup } from '../setup/run-spec.js';
-import { feedsFromFile } from './csv-flags.js';
+import { feedsFromFile, feedsOf } from './data-flags.js';
 import { readAssignment } from './flag-values.js';
 import { printJson, printLines, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
-import { addRunFlags, feedsOf, type RunFlags, specOf } from './run-flags.js';
+import { addRunFlags, type RunFlags, specOf } from './run-flags.js';
 import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './run-outputs.js';
 
 interface Flags extends RunFlags, OutputFlags {
@@ -34,7 +34,7 @@ export function registerRun(program: Command): void {
 
 async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) reserveStdout();
-  const feeds = feedsOf(flags);
+  const feeds = await feedsOf(flags);
   // The compiler is another process, so it starts up while the files are read.
   const [spec] = await Promise.all([specOf(strategyText, flags), loadFeeds(feeds)]);
   const setup = await loadSetup(spec);

@@ -1,6 +1,5 @@
 // The entry point of a sweep's threads. It is built as dist/thread.js.
 import { workerData } from 'node:worker_threads';
-import '../index.js';
 import type { Job, Task } from '../optimize/job.js';
 import type { ThreadReply } from '../optimize/thread-pool.js';
 import { describeError, Trials } from '../optimize/trials.js';

@@ -1,14 +1,14 @@
 import type { Order } from '../broker/order.js';
 import type { Trade } from '../broker/trade.js';
-import { requireSubclass } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { resolveParams } from '../core/params.js';
-import { overrides, refuseSlips } from '../core/slips.js';
-import { Analyzer, type AnalyzerClass, type AnyAnalyzer } from './analyzer.js';
-import { type Component, PLACEMENT } from './component.js';
+import { requireSubclass } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { resolveParams } from '../checks/params.js';
+import { overrides, refuseSlips } from '../checks/subclasses.js';
+import { Analyzer, type AnalyzerClass, type AnyAnalyzer } from '../components/analyzer.js';
+import { type Component, PLACEMENT } from '../components/component.js';
 import { ACCOUNT_HOOKS, blame, callHook, COMMON_HOOKS, type Phase } from './hooks.js';
 import type { Runner } from './runner.js';
-import { PERIOD, type PeriodTracker, TimeFrameAnalyzerBase } from './timeframe-analyzer.js';
+import { PERIOD, type PeriodTracker, TimeFrameAnalyzerBase } from '../components/timeframe-analyzer.js';
 
 const HOOKS = [
   ...COMMON_HOOKS,

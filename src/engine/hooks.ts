@@ -1,6 +1,6 @@
-import { HookError } from '../core/errors.js';
-import { explainAssignment, notSynchronous } from '../core/slips.js';
-import { type Component, PLACEMENT } from './component.js';
+import { HookError } from '../base/errors.js';
+import { explainAssignment, notSynchronous } from '../checks/subclasses.js';
+import { type Component, PLACEMENT } from '../components/component.js';
 
 /** Where a strategy is in its warm-up. It is also the name of the hook that runs. */
 export type Phase = 'prenext' | 'nextstart' | 'next';

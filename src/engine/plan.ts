@@ -1,14 +1,19 @@
-import type { TimeInput } from '../core/time-input.js';
+import type { RuleSet } from '../base/rules.js';
+import type { TimeInput } from '../time/time-input.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { AnalyzerClass } from './analyzer.js';
-import type { ObserverClass } from './observer.js';
+import type { AnalyzerClass } from '../components/analyzer.js';
+import type { ObserverClass } from '../components/observer.js';
 import type { SignalPlan } from './signals.js';
-import type { SizerClass } from './sizer.js';
-import type { StrategyClass } from './strategy.js';
-import type { WriterClass } from './writer.js';
+import type { SizerClass } from '../components/sizer.js';
+import type { StrategyClass } from '../components/strategy.js';
+import type { WriterClass } from '../components/writer.js';
 
 /** The options of `Cerebro`. */
 export interface CerebroParams {
+  /** `'market'` gives a real account's numbers, and `'backtrader'` that library's. Default: `'market'`. */
+  rules: RuleSet;
+  /** Whether `run` keeps its warnings off standard error. They are in `notices` either way. */
+  quiet: boolean;
   /** Whether `next_open` runs before the broker, so that market orders can fill at the current open. */
   cheat_on_open: boolean;
   /** Whether `cheat_on_open` also turns on the broker's `set_coo`. Default: true. */

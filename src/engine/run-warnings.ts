@@ -1,15 +1,15 @@
 // What a strategy's author should know once a run has ended.
-import { linesIn } from '../core/fields.js';
-import { type Line, SERIES } from '../core/line.js';
-import { overrides } from '../core/slips.js';
-import { formatCount, plural } from '../core/text.js';
-import { isIntraday, lengthOf } from '../core/timeframe.js';
+import { linesIn } from '../lines/fields.js';
+import { type Line, SERIES } from '../lines/line.js';
+import { overrides } from '../checks/subclasses.js';
+import { formatCount, plural } from '../base/text.js';
+import { isIntraday, lengthOf } from '../time/timeframe.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { Indicator } from '../indicators/indicator.js';
 import { LineInput } from '../indicators/input.js';
-import { labelOf } from './indicator-labels.js';
+import { labelOf } from '../indicators/catalogue.js';
 import type { Runner } from './runner.js';
-import { Strategy } from './strategy.js';
+import { Strategy } from '../components/strategy.js';
 
 export function explainRun(runner: Runner): string[] {
   const neverStarted = runner.warmUp.firstStep === undefined && !runner.run.stopped;

@@ -1,21 +1,21 @@
 import type { Desk } from '../broker/desk.js';
-import type { Clock } from '../core/clock.js';
-import { BacktestError } from '../core/errors.js';
-import { LineGraph } from '../core/line-graph.js';
-import { lineMaker } from '../core/line.js';
-import { unguardParams } from '../core/params.js';
-import { refuseSlips } from '../core/slips.js';
-import { plural } from '../core/text.js';
-import { Warnings } from '../core/warnings.js';
+import type { Clock } from '../lines/clock.js';
+import { BacktestError } from '../base/errors.js';
+import { LineGraph } from '../lines/line-graph.js';
+import { lineMaker } from '../lines/line.js';
+import { unguardParams } from '../checks/params.js';
+import { refuseSlips } from '../checks/subclasses.js';
+import { plural } from '../base/text.js';
+import { Notices } from '../base/notices.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
-import type { Cerebro } from './cerebro.js';
+import type { Cerebro } from '../cerebro/cerebro.js';
 import type { CerebroParams, Plan, Recipe } from './plan.js';
 import { explainRun } from './run-warnings.js';
 import { Runner } from './runner.js';
-import type { Strategy, StrategyClass } from './strategy.js';
+import type { Strategy, StrategyClass } from '../components/strategy.js';
 import { Timeline } from './timeline.js';
-import { Writer, writerScope } from './writer.js';
+import { Writer, writerScope } from '../components/writer.js';
 
 /** Told now and then how many of a run's steps are done. */
 export type Progress = (done: number, total: number) => void;
@@ -26,7 +26,7 @@ const STEPS_PER_REPORT = 1 << 14;
 export class Run {
   readonly feeds: readonly DataFeed[];
   readonly timeline: Timeline;
-  readonly warnings = new Warnings();
+  readonly notices = new Notices();
   readonly desk: Desk;
   readonly values: Float64Array;
   readonly cashes: Float64Array;
@@ -48,14 +48,15 @@ export class Run {
   ) {
     this.feeds = Object.freeze([...plan.feeds]);
     this.timeline = new Timeline(this.feeds, options.startdate);
-    for (const warning of new Set(this.feeds.flatMap((feed) => feed.warnings))) this.warnings.add(warning);
+    for (const warning of new Set(this.feeds.flatMap((feed) => feed.warnings)))
+      this.notices.warn('data', warning);
     const clocks = this.timeline.playbacks.map((playback) => playback.clock);
     this.graph = new LineGraph(clocks, !options.runonce || !options.preload);
     this.registry = new IndicatorRegistry(this.graph, this.feeds);
     this.values = new Float64Array(this.timeline.time.length);
     this.cashes = new Float64Array(this.timeline.time.length);
     this.cheats = options.cheat_on_open;
-    this.desk = cerebro.broker.open(this.feeds, this.warnings, options.cheat_on_open && options.broker_coo);
+    this.desk = cerebro.broker.open(this.feeds, this.notices, options.cheat_on_open && options.broker_coo);
   }
 
   feedAt(position: number): DataFeed {
@@ -103,7 +104,8 @@ export class Run {
 
   private playToEnd(progress: Progress | undefined): void {
     this.play(progress);
-    for (const runner of this.runners) for (const warning of explainRun(runner)) this.warnings.add(warning);
+    for (const runner of this.runners)
+      for (const warning of explainRun(runner)) this.notices.warn('run', warning);
     for (const runner of this.runners) runner.stop();
     for (const writer of this.writers) writer.stop();
   }

@@ -1,27 +1,27 @@
-import type { Position } from '../broker/account.js';
+import type { Position } from '../broker/position.js';
 import type { Broker } from '../broker/broker.js';
 import type { Client, Events } from '../broker/client.js';
 import type { Desk } from '../broker/desk.js';
-import { isPlainObject, mustBe } from '../core/checks.js';
-import { BacktestError, HookError } from '../core/errors.js';
-import { Line } from '../core/line.js';
-import { guardParams } from '../core/params.js';
-import { explainAssignment, overrides, refuseSlips } from '../core/slips.js';
+import { isPlainObject, mustBe } from '../checks/values.js';
+import { BacktestError, HookError } from '../base/errors.js';
+import { Line } from '../lines/line.js';
+import { guardParams } from '../checks/params.js';
+import { explainAssignment, overrides, refuseSlips } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Analyzer } from './analyzer.js';
-import { createNamed } from './collection.js';
-import { type Component, placementScope } from './component.js';
+import type { Analyzer } from '../components/analyzer.js';
+import { createNamed } from '../components/collection.js';
+import { type Component, placementScope } from '../components/component.js';
 import { HookBus } from './hook-bus.js';
 import { ACCOUNT_HOOKS, blame, callHook, COMMON_HOOKS, type Phase, refusePromise } from './hooks.js';
-import { Journal } from './journal.js';
-import { Observer, type ObserverClass } from './observer.js';
+import { Journal } from '../components/journal.js';
+import { Observer, type ObserverClass } from '../components/observer.js';
 import type { Plan, Recipe } from './plan.js';
 import type { Run } from './run.js';
 import { SignalTrader } from './signals.js';
-import { Sizer, type SizerClass } from './sizer.js';
-import { Strategy, type StrategyClass } from './strategy.js';
-import type { Timer } from './timer.js';
-import { Trader } from './trader.js';
+import { Sizer, type SizerClass } from '../components/sizer.js';
+import { Strategy, type StrategyClass } from '../components/strategy.js';
+import type { Timer } from '../components/timer.js';
+import { Trader } from '../broker/trader.js';
 import { WarmUp } from './warm-up.js';
 
 const STRATEGY_HOOKS = [
@@ -67,7 +67,7 @@ export class Runner {
     const account = this.desk.accountOf(this.data);
     this.position = account.position;
     this.trader = new Trader(this.desk, this.client, account);
-    this.journal = new Journal(run, this.client);
+    this.journal = new Journal(run, this.client, () => this.warmUp.firstStep);
     this.warmUp = new WarmUp(run.feeds);
 
     this.strategy = this.place(Class, guardParams({ ...params }), `The strategy ${Class.name}`.trim());

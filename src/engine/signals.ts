@@ -1,7 +1,7 @@
 import type { Order } from '../broker/order.js';
-import type { Line } from '../core/line.js';
+import type { Line } from '../lines/line.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Strategy } from './strategy.js';
+import type { Strategy } from '../components/strategy.js';
 
 /** Goes long above 0 and short below 0. */
 export const SIGNAL_LONGSHORT = 'SIGNAL_LONGSHORT';

@@ -1,10 +1,10 @@
-import { Clock } from '../core/clock.js';
-import { BacktestError } from '../core/errors.js';
-import { SERIES } from '../core/line.js';
-import { firstAtLeast } from '../core/search.js';
-import { rangeEdge, type TimeInput } from '../core/time-input.js';
-import { isIntraday, lengthOf } from '../core/timeframe.js';
-import type { Zone } from '../core/zone.js';
+import { Clock } from '../lines/clock.js';
+import { BacktestError } from '../base/errors.js';
+import { SERIES } from '../lines/line.js';
+import { firstAtLeast } from '../base/search.js';
+import { rangeEdge, type TimeInput } from '../time/time-input.js';
+import { isIntraday, lengthOf } from '../time/timeframe.js';
+import type { Zone } from '../time/zone.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { DateTimeLine } from '../feeds/datetime-line.js';
 import type { Playback } from '../feeds/playback.js';

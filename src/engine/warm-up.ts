@@ -1,4 +1,4 @@
-import type { Clock } from '../core/clock.js';
+import type { Clock } from '../lines/clock.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Phase } from './hooks.js';
 

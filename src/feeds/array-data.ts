@@ -1,7 +1,7 @@
-import { mustBe } from '../core/checks.js';
-import { readTime, type TimeInput } from '../core/time-input.js';
-import { DAY } from '../core/timeframe.js';
-import { Zone } from '../core/zone.js';
+import { mustBe } from '../checks/values.js';
+import { readTime, type TimeInput } from '../time/time-input.js';
+import { DAY } from '../time/timeframe.js';
+import { Zone } from '../time/zone.js';
 import { type Bar, collectBars } from './bar-rows.js';
 import type { LoadedFeed } from './bars.js';
 import { DataFeed } from './data-feed.js';

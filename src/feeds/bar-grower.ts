@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../core/search.js';
+import { firstAtLeast } from '../base/search.js';
 import { type Bars, type LoadedFeed, mapColumns } from './bars.js';
 
 const COMBINED = ['open', 'high', 'low', 'volume'];

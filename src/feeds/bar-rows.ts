@@ -1,4 +1,4 @@
-import { BacktestError, show } from '../core/errors.js';
+import { BacktestError, show } from '../base/errors.js';
 import { type Bars, type Columns, PRICE_COLUMNS } from './bars.js';
 
 /** One bar as an object. Extra lines appear under their own names. */

@@ -1,4 +1,4 @@
-import type { Interval } from '../core/timeframe.js';
+import type { Interval } from '../time/timeframe.js';
 
 /** The columns that every feed has, besides time. */
 export const PRICE_COLUMNS = ['open', 'high', 'low', 'close', 'volume', 'openinterest'] as const;

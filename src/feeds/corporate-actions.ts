@@ -1,8 +1,8 @@
-import { mustBe, requireKeys, requireNonNegative, requirePositive } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { firstAtLeast } from '../core/search.js';
-import { rangeEdge } from '../core/time-input.js';
-import type { Zone } from '../core/zone.js';
+import { mustBe, requireKeys, requireNonNegative, requirePositive } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { firstAtLeast } from '../base/search.js';
+import { rangeEdge } from '../time/time-input.js';
+import type { Zone } from '../time/zone.js';
 import type { Bars, CorporateAction } from './bars.js';
 import type { FeedOptions } from './feed-options.js';
 

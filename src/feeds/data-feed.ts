@@ -1,8 +1,8 @@
-import { requireSubclass } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { Line, SERIES, Series } from '../core/line.js';
-import { type AllParams, type Given, resolveParams } from '../core/params.js';
-import type { TimeFrame } from '../core/timeframe.js';
+import { requireSubclass } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { Line, SERIES, Series } from '../lines/line.js';
+import { type AllParams, type Given, resolveParams } from '../checks/params.js';
+import type { TimeFrame } from '../time/timeframe.js';
 import { collectBars, rowsOf } from './bar-rows.js';
 import { type LoadedFeed, PRICE_COLUMNS } from './bars.js';
 import { DateTimeLine } from './datetime-line.js';

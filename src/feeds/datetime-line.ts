@@ -1,8 +1,8 @@
 import type { DateTime } from 'luxon';
-import { BacktestError } from '../core/errors.js';
-import { Line, SERIES, Series } from '../core/line.js';
-import { formatDate, formatDateTime } from '../core/wall-time.js';
-import { Zone } from '../core/zone.js';
+import { BacktestError } from '../base/errors.js';
+import { Line, SERIES, Series } from '../lines/line.js';
+import { formatDate, formatDateTime } from '../time/wall-time.js';
+import { Zone } from '../time/zone.js';
 
 /** The times of a feed's bars or of a strategy's steps. */
 export class DateTimeLine extends Line {

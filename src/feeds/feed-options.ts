@@ -1,9 +1,9 @@
-import { requireKeys, requireOneOf, requireWhole } from '../core/checks.js';
-import { rangeEdge, type TimeInput } from '../core/time-input.js';
-import { requireTimeFrame, type TimeFrame } from '../core/timeframe.js';
-import { BacktestError } from '../core/errors.js';
-import { END_OF_DAY, parseTimeOfDay } from '../core/wall-time.js';
-import { Zone } from '../core/zone.js';
+import { requireKeys, requireOneOf, requireWhole } from '../checks/values.js';
+import { rangeEdge, type TimeInput } from '../time/time-input.js';
+import { requireTimeFrame, type TimeFrame } from '../time/timeframe.js';
+import { BacktestError } from '../base/errors.js';
+import { END_OF_DAY, parseTimeOfDay } from '../time/wall-time.js';
+import { Zone } from '../time/zone.js';
 import type { Session } from './bars.js';
 
 /** The options that every feed takes. */

@@ -1,6 +1,6 @@
-import type { ParamsOf } from '../core/params.js';
-import { Scope } from '../core/scope.js';
-import type { TimeFrame } from '../core/timeframe.js';
+import type { ParamsOf } from '../checks/params.js';
+import { Scope } from '../base/scope.js';
+import type { TimeFrame } from '../time/timeframe.js';
 import type { Bar } from './bar-rows.js';
 import type { LoadedFeed } from './bars.js';
 

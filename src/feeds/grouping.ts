@@ -1,7 +1,7 @@
-import { periodEnder } from '../core/periods.js';
-import { DAY, HOUR, type Interval, isIntraday, lengthOf } from '../core/timeframe.js';
-import { END_OF_DAY, startOfDay } from '../core/wall-time.js';
-import { Zone } from '../core/zone.js';
+import { periodEnder } from '../time/periods.js';
+import { DAY, HOUR, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
+import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
+import { Zone } from '../time/zone.js';
 import type { LoadedFeed } from './bars.js';
 
 /** How a source's bars fall into longer ones. Each list has one entry per longer bar. */

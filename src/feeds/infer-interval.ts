@@ -1,5 +1,5 @@
-import { commonest } from '../core/statistics.js';
-import { DAY, HOUR, type Interval, MINUTE, SECOND } from '../core/timeframe.js';
+import { commonest } from '../statistics/sample.js';
+import { DAY, HOUR, type Interval, MINUTE, SECOND } from '../time/timeframe.js';
 
 /** Enough gaps to see the pattern. They are taken in runs from all over the data. */
 const SAMPLE_RUNS = 25;

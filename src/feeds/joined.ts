@@ -1,7 +1,7 @@
 import type { DateTime } from 'luxon';
-import { BacktestError } from '../core/errors.js';
-import { firstAtLeast } from '../core/search.js';
-import { describeInterval, lengthOf } from '../core/timeframe.js';
+import { BacktestError } from '../base/errors.js';
+import { firstAtLeast } from '../base/search.js';
+import { describeInterval, lengthOf } from '../time/timeframe.js';
 import { concatBars, type LoadedFeed, sliceBars } from './bars.js';
 import { DataFeed } from './data-feed.js';
 

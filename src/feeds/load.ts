@@ -1,7 +1,7 @@
-import { BacktestError } from '../core/errors.js';
-import { firstAtLeast } from '../core/search.js';
-import { describeInterval, type Interval, isIntraday, lengthOf } from '../core/timeframe.js';
-import { Zone } from '../core/zone.js';
+import { BacktestError } from '../base/errors.js';
+import { firstAtLeast } from '../base/search.js';
+import { describeInterval, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
+import { Zone } from '../time/zone.js';
 import { type LoadedFeed, sliceBars, type SourceBars } from './bars.js';
 import { corporateActionsOf } from './corporate-actions.js';
 import { type FeedOptions, rangeOf, sessionOf } from './feed-options.js';

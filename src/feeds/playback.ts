@@ -1,6 +1,6 @@
-import { Clock } from '../core/clock.js';
-import { lengthOf } from '../core/timeframe.js';
-import { Zone } from '../core/zone.js';
+import { Clock } from '../lines/clock.js';
+import { lengthOf } from '../time/timeframe.js';
+import { Zone } from '../time/zone.js';
 import type { Bars, LoadedFeed } from './bars.js';
 
 /** One feed's progress through one run. */

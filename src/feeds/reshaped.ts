@@ -1,13 +1,13 @@
-import { requireKeys, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { firstAtLeast } from '../core/search.js';
+import { requireKeys, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { firstAtLeast } from '../base/search.js';
 import {
   describeInterval,
   type Interval,
   lengthOf,
   requireTimeFrame,
   type TimeFrame,
-} from '../core/timeframe.js';
+} from '../time/timeframe.js';
 import { BarGrower } from './bar-grower.js';
 import { type LoadedFeed, sliceBars } from './bars.js';
 import { DataFeed } from './data-feed.js';

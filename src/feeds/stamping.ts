@@ -1,7 +1,7 @@
-import { periodEnder } from '../core/periods.js';
-import { DAY, type Interval, isIntraday, lengthOf } from '../core/timeframe.js';
-import { END_OF_DAY, startOfDay } from '../core/wall-time.js';
-import { Zone } from '../core/zone.js';
+import { periodEnder } from '../time/periods.js';
+import { DAY, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
+import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
+import { Zone } from '../time/zone.js';
 import type { Session, SourceBars } from './bars.js';
 
 /** The instant of each source bar. A daily or longer bar keeps its date and is stamped with the session's end. */

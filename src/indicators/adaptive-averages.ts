@@ -1,6 +1,6 @@
-import { requireWhole } from '../core/checks.js';
-import { type Formula, remembering } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import { requireWhole } from '../checks/values.js';
+import { type Formula, remembering } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { HullMovingAverage } from './averages.js';
 import { averageOf, MovingAverage, paramOf } from './built-in.js';
 import { change } from './kernels/changes.js';

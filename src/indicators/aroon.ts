@@ -1,4 +1,4 @@
-import { derive, type Line } from '../core/line.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import type { IndicatorInput } from './input.js';
 import { type Extreme, HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';

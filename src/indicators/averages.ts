@@ -1,7 +1,7 @@
-import { mustBe, requireFinite, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import type { Line } from '../core/line.js';
-import { plural } from '../core/text.js';
+import { mustBe, requireFinite, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import type { Line } from '../lines/line.js';
+import { plural } from '../base/text.js';
 import { averageOf, BuiltInIndicator, MovingAverage, type MovingAverageClass, paramOf } from './built-in.js';
 import { blend } from './kernels/pointwise.js';
 import { exponentialAlpha, smoothed } from './kernels/recursive.js';

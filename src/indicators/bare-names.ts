@@ -1,4 +1,4 @@
-import { BacktestError } from '../core/errors.js';
+import { BacktestError } from '../base/errors.js';
 
 /** One getter to a name, so that the indicators of a class keep one shape. */
 const getters = new Map<string, () => never>();

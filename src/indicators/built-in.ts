@@ -1,6 +1,6 @@
-import { mustBe, requireBoolean, requireFinite, requirePositive, requireWhole } from '../core/checks.js';
-import type { Line } from '../core/line.js';
-import { defaultsOf, type ParamsClass, type ParamsOf } from '../core/params.js';
+import { mustBe, requireBoolean, requireFinite, requirePositive, requireWhole } from '../checks/values.js';
+import type { Line } from '../lines/line.js';
+import { defaultsOf, type ParamsClass, type ParamsOf } from '../checks/params.js';
 import { Indicator, type IndicatorArgs, type InputCount, type PlotInfo } from './indicator.js';
 import { builtInIndicators } from './registry.js';
 

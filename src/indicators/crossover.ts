@@ -1,5 +1,5 @@
-import { type Formula, remembering } from '../core/kernel.js';
-import { derive } from '../core/line.js';
+import { type Formula, remembering } from '../lines/kernel.js';
+import { derive } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 
 /** 1 where the first input crosses above the second, −1 where it crosses below, else 0. Touching is no cross. */

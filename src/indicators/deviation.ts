@@ -1,5 +1,5 @@
-import type { Formula } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import type { Formula } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { MovingAverageSimple } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import type { InputCount } from './indicator.js';

@@ -1,5 +1,5 @@
-import { BacktestError } from '../core/errors.js';
-import type { Line } from '../core/line.js';
+import { BacktestError } from '../base/errors.js';
+import type { Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import type { Indicator, IndicatorArgs, InputCount, PlotInfo } from './indicator.js';
 import { LineInput } from './input.js';

@@ -1,6 +1,6 @@
-import { maximum, minimum } from '../core/arithmetic.js';
-import { type Formula, remembering } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import { maximum, minimum } from '../lines/arithmetic.js';
+import { type Formula, remembering } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { MovingAverageSimple } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import type { IndicatorInput } from './input.js';

@@ -1,6 +1,6 @@
-import { requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { derive, type Line } from '../core/line.js';
+import { requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator, paramOf } from './built-in.js';
 
 /**

@@ -1,4 +1,4 @@
-import { derive, type Line } from '../core/line.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import { meanOf } from './kernels/pointwise.js';
 import { priceRange } from './prices.js';

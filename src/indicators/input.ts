@@ -1,6 +1,6 @@
-import { BacktestError } from '../core/errors.js';
-import type { Formula } from '../core/kernel.js';
-import { derive, Line, SERIES, Series } from '../core/line.js';
+import { BacktestError } from '../base/errors.js';
+import type { Formula } from '../lines/kernel.js';
+import { derive, Line, SERIES, Series } from '../lines/line.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import type { DateTimeLine } from '../feeds/datetime-line.js';
 import type { IndicatorRegistry } from './registry.js';

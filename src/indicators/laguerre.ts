@@ -1,6 +1,6 @@
-import { mustBe } from '../core/checks.js';
-import { remembering } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import { mustBe } from '../checks/values.js';
+import { remembering } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator, MovingAverage, paramOf } from './built-in.js';
 
 /** Ehlers's four-stage filter. A higher `gamma` is smoother. The stages start at 0, so early values are low. */

@@ -1,6 +1,6 @@
-import { both, choice, either, maximum, minimum } from '../core/arithmetic.js';
-import type { Formula } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import { both, choice, either, maximum, minimum } from '../lines/arithmetic.js';
+import type { Formula } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import type { InputCount, PlotInfo } from './indicator.js';
 

@@ -1,4 +1,4 @@
-import type { Line } from '../core/line.js';
+import type { Line } from '../lines/line.js';
 import { ExponentialMovingAverage } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import { percentOf } from './kernels/pointwise.js';

@@ -1,4 +1,4 @@
-import type { Line } from '../core/line.js';
+import type { Line } from '../lines/line.js';
 import {
   ExponentialMovingAverage,
   MovingAverageSimple,

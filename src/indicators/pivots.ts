@@ -1,5 +1,5 @@
-import type { Formula } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
+import type { Formula } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import type { IndicatorInput } from './input.js';
 import { blend, meanOf } from './kernels/pointwise.js';

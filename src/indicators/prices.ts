@@ -1,5 +1,5 @@
 // Lines made of a bar's prices, which several families share.
-import type { Line } from '../core/line.js';
+import type { Line } from '../lines/line.js';
 import { type IndicatorInput, lookBack } from './input.js';
 import { meanOf } from './kernels/pointwise.js';
 import { smoothed } from './kernels/recursive.js';

@@ -1,4 +1,4 @@
-import { derive, type Line } from '../core/line.js';
+import { derive, type Line } from '../lines/line.js';
 import { MovingAverageSimple } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import { midpoint } from './prices.js';

@@ -1,7 +1,7 @@
-import type { Clock } from '../core/clock.js';
-import { BacktestError } from '../core/errors.js';
-import type { LineGraph } from '../core/line-graph.js';
-import { Scope } from '../core/scope.js';
+import type { Clock } from '../lines/clock.js';
+import { BacktestError } from '../base/errors.js';
+import type { LineGraph } from '../lines/line-graph.js';
+import { Scope } from '../base/scope.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 export const indicatorScope = new Scope<IndicatorRegistry>(

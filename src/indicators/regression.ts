@@ -1,5 +1,5 @@
-import { requireWhole } from '../core/checks.js';
-import { derive, type Line } from '../core/line.js';
+import { requireWhole } from '../checks/values.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator, paramOf } from './built-in.js';
 import { windowDeviation, windowSlope } from './kernels/window-moments.js';
 import { windowMean } from './kernels/window-sum.js';

@@ -1,9 +1,9 @@
-import type { Clock } from '../core/clock.js';
-import { BacktestError, HookError } from '../core/errors.js';
-import { linesIn } from '../core/fields.js';
-import { type Line, SERIES, type Series } from '../core/line.js';
-import { OutputSeries } from '../core/output-line.js';
-import { overrides } from '../core/slips.js';
+import type { Clock } from '../lines/clock.js';
+import { BacktestError, HookError } from '../base/errors.js';
+import { linesIn } from '../lines/fields.js';
+import { type Line, SERIES, type Series } from '../lines/line.js';
+import { OutputSeries } from '../lines/output-line.js';
+import { overrides } from '../checks/subclasses.js';
 import type { IndicatorRegistry, Schedulable } from './registry.js';
 
 export const HOOKS = ['prenext', 'nextstart', 'next'] as const;

@@ -1,4 +1,4 @@
-import type { Line } from '../core/line.js';
+import type { Line } from '../lines/line.js';
 import { MovingAverageSimple } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import type { IndicatorInput } from './input.js';

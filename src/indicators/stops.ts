@@ -1,6 +1,6 @@
-import { delayed } from '../core/arithmetic.js';
-import { type Formula, remembering } from '../core/kernel.js';
-import { derive } from '../core/line.js';
+import { delayed } from '../lines/arithmetic.js';
+import { type Formula, remembering } from '../lines/kernel.js';
+import { derive } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import { wilderRange } from './prices.js';
 

@@ -1,6 +1,6 @@
-import { type Formula, remembering } from '../core/kernel.js';
-import { derive, type Line } from '../core/line.js';
-import { DAY } from '../core/timeframe.js';
+import { type Formula, remembering } from '../lines/kernel.js';
+import { derive, type Line } from '../lines/line.js';
+import { DAY } from '../time/timeframe.js';
 import type { Playback } from '../feeds/playback.js';
 import { BuiltInIndicator } from './built-in.js';
 import { feedOf, lookBack } from './input.js';

@@ -1,5 +1,5 @@
-import { mustBe } from '../core/checks.js';
-import { derive, type Line } from '../core/line.js';
+import { mustBe } from '../checks/values.js';
+import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator, paramOf } from './built-in.js';
 import { runningTotal } from './kernels/recursive.js';
 import { HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';

@@ -1,5 +1,5 @@
 import { AccountGauge, FUND } from '../analyzers/support/gauge.js';
-import { Observer } from '../engine/observer.js';
+import { Observer } from '../components/observer.js';
 
 /** The cash. */
 export class Cash extends Observer {

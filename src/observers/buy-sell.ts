@@ -1,9 +1,9 @@
 import { requireSwitches } from '../analyzers/support/checks.js';
 import { feedOf, SOURCE } from '../analyzers/support/gauge.js';
 import type { Order } from '../broker/order.js';
-import { requireNonNegative } from '../core/checks.js';
-import { mean } from '../core/statistics.js';
-import { Observer } from '../engine/observer.js';
+import { requireNonNegative } from '../checks/values.js';
+import { mean } from '../statistics/sample.js';
+import { Observer } from '../components/observer.js';
 
 /** The mean price of a step's buys and of its sells on one feed, by default the first. */
 export class BuySell extends Observer<typeof BuySell> {

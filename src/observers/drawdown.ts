@@ -1,5 +1,5 @@
 import { DrawDown as DrawDownAnalyzer } from '../analyzers/drawdown.js';
-import { Observer } from '../engine/observer.js';
+import { Observer } from '../components/observer.js';
 
 /** The fall from the peak, and the deepest so far, in percent. */
 export class DrawDown extends Observer<typeof DrawDown> {

@@ -3,7 +3,7 @@ import { requireSwitches } from '../analyzers/support/checks.js';
 import { feedOf, FUND, SOURCE } from '../analyzers/support/gauge.js';
 import { periodParams } from '../analyzers/support/periods.js';
 import { TimeReturn as TimeReturnAnalyzer } from '../analyzers/time-return.js';
-import { Observer } from '../engine/observer.js';
+import { Observer } from '../components/observer.js';
 
 const PARAMS = { ...periodParams(null), ...FUND };
 

@@ -1,6 +1,6 @@
 import { requireSwitches } from '../analyzers/support/checks.js';
 import type { Trade } from '../broker/trade.js';
-import { Observer } from '../engine/observer.js';
+import { Observer } from '../components/observer.js';
 
 /** The profit of a trade on the step on which it closes. Of several wins, or losses, on one step, the last is kept. */
 export class Trades extends Observer<typeof Trades> {

@@ -1,6 +1,6 @@
 // Conditions on params, such as `fast < slow && slow <= 4 * fast`. They are parsed, and never run as code.
-import { BacktestError, show } from '../core/errors.js';
-import { unknownName } from '../core/suggest.js';
+import { BacktestError, show } from '../base/errors.js';
+import { unknownName } from '../checks/suggest.js';
 import type { Params } from './job.js';
 
 export type Constraint = (params: Params) => boolean;

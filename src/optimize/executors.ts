@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { BacktestError } from '../core/errors.js';
+import { BacktestError } from '../base/errors.js';
 import { bytesOf, type Executor, type Job, mapFeeds, sharedColumn } from './job.js';
 import type { SweepOptions } from './options.js';
 import { QueueExecutor } from './redis/queue-executor.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { packageVersion } from '../core/package.js';
+import { packageVersion } from '../platform/package.js';
 import type { ClassSource } from '../setup/class-source.js';
 import { bytesOf, type Job, type Params } from './job.js';
 

@@ -1,8 +1,8 @@
 // The figure by which runs are ranked.
-import { mustBe } from '../core/checks.js';
-import { BacktestError, show } from '../core/errors.js';
-import { finiteOrNull } from '../core/statistics.js';
-import { knownNames, nearest } from '../core/suggest.js';
+import { mustBe } from '../checks/values.js';
+import { BacktestError, show } from '../base/errors.js';
+import { finiteOrNull } from '../statistics/sample.js';
+import { knownNames, nearest } from '../checks/suggest.js';
 import type { Outcome } from './job.js';
 import type { Goal } from './result.js';
 

@@ -1,4 +1,4 @@
-import type { StrategyClass } from '../engine/strategy.js';
+import type { StrategyClass } from '../components/strategy.js';
 import type { OptimizeOptions, ParamsFor, Source } from './options.js';
 import type { OptimizeResult } from './result.js';
 

@@ -1,9 +1,9 @@
 import type { CommissionParams } from '../broker/commission.js';
-import type { AllParams, Given } from '../core/params.js';
-import type { TimeFrame } from '../core/timeframe.js';
-import type { AnalyzerClass } from '../engine/analyzer.js';
-import type { SizerClass } from '../engine/sizer.js';
-import type { StrategyClass } from '../engine/strategy.js';
+import type { AllParams, Given } from '../checks/params.js';
+import type { TimeFrame } from '../time/timeframe.js';
+import type { AnalyzerClass } from '../components/analyzer.js';
+import type { SizerClass } from '../components/sizer.js';
+import type { StrategyClass } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 /** A class, the name of a built-in one, or the path or URL of a file that exports one. */

@@ -1,12 +1,12 @@
 // Whether a sweep's winner is more than the luckiest of its trials.
-import { normalQuantile } from '../core/normal.js';
+import { normalQuantile } from '../statistics/normal.js';
 import {
   finiteOrNull,
   probabilisticSharpe,
   sampleDeviation,
   type SharpeEstimate,
-} from '../core/statistics.js';
-import { formatNumber, plural } from '../core/text.js';
+} from '../statistics/sample.js';
+import { formatNumber, plural } from '../base/text.js';
 import type { Overfitting } from './result.js';
 import { BLOCKS, type ReturnSummary } from './return-summary.js';
 

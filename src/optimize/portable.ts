@@ -1,6 +1,6 @@
 // Param values in the form in which they go to other threads.
-import { isPlainObject } from '../core/checks.js';
-import { defaultsOf, type ParamsClass } from '../core/params.js';
+import { isPlainObject } from '../checks/values.js';
+import { defaultsOf, type ParamsClass } from '../checks/params.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import * as indicators from '../indicators/index.js';
 import { readParams } from '../setup/param-text.js';

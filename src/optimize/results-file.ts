@@ -1,7 +1,7 @@
 import { appendFileSync, createReadStream, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { BacktestError, messageOf } from '../core/errors.js';
-import { writeWholeFile } from '../core/whole-file.js';
+import { BacktestError, messageOf } from '../base/errors.js';
+import { writeWholeFile } from '../platform/whole-file.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { Outcome } from './job.js';
 

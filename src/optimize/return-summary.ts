@@ -1,6 +1,6 @@
 // The few numbers that the overfitting statistics need of a run's returns.
-import { estimateSharpe } from '../core/statistics.js';
-import type { Journal } from '../engine/journal.js';
+import { estimateSharpe } from '../statistics/sample.js';
+import type { Journal } from '../components/journal.js';
 
 /** A run is cut into this many stretches of time. They can be halved in 924 ways. */
 export const BLOCKS = 12;

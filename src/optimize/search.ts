@@ -1,8 +1,8 @@
 // Chooses the combinations to run.
 import { createHash } from 'node:crypto';
-import { BacktestError } from '../core/errors.js';
-import { formatCount } from '../core/text.js';
-import { combinations } from '../engine/combinations.js';
+import { BacktestError } from '../base/errors.js';
+import { formatCount } from '../base/text.js';
+import { combinations } from '../base/combinations.js';
 import type { Params } from './job.js';
 import type { Axes } from './values.js';
 

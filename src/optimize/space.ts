@@ -1,8 +1,8 @@
-import { mustBe, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { defaultsOf, type ParamsClass, resolveParams } from '../core/params.js';
+import { mustBe, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { defaultsOf, type ParamsClass, resolveParams } from '../checks/params.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { toJson } from '../setup/json.js';
+import { toJson } from '../report/json.js';
 import { parseConstraint } from './constraint.js';
 import type { Params } from './job.js';
 import type { SweepOptions } from './options.js';

@@ -1,6 +1,6 @@
-import { mustBe, requireBoolean, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { formatCount, plural } from '../core/text.js';
+import { mustBe, requireBoolean, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { formatCount, plural } from '../base/text.js';
 import { Timeline } from '../engine/timeline.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { assemble, type RunSetup, type RunSpec } from '../setup/run-spec.js';

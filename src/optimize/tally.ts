@@ -1,6 +1,6 @@
-import { BacktestError } from '../core/errors.js';
-import { formatCount, plural } from '../core/text.js';
-import { toJson } from '../setup/json.js';
+import { BacktestError } from '../base/errors.js';
+import { formatCount, plural } from '../base/text.js';
+import { toJson } from '../report/json.js';
 import { compareScores, FigureCheck } from './goal.js';
 import type { Outcome, Params, Task } from './job.js';
 import type { Goal } from './result.js';

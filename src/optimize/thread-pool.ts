@@ -1,7 +1,7 @@
 import type * as PiscinaModule from 'piscina';
-import { BacktestError, messageOf } from '../core/errors.js';
-import { lazy } from '../core/lazy.js';
-import { packageFile } from '../core/package.js';
+import { BacktestError, messageOf } from '../base/errors.js';
+import { lazy } from '../platform/lazy.js';
+import { packageFile } from '../platform/package.js';
 import { type BatchResult, type Executor, failureLine, type Job, type Task } from './job.js';
 
 /** What a thread answers: its results, or why it cannot load the job. */

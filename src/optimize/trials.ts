@@ -1,9 +1,9 @@
-import { messageOf } from '../core/errors.js';
-import { firstAtLeast } from '../core/search.js';
-import type { Strategy } from '../engine/strategy.js';
+import { messageOf } from '../base/errors.js';
+import { firstAtLeast } from '../base/search.js';
+import type { Strategy } from '../components/strategy.js';
 import { sliceBars } from '../feeds/bars.js';
 import { type DataFeed, PreloadedFeed } from '../feeds/data-feed.js';
-import { toJson } from '../setup/json.js';
+import { toJson } from '../report/json.js';
 import { locationsOf } from '../setup/load-bundle.js';
 import { assemble, type RunSetup } from '../setup/run-spec.js';
 import { scoreOf } from './goal.js';

@@ -1,8 +1,8 @@
 // The values that a param takes in a sweep.
 import { Decimal } from 'decimal.js';
-import { BacktestError, show } from '../core/errors.js';
-import { defaultsOf, type ParamsClass } from '../core/params.js';
-import { formatCount } from '../core/text.js';
+import { BacktestError, show } from '../base/errors.js';
+import { defaultsOf, type ParamsClass } from '../checks/params.js';
+import { formatCount } from '../base/text.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { numberIn, type ParamTexts, readParams } from '../setup/param-text.js';
 

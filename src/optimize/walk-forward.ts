@@ -1,9 +1,9 @@
 // Trades each test window with the params that won the training window before it.
-import { finiteOrNull } from '../core/statistics.js';
-import { formatNumber, plural } from '../core/text.js';
-import type { Strategy } from '../engine/strategy.js';
+import { finiteOrNull } from '../statistics/sample.js';
+import { formatNumber, plural } from '../base/text.js';
+import type { Strategy } from '../components/strategy.js';
 import type { Timeline } from '../engine/timeline.js';
-import { toJson } from '../setup/json.js';
+import { toJson } from '../report/json.js';
 import { scoreOf } from './goal.js';
 import type { Params } from './job.js';
 import type { WalkForward, WalkForwardWindow, WindowFigures } from './result.js';

@@ -1,4 +1,4 @@
-import { plural } from '../core/text.js';
+import { plural } from '../base/text.js';
 
 const MOST_LISTED = 10;
 

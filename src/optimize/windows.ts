@@ -1,7 +1,7 @@
 // The training and test windows of a walk-forward.
-import { requireBoolean, requireKeys, requireWhole } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { formatCount, plural } from '../core/text.js';
+import { requireBoolean, requireKeys, requireWhole } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { formatCount, plural } from '../base/text.js';
 import type { Timeline } from '../engine/timeline.js';
 import type { NamedFeed, Span } from './job.js';
 import type { WalkForwardOptions } from './options.js';

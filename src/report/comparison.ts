@@ -2,7 +2,7 @@
 import { Benchmark } from '../analyzers/benchmark.js';
 import { benchmarkFeedOf } from '../analyzers/figures/benchmark-prices.js';
 import { benchmarkCurveOf, benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
-import type { Strategy } from '../engine/strategy.js';
+import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 /** The feed of the strategy's Benchmark analyzer if it has one, or else the first. */

@@ -1,4 +1,4 @@
-import type { Strategy } from '../engine/strategy.js';
+import type { Strategy } from '../components/strategy.js';
 
 /** A finished run as `--json` prints it. */
 export interface RunResult {

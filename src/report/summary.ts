@@ -1,9 +1,9 @@
 import type { BenchmarkResult } from '../analyzers/figures/benchmark.js';
 import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
-import { inline, outline } from '../core/outline.js';
-import { formatCount, formatNumber, plural } from '../core/text.js';
-import { describeInterval } from '../core/timeframe.js';
-import type { Strategy } from '../engine/strategy.js';
+import { inline, outline } from '../lines/outline.js';
+import { formatCount, formatNumber, plural } from '../base/text.js';
+import { describeInterval } from '../time/timeframe.js';
+import type { Strategy } from '../components/strategy.js';
 
 const MOST_FEEDS_NAMED = 4;
 const MOST_LINES_PER_ANALYZER = 24;

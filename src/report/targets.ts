@@ -8,8 +8,8 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { mustBe } from '../core/checks.js';
-import { BacktestError, messageOf } from '../core/errors.js';
+import { mustBe } from '../checks/values.js';
+import { BacktestError, messageOf } from '../base/errors.js';
 import { STANDARD_INPUT } from '../feeds/csv/source.js';
 
 /** Refuses files that cannot be written, or that are among `inputs` by any name or link. It leaves nothing behind. */

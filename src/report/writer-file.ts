@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
-import { isPlainObject, mustBe, requireBoolean, requireWhole } from '../core/checks.js';
-import { linesIn } from '../core/fields.js';
-import type { Line } from '../core/line.js';
-import { inline, outline } from '../core/outline.js';
-import { type CsvCell, csvRow, printable } from '../core/text.js';
-import { isIntraday } from '../core/timeframe.js';
-import { WholeFile } from '../core/whole-file.js';
-import type { Strategy } from '../engine/strategy.js';
-import { Writer } from '../engine/writer.js';
+import { isPlainObject, mustBe, requireBoolean, requireWhole } from '../checks/values.js';
+import { linesIn } from '../lines/fields.js';
+import type { Line } from '../lines/line.js';
+import { inline, outline } from '../lines/outline.js';
+import { type CsvCell, csvRow, printable } from '../base/text.js';
+import { isIntraday } from '../time/timeframe.js';
+import { WholeFile } from '../platform/whole-file.js';
+import type { Strategy } from '../components/strategy.js';
+import { Writer } from '../components/writer.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import { Indicator } from '../indicators/indicator.js';
 

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Esbuild from 'esbuild';
-import { BacktestError } from '../core/errors.js';
-import { lazy } from '../core/lazy.js';
+import { BacktestError } from '../base/errors.js';
+import { lazy } from '../platform/lazy.js';
 import { quickCompile } from './quick-compile.js';
 
 /** A user's file and all that it imports, as one ES module. It is plain data, and runs on any machine. */

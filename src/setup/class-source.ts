@@ -1,9 +1,9 @@
 import * as analyzers from '../analyzers/index.js';
-import { BacktestError } from '../core/errors.js';
-import { looseName, unknownName } from '../core/suggest.js';
-import { Analyzer, type AnalyzerClass } from '../engine/analyzer.js';
-import { Sizer, type SizerClass } from '../engine/sizer.js';
-import { Strategy, type StrategyClass } from '../engine/strategy.js';
+import { BacktestError } from '../base/errors.js';
+import { looseName, unknownName } from '../checks/suggest.js';
+import { Analyzer, type AnalyzerClass } from '../components/analyzer.js';
+import { Sizer, type SizerClass } from '../components/sizer.js';
+import { Strategy, type StrategyClass } from '../components/strategy.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
 import { type Bundle, bundleFile, isFile } from './bundle.js';

@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
-import { BacktestError, messageOf } from '../core/errors.js';
-import { packageFile } from '../core/package.js';
-import { nearest } from '../core/suggest.js';
+import { BacktestError, messageOf } from '../base/errors.js';
+import { packageFile } from '../platform/package.js';
+import { nearest } from '../checks/suggest.js';
 import { type Bundle, PROVIDED } from './bundle.js';
 
 /** A place in the user's own source. */

@@ -1,7 +1,7 @@
-import { mustBe, requireKeys } from '../core/checks.js';
-import { BacktestError } from '../core/errors.js';
-import { defaultsOf, type ParamsClass } from '../core/params.js';
-import { TimeFrame } from '../core/timeframe.js';
+import { mustBe, requireKeys } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { defaultsOf, type ParamsClass } from '../checks/params.js';
+import { TimeFrame } from '../time/timeframe.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import * as indicators from '../indicators/index.js';
 import { findName } from './class-source.js';

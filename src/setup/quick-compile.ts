@@ -1,6 +1,6 @@
 // Starting esbuild's JavaScript API takes a sixth of a small run, and most strategies need none of its plug-ins.
 import { createRequire } from 'node:module';
-import { lazy } from '../core/lazy.js';
+import { lazy } from '../platform/lazy.js';
 
 const require = createRequire(import.meta.url);
 const INLINE_MAP = '//# sourceMappingURL=data:application/json;base64,';

@@ -1,10 +1,10 @@
 import type { CommissionParams } from '../broker/commission.js';
-import type { Interval } from '../core/timeframe.js';
-import type { AnalyzerClass } from '../engine/analyzer.js';
-import { Cerebro } from '../engine/cerebro.js';
+import type { Interval } from '../time/timeframe.js';
+import type { AnalyzerClass } from '../components/analyzer.js';
+import { Cerebro } from '../cerebro/cerebro.js';
 import type { CerebroParams } from '../engine/plan.js';
-import type { SizerClass } from '../engine/sizer.js';
-import type { StrategyClass } from '../engine/strategy.js';
+import type { SizerClass } from '../components/sizer.js';
+import type { StrategyClass } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { type ClassSource, loadClass } from './class-source.js';
 import { type ParamTexts, readParams } from './param-text.js';
@@ -77,7 +77,7 @@ export function assemble(
   feeds: readonly DataFeed[],
   options?: Partial<CerebroParams>,
 ): Cerebro {
-  const cerebro = new Cerebro({ cheat_on_open: setup.broker.cheat_on_open, ...options });
+  const cerebro = new Cerebro({ quiet: true, cheat_on_open: setup.broker.cheat_on_open, ...options });
   addFeeds(cerebro, feeds, setup.reshape);
   setUpBroker(cerebro, setup.broker);
   if (setup.sizer)

@@ -1,7 +1,7 @@
 import type { CommInfoBase } from '../broker/commission.js';
-import { requirePositive, requireWhole } from '../core/checks.js';
+import { requirePositive, requireWhole } from '../checks/values.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { Sizer } from '../engine/sizer.js';
+import { Sizer } from '../components/sizer.js';
 
 function trancheOf({ stake, tranches }: { stake: number; tranches: number }): number {
   requirePositive('stake', stake);

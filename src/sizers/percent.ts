@@ -1,6 +1,6 @@
 import type { CommInfoBase } from '../broker/commission.js';
-import { requirePositive } from '../core/checks.js';
-import { Sizer } from '../engine/sizer.js';
+import { requirePositive } from '../checks/values.js';
+import { Sizer } from '../components/sizer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
 /** When flat, what `percents` of the cash buys at the close. Otherwise the position's size. */

@@ -1,4 +1,4 @@
-import { Strategy } from '../engine/strategy.js';
+import { Strategy } from '../components/strategy.js';
 
 /** Buys equal amounts of every feed at the start, and keeps them. */
 export class BuyAndHold extends Strategy<typeof BuyAndHold> {

@@ -1,5 +1,5 @@
 import { Order } from '../broker/order.js';
-import { Strategy } from '../engine/strategy.js';
+import { Strategy } from '../components/strategy.js';
 import { ATR, Donchian } from '../indicators/index.js';
 
 /** Buys a close above the highest high of the last `period` bars, with a stop and a target set in ATRs. */

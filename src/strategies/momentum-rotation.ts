@@ -1,5 +1,5 @@
-import { Strategy } from '../engine/strategy.js';
-import { timer } from '../engine/timer.js';
+import { Strategy } from '../components/strategy.js';
+import { timer } from '../components/timer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { RateOfChange } from '../indicators/index.js';
 

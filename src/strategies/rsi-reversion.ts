@@ -1,4 +1,4 @@
-import { Strategy } from '../engine/strategy.js';
+import { Strategy } from '../components/strategy.js';
 import { RSI } from '../indicators/index.js';
 
 /** Buys when the RSI falls under `entry`, and sells once it has recovered to over `exit`. */

@@ -1,4 +1,4 @@
-import { Strategy } from '../engine/strategy.js';
+import { Strategy } from '../components/strategy.js';
 import { CrossOver, SMA } from '../indicators/index.js';
 
 /** Long while a fast average is above a slow one. */

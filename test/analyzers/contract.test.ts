@@ -1,6 +1,6 @@
 // What holds for every built-in analyzer.
 import * as bt from 'cerebro-ts';
-import { defaultsOf } from '../../src/core/params.js';
+import { defaultsOf } from '../../src/checks/params.js';
 import { daily, play, type Script, timed } from '../support.js';
 import { analyze, ANALYZERS, orders } from './support.js';
 

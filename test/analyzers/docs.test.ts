@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import * as bt from 'cerebro-ts';
-import { defaultsOf, type ParamsClass } from '../../src/core/params.js';
+import { defaultsOf, type ParamsClass } from '../../src/checks/params.js';
 import { daily, play } from '../support.js';
 import { analyze, ANALYZERS, orders } from './support.js';
 

@@ -7,7 +7,7 @@ import { drawdownsOf } from '../../src/analyzers/figures/drawdowns.js';
 import { monthlyReturnsOf } from '../../src/analyzers/figures/equity.js';
 import { performanceOf } from '../../src/analyzers/figures/performance.js';
 import { tradeListOf } from '../../src/analyzers/figures/trade-list.js';
-import { normalCdf, normalQuantile } from '../../src/core/normal.js';
+import { normalCdf, normalQuantile } from '../../src/statistics/normal.js';
 import { AAPL, play, ROOT } from '../support.js';
 import { near, orders } from './support.js';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { normalCdf, normalQuantile } from '../../src/core/normal.js';
+import { normalCdf, normalQuantile } from '../../src/statistics/normal.js';
 import {
   deviation,
   estimateSharpe,
@@ -7,7 +7,7 @@ import {
   mean,
   probabilisticSharpe,
   sampleDeviation,
-} from '../../src/core/statistics.js';
+} from '../../src/statistics/sample.js';
 
 test('equal values have their own mean and no deviation', () => {
   const values = Array(1000).fill(0.1);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { BacktestError } from '../../src/core/errors.js';
+import { BacktestError } from '../../src/base/errors.js';
 import { scanLongNumber, scanShortNumber } from '../../src/feeds/csv/number-scanner.js';
 import { readPriceFile } from '../../src/feeds/csv/price-file.js';
 import { RowReader } from '../../src/feeds/csv/row-reader.js';

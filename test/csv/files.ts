@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isIntraday } from '../../src/core/timeframe.js';
-import { Zone } from '../../src/core/zone.js';
+import { isIntraday } from '../../src/time/timeframe.js';
+import { Zone } from '../../src/time/zone.js';
 import { CSVData, type CSVOptions } from '../../src/feeds/csv/index.js';
 
 export type Options = Omit<CSVOptions, 'dataname'>;

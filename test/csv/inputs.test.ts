@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { BacktestError } from '../../src/core/errors.js';
+import { BacktestError } from '../../src/base/errors.js';
 import { CSVData } from '../../src/feeds/csv/index.js';
 import { refusalOf, rowsOf } from './files.js';
 

@@ -1,8 +1,8 @@
 // What a backtrader user writes, and `bt run` compiles without checking types.
 import { inspect } from 'node:util';
 import * as bt from 'cerebro-ts';
-import { inline } from '../../src/core/outline.js';
-import { toJson } from '../../src/setup/json.js';
+import { inline } from '../../src/lines/outline.js';
+import { toJson } from '../../src/report/json.js';
 import { daily } from '../support.js';
 
 function run(body: (strategy: any) => unknown) {

@@ -1,5 +1,5 @@
 import * as bt from 'cerebro-ts';
-import { Line } from '../../src/core/line.js';
+import { Line } from '../../src/lines/line.js';
 import { day } from '../support.js';
 
 export type TestBar = Required<Omit<bt.feeds.BarInput, 'openinterest'>>;

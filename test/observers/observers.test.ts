@@ -1,5 +1,5 @@
 import * as bt from 'cerebro-ts';
-import { defaultsOf } from '../../src/core/params.js';
+import { defaultsOf } from '../../src/checks/params.js';
 import { near, orders } from '../analyzers/support.js';
 import { daily, play } from '../support.js';
 

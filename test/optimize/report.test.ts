@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { scoreGrid } from '../../src/report/sweep/score-grid.js';
+import { scoreGrid } from '../../src/report/html/model/score-grid.js';
 import { describeInBrowser } from '../report/chromium.js';
 import { onBench } from './support.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 import ts from 'typescript';
-import { defaultsOf } from '../../src/core/params.js';
+import { defaultsOf } from '../../src/checks/params.js';
 import { ROOT } from '../support.js';
 
 const DECLARATIONS = join(ROOT, 'dist/types/index.d.ts');

@@ -1,9 +1,9 @@
-import { firstAtLeast } from '../../core/search.js';
-import { DAY, isIntraday } from '../../core/timeframe.js';
-import { startOfDay } from '../../core/wall-time.js';
-import { Zone } from '../../core/zone.js';
-import type { Journal } from '../../engine/journal.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { firstAtLeast } from '../../base/search.js';
+import { DAY, isIntraday } from '../../time/timeframe.js';
+import { startOfDay } from '../../time/wall-time.js';
+import { Zone } from '../../time/zone.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { LoadedFeed } from '../../feeds/bars.js';
 import { DataFeed } from '../../feeds/data-feed.js';
 import { feedOf } from '../support/gauge.js';

@@ -1,5 +1,5 @@
-import { covariance, deviation, finiteOrNull, isNoise, mean } from '../../core/statistics.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { covariance, deviation, finiteOrNull, isNoise, mean } from '../../statistics/sample.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import type { Explain } from '../support/on-demand.js';
 import { returnsAt } from '../support/periods.js';

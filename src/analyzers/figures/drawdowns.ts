@@ -1,6 +1,6 @@
-import { DAY } from '../../core/timeframe.js';
-import type { Journal } from '../../engine/journal.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { DAY } from '../../time/timeframe.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
 import { type Curve, equityOf } from './equity.js';
 
 /** One fall from a peak, until the peak is reached again. */

@@ -1,5 +1,5 @@
-import { finiteOrNull, isNoise } from '../../core/statistics.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { finiteOrNull, isNoise } from '../../statistics/sample.js';
+import type { Strategy } from '../../components/strategy.js';
 import { lastSteps, returnsAt } from '../support/periods.js';
 
 /** A value for each step of the journal, and the one before the first. */

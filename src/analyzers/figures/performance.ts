@@ -1,4 +1,4 @@
-import { mustBe } from '../../core/checks.js';
+import { mustBe } from '../../checks/values.js';
 import {
   downsideDeviation,
   estimateSharpe,
@@ -6,9 +6,9 @@ import {
   lowest,
   mean,
   probabilisticSharpe,
-} from '../../core/statistics.js';
-import type { Journal } from '../../engine/journal.js';
-import type { Strategy } from '../../engine/strategy.js';
+} from '../../statistics/sample.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { Explain } from '../support/on-demand.js';
 import { returnsAt } from '../support/periods.js';
 import { neverFunded, tooFewPeriods, wipedOut } from '../support/reasons.js';

@@ -1,8 +1,8 @@
-import { requireWhole } from '../../core/checks.js';
-import { periodEnder, periodLabel } from '../../core/periods.js';
-import { isIntraday } from '../../core/timeframe.js';
-import { formatTime } from '../../core/wall-time.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { requireWhole } from '../../checks/values.js';
+import { periodEnder, periodLabel } from '../../time/periods.js';
+import { isIntraday } from '../../time/timeframe.js';
+import { formatTime } from '../../time/wall-time.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { Explain } from '../support/on-demand.js';
 import type { TimeSeries } from '../support/per-period.js';
 import { returnsAt } from '../support/periods.js';

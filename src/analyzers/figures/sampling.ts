@@ -1,9 +1,9 @@
 // How the analyzers that backtrader lacks turn a curve into returns, and returns into yearly figures.
-import { periodEnder } from '../../core/periods.js';
-import { deviation, finiteOrNull, isNoise, mean } from '../../core/statistics.js';
-import { DAY, type Interval, isIntraday, lengthOf } from '../../core/timeframe.js';
-import { weekdayOf } from '../../core/wall-time.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { periodEnder } from '../../time/periods.js';
+import { deviation, finiteOrNull, isNoise, mean } from '../../statistics/sample.js';
+import { DAY, type Interval, isIntraday, lengthOf } from '../../time/timeframe.js';
+import { weekdayOf } from '../../time/wall-time.js';
+import type { Strategy } from '../../components/strategy.js';
 import { requirePositiveOrNull, requireRate } from '../support/checks.js';
 import { DAYS, intervalOf, lastSteps, periodParams, ratePerPeriod } from '../support/periods.js';
 

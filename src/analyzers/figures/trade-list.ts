@@ -1,8 +1,8 @@
 import type { Fill } from '../../broker/trade-book.js';
 import type { Trade } from '../../broker/trade.js';
-import { finiteOrNull } from '../../core/statistics.js';
-import type { Journal } from '../../engine/journal.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { finiteOrNull } from '../../statistics/sample.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { type Market, TradePath } from './trade-path.js';
 

@@ -1,4 +1,4 @@
-import type { AppliedAction } from '../../broker/action-schedule.js';
+import type { AppliedAction } from '../../broker/corporate-actions.js';
 import type { Fill } from '../../broker/trade-book.js';
 
 /** One feed's bars and corporate actions, by step. */

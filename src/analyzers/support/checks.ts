@@ -1,4 +1,4 @@
-import { mustBe, requireBoolean, requirePositive } from '../../core/checks.js';
+import { mustBe, requireBoolean, requirePositive } from '../../checks/values.js';
 
 /** Refuses a yearly rate that can only be a percentage. */
 export function requireRate(value: unknown): number {

@@ -1,7 +1,7 @@
 import type { Broker } from '../../broker/broker.js';
-import { mustBe, requireBoolean } from '../../core/checks.js';
+import { mustBe, requireBoolean } from '../../checks/values.js';
 import { DataFeed } from '../../feeds/data-feed.js';
-import type { Strategy } from '../../engine/strategy.js';
+import type { Strategy } from '../../components/strategy.js';
 
 /** The `fund` param: true measures one fund share, false the portfolio, and null follows the broker's fund mode. */
 export const FUND = { fund: null as boolean | null };

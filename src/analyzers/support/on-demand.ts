@@ -1,4 +1,4 @@
-import { Analyzer, type AnyAnalyzer } from '../../engine/analyzer.js';
+import { Analyzer, type AnyAnalyzer } from '../../components/analyzer.js';
 
 /** Has `rets` worked out when it is read, so that the steps in between cost nothing. It can still be assigned. */
 export function retsOnDemand(analyzer: AnyAnalyzer, get: () => unknown): void {

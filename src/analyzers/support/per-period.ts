@@ -1,5 +1,5 @@
-import { finiteOrNull } from '../../core/statistics.js';
-import { TimeFrameAnalyzerBase } from '../../engine/timeframe-analyzer.js';
+import { finiteOrNull } from '../../statistics/sample.js';
+import { TimeFrameAnalyzerBase } from '../../components/timeframe-analyzer.js';
 import type { Gauge } from './gauge.js';
 import { Keyed, retsOnDemand } from './on-demand.js';
 

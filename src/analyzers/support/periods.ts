@@ -1,14 +1,14 @@
 // Cuts the journal's steps into calendar periods, just where `on_dt_over` would run.
-import { requireWhole } from '../../core/checks.js';
-import { periodEnder } from '../../core/periods.js';
+import { requireWhole } from '../../checks/values.js';
+import { periodEnder } from '../../time/periods.js';
 import {
   type Interval,
   isIntraday,
   lengthOf,
   requireTimeFrame,
   type TimeFrame,
-} from '../../core/timeframe.js';
-import type { TimeFrameParams } from '../../engine/timeframe-analyzer.js';
+} from '../../time/timeframe.js';
+import type { TimeFrameParams } from '../../components/timeframe-analyzer.js';
 
 export const DAYS: Interval = { timeframe: 'Days', compression: 1 };
 

@@ -1,7 +1,7 @@
 // Why a figure is null, in the words that several analyzers share.
-import { plural } from '../../core/text.js';
-import { isIntraday, type TimeFrame } from '../../core/timeframe.js';
-import type { Journal } from '../../engine/journal.js';
+import { plural } from '../../base/text.js';
+import { isIntraday, type TimeFrame } from '../../time/timeframe.js';
+import type { Journal } from '../../components/journal.js';
 
 /** `subject` reads like "sharperatio is". */
 export function tooFewPeriods(

@@ -1,4 +1,4 @@
-import { DAY } from '../../core/timeframe.js';
+import { DAY } from '../../time/timeframe.js';
 
 /** The offset of a time that states none. Unlike NaN it equals itself. */
 export const NO_OFFSET = Infinity;

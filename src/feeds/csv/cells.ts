@@ -1,4 +1,4 @@
-import { lazy } from '../../core/lazy.js';
+import { lazy } from '../../platform/lazy.js';
 
 /** The separator that stands for any run of blanks. */
 export const BLANKS = ' ';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { BacktestError } from '../../core/errors.js';
-import { printable } from '../../core/text.js';
+import { BacktestError } from '../../base/errors.js';
+import { printable } from '../../base/text.js';
 import type { Columns, LoadedFeed, SourceBars } from '../bars.js';
 import { DataFeed } from '../data-feed.js';
 import { loadBars } from '../load.js';

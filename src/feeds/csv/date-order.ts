@@ -1,6 +1,6 @@
-import { show } from '../../core/errors.js';
-import { DAY } from '../../core/timeframe.js';
-import { formatDate } from '../../core/wall-time.js';
+import { show } from '../../base/errors.js';
+import { DAY } from '../../time/timeframe.js';
+import { formatDate } from '../../time/wall-time.js';
 import { type DateOrder, type DateParts, joinDate, splitDate } from './dates.js';
 import type { Layout } from './layout.js';
 import { option, Refusal } from './refusal.js';

@@ -1,4 +1,4 @@
-import { luxon } from '../../core/luxon.js';
+import { luxon } from '#platform/packages';
 import { fold } from './header-names.js';
 
 const MONTHS = 'january february march april may june july august september october november december';

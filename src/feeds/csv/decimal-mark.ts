@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { show } from '../../base/errors.js';
 import type { Layout, Row } from './layout.js';
 import { type DecimalMark, parseNumber } from './numbers.js';
 import { option, Refusal } from './refusal.js';

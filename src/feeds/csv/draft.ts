@@ -1,4 +1,4 @@
-import { formatCount } from '../../core/text.js';
+import { formatCount } from '../../base/text.js';
 import type { PriceFile } from './price-file.js';
 import { located } from './refusal.js';
 import type { LineColumns } from './value-columns.js';

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { mustBe } from '../../core/checks.js';
+import { mustBe } from '../../checks/values.js';
 import { Byte } from './bytes.js';
 import { roleOf } from './header-names.js';
-import { lazy } from '../../core/lazy.js';
+import { lazy } from '../../platform/lazy.js';
 import { refuseBinaryFormats, refuseTextFormats } from './other-formats.js';
 import { bytesAt, hold, piecesOf, type Source } from './source.js';
 

@@ -1,4 +1,4 @@
-import { DAY, SECOND } from '../../core/timeframe.js';
+import { DAY, SECOND } from '../../time/timeframe.js';
 import { EARLIEST, LATEST, NO_OFFSET, type Written } from './calendar.js';
 
 /** Digits after the millisecond in each unit. */

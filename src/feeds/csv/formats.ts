@@ -1,5 +1,5 @@
 // backtrader's feed classes. Each is CSVData with that format's columns as defaults.
-import { isPlainObject, requireBoolean, requireWhole } from '../../core/checks.js';
+import { isPlainObject, requireBoolean, requireWhole } from '../../checks/values.js';
 import { PRICE_COLUMNS } from '../bars.js';
 import { adjustPrices, roundLines } from './adjust.js';
 import { CSVData } from './csv-data.js';

@@ -1,6 +1,6 @@
-import { DAY, isIntraday, lengthOf } from '../../core/timeframe.js';
-import { startOfDay } from '../../core/wall-time.js';
-import { Zone } from '../../core/zone.js';
+import { DAY, isIntraday, lengthOf } from '../../time/timeframe.js';
+import { startOfDay } from '../../time/wall-time.js';
+import { Zone } from '../../time/zone.js';
 import type { LoadedFeed } from '../bars.js';
 
 const MOST_SHOWN = 3;

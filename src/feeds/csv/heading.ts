@@ -1,5 +1,5 @@
-import { commonest } from '../../core/statistics.js';
-import { show } from '../../core/errors.js';
+import { commonest } from '../../statistics/sample.js';
+import { show } from '../../base/errors.js';
 import { filledWidth } from './cells.js';
 import { splitDate } from './dates.js';
 import { type Named, type Role, roleOf, wordsOf } from './header-names.js';

@@ -1,5 +1,5 @@
-import { commonest } from '../../core/statistics.js';
-import { formatCount } from '../../core/text.js';
+import { commonest } from '../../statistics/sample.js';
+import { formatCount } from '../../base/text.js';
 import { BLANKS, cellsOf, filledWidth, isComment } from './cells.js';
 import { Cursor, type Place } from './cursor.js';
 import { splitDate } from './dates.js';

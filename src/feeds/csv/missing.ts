@@ -1,5 +1,5 @@
-import { show } from '../../core/errors.js';
-import { plural } from '../../core/text.js';
+import { show } from '../../base/errors.js';
+import { plural } from '../../base/text.js';
 import { PRICE_COLUMNS } from '../bars.js';
 import type { Draft } from './draft.js';
 import type { CSVOptions } from './options.js';

@@ -1,6 +1,6 @@
-import { mustBe, requireBoolean, requireOneOf, requireWhole } from '../../core/checks.js';
-import { BacktestError } from '../../core/errors.js';
-import type { TimeInput } from '../../core/time-input.js';
+import { mustBe, requireBoolean, requireOneOf, requireWhole } from '../../checks/values.js';
+import { BacktestError } from '../../base/errors.js';
+import type { TimeInput } from '../../time/time-input.js';
 import { checkFeedOptions, type FeedOptions } from '../feed-options.js';
 
 /** A column by its name in the header or its number, counted from 0. With -1 or `null` there is none. */

@@ -1,4 +1,4 @@
-import { formatCount } from '../../core/text.js';
+import { formatCount } from '../../base/text.js';
 import type { Draft } from './draft.js';
 import type { CSVOptions } from './options.js';
 import { option, Refusal } from './refusal.js';

@@ -1,5 +1,5 @@
-import { BacktestError, show } from '../../core/errors.js';
-import { printable } from '../../core/text.js';
+import { BacktestError, show } from '../../base/errors.js';
+import { printable } from '../../base/text.js';
 
 const MOST_LISTED = 20;
 

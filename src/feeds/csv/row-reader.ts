@@ -1,6 +1,6 @@
-import { show } from '../../core/errors.js';
-import { plural } from '../../core/text.js';
-import { startOfDay } from '../../core/wall-time.js';
+import { show } from '../../base/errors.js';
+import { plural } from '../../base/text.js';
+import { startOfDay } from '../../time/wall-time.js';
 import { NO_OFFSET, type Written } from './calendar.js';
 import { filledWidth, isComment } from './cells.js';
 import { splitDate } from './dates.js';

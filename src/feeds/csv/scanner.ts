@@ -1,4 +1,4 @@
-import { startOfDay } from '../../core/wall-time.js';
+import { startOfDay } from '../../time/wall-time.js';
 import { Byte, Scan } from './bytes.js';
 import { NO_OFFSET } from './calendar.js';
 import { cleanCell } from './cells.js';

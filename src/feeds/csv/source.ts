@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { messageOf } from '../../core/errors.js';
-import { formatCount } from '../../core/text.js';
-import { lazy } from '../../core/lazy.js';
+import { messageOf } from '../../base/errors.js';
+import { formatCount } from '../../base/text.js';
+import { lazy } from '../../platform/lazy.js';
 import { ALWAYS_UNPACKED, MOST_HELD, MOST_PACKING } from './limits.js';
 import { Refusal } from './refusal.js';
 

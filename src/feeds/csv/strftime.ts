@@ -1,5 +1,5 @@
-import { BacktestError, show } from '../../core/errors.js';
-import { DAY } from '../../core/timeframe.js';
+import { BacktestError, show } from '../../base/errors.js';
+import { DAY } from '../../time/timeframe.js';
 import { clockTime, dayStart, fullYear, hourOfHalfDay, millisecondsOf, type Written } from './calendar.js';
 import { meaningOf } from './date-words.js';
 import { offsetOf } from './time-of-day.js';

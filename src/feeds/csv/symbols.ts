@@ -1,4 +1,4 @@
-import { show } from '../../core/errors.js';
+import { show } from '../../base/errors.js';
 import { Draft } from './draft.js';
 import { NONE } from './heading.js';
 import type { PriceFile } from './price-file.js';

@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../../core/search.js';
+import { firstAtLeast } from '../../base/search.js';
 import { NO_OFFSET } from './calendar.js';
 import { NONE } from './heading.js';
 import type { Plan } from './plan.js';

@@ -1,6 +1,6 @@
-import { messageOf, show } from '../../core/errors.js';
-import { readTime } from '../../core/time-input.js';
-import { DAY } from '../../core/timeframe.js';
+import { messageOf, show } from '../../base/errors.js';
+import { readTime } from '../../time/time-input.js';
+import { DAY } from '../../time/timeframe.js';
 import { dayStart, NO_OFFSET, type Written } from './calendar.js';
 import { dateOrderOf } from './date-order.js';
 import { type DateOrder, joinDate, splitDate } from './dates.js';

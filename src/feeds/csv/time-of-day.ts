@@ -1,6 +1,6 @@
-import { BacktestError } from '../../core/errors.js';
-import { HOUR, MINUTE } from '../../core/timeframe.js';
-import { Zone } from '../../core/zone.js';
+import { BacktestError } from '../../base/errors.js';
+import { HOUR, MINUTE } from '../../time/timeframe.js';
+import { Zone } from '../../time/zone.js';
 import { clockTime, hourOfHalfDay, millisecondsOf, NO_OFFSET, type Written } from './calendar.js';
 
 const WITH_MARKS = /^(\d\d?)(?:[:.h](\d\d?)(?:[:.](\d\d?)(?:[.,:](\d+))?)?|(?=[ -]?[ap]\.?m))/i;

@@ -1,7 +1,7 @@
-import { plural } from '../../core/text.js';
-import { DAY } from '../../core/timeframe.js';
-import { formatTime } from '../../core/wall-time.js';
-import { Zone } from '../../core/zone.js';
+import { plural } from '../../base/text.js';
+import { DAY } from '../../time/timeframe.js';
+import { formatTime } from '../../time/wall-time.js';
+import { Zone } from '../../time/zone.js';
 import { inferInterval } from '../infer-interval.js';
 import type { Draft } from './draft.js';
 import type { CSVOptions } from './options.js';

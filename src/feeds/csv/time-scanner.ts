@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from '../../core/timeframe.js';
+import { HOUR, MINUTE } from '../../time/timeframe.js';
 import { Byte, Scan } from './bytes.js';
 import { clockTime, dayStart, NO_OFFSET, type Written } from './calendar.js';
 import type { DateOrder } from './dates.js';

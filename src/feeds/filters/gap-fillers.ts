@@ -1,7 +1,7 @@
-import { BacktestError } from '../../core/errors.js';
-import { DAY, isIntraday, lengthOf } from '../../core/timeframe.js';
-import { END_OF_DAY, startOfDay } from '../../core/wall-time.js';
-import { Zone } from '../../core/zone.js';
+import { BacktestError } from '../../base/errors.js';
+import { DAY, isIntraday, lengthOf } from '../../time/timeframe.js';
+import { END_OF_DAY, startOfDay } from '../../time/wall-time.js';
+import { Zone } from '../../time/zone.js';
 import type { Bar } from '../bar-rows.js';
 import { Filter } from '../filter.js';
 

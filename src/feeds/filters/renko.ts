@@ -1,5 +1,5 @@
-import { requirePositive } from '../../core/checks.js';
-import { BacktestError } from '../../core/errors.js';
+import { requirePositive } from '../../checks/values.js';
+import { BacktestError } from '../../base/errors.js';
 import type { Bar } from '../bar-rows.js';
 import { Filter } from '../filter.js';
 

@@ -1,5 +1,5 @@
 // A line against its own earlier value.
-import type { Line } from '../../core/line.js';
+import type { Line } from '../../lines/line.js';
 import { lookBack } from '../input.js';
 
 export const UP = 1;

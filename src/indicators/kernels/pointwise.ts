@@ -1,5 +1,5 @@
 // Bar-by-bar formulas that several families share. Each saves the lines in between that arithmetic would make.
-import { derive, type Line } from '../../core/line.js';
+import { derive, type Line } from '../../lines/line.js';
 
 /** (`weights[0]` × `lines[0]` + `weights[1]` × `lines[1]` + …) / `divisor`. */
 export function blend(lines: Line[], weights: readonly number[], divisor = 1): Line {

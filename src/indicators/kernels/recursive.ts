@@ -1,6 +1,6 @@
 // Lines that build on their own previous value. A gap gives NaN for its bar and is then passed over.
-import { type Formula, remembering } from '../../core/kernel.js';
-import { derive, type Line } from '../../core/line.js';
+import { type Formula, remembering } from '../../lines/kernel.js';
+import { derive, type Line } from '../../lines/line.js';
 import { exactSum } from './exact-sum.js';
 
 /** Moves `alpha` of the way to each new value, from the mean of the first `period`. */

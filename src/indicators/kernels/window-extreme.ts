@@ -1,5 +1,5 @@
-import { type Formula, remembering } from '../../core/kernel.js';
-import { derive, type Line } from '../../core/line.js';
+import { type Formula, remembering } from '../../lines/kernel.js';
+import { derive, type Line } from '../../lines/line.js';
 
 export const HIGHEST = 1;
 export const LOWEST = -1;

@@ -1,5 +1,5 @@
-import { type Formula, remembering } from '../../core/kernel.js';
-import { derive, type Line } from '../../core/line.js';
+import { type Formula, remembering } from '../../lines/kernel.js';
+import { derive, type Line } from '../../lines/line.js';
 import { firstClearBar } from './gaps.js';
 
 /** When the spread falls to this share of the sums that it is taken from, too few of its digits are left. */

@@ -1,5 +1,5 @@
-import { remembering } from '../../core/kernel.js';
-import { derive, type Line } from '../../core/line.js';
+import { remembering } from '../../lines/kernel.js';
+import { derive, type Line } from '../../lines/line.js';
 import { addExactly, roundedSum, roundingError } from './exact-sum.js';
 import { firstClearBar } from './gaps.js';
 

@@ -1,5 +1,5 @@
-import type { Formula } from '../../core/kernel.js';
-import { derive, type Line } from '../../core/line.js';
+import type { Formula } from '../../lines/kernel.js';
+import { derive, type Line } from '../../lines/line.js';
 import { roundingError } from './exact-sum.js';
 import { blend } from './pointwise.js';
 import { windowSlope } from './window-moments.js';

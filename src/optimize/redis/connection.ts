@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as BullMq from 'bullmq';
 import type * as IoRedis from 'ioredis';
-import { BacktestError, messageOf } from '../../core/errors.js';
+import { BacktestError, messageOf } from '../../base/errors.js';
 
 export type Redis = IoRedis.Redis;
 

@@ -1,7 +1,7 @@
 // What a sweep and its workers keep in Redis, beside BullMQ's queue. Every key here expires unless it is renewed.
 import type { QueueBase } from 'bullmq';
-import { BacktestError } from '../../core/errors.js';
-import { packageVersion } from '../../core/package.js';
+import { BacktestError } from '../../base/errors.js';
+import { packageVersion } from '../../platform/package.js';
 import { hashOf, jsonWithHashes } from '../fingerprint.js';
 import { type BatchResult, bytesOf, type Job, sharedColumn, type Task } from '../job.js';
 import { type Redis, within } from './connection.js';

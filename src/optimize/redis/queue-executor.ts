@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
-import { BacktestError } from '../../core/errors.js';
-import { packageVersion } from '../../core/package.js';
+import { BacktestError } from '../../base/errors.js';
+import { packageVersion } from '../../platform/package.js';
 import type { BatchResult, Executor, Job, Task } from '../job.js';
 import { loadQueuePackages, type Redis, RedisServer, within } from './connection.js';
 import {

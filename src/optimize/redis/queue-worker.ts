@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'bullmq';
-import { packageVersion } from '../../core/package.js';
+import { packageVersion } from '../../platform/package.js';
 import { ThreadPool } from '../thread-pool.js';
 import { loadQueuePackages, type Redis, RedisServer, within } from './connection.js';
 import {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { mustBe } from '../../core/checks.js';
-import { WholeFile } from '../../core/whole-file.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { mustBe } from '../../checks/values.js';
+import { WholeFile } from '../../platform/whole-file.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { defaultBenchmarkOf } from '../comparison.js';
 import { leverageLines, positionLines, returnLines, transactionLines } from './pyfolio-tables.js';

@@ -2,12 +2,12 @@
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS, transactionsOf } from '../../analyzers/transactions.js';
-import { money, ZERO } from '../../core/money.js';
-import { finiteOrNull } from '../../core/statistics.js';
-import { csvRow } from '../../core/text.js';
-import { formatDate } from '../../core/wall-time.js';
-import type { Journal } from '../../engine/journal.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { money, ZERO } from '../../money/money.js';
+import { finiteOrNull } from '../../statistics/sample.js';
+import { csvRow } from '../../base/text.js';
+import { formatDate } from '../../time/wall-time.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 
 export function* returnLines(strategy: Strategy): Generator<string> {

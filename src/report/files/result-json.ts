@@ -1,9 +1,9 @@
 import { performanceOf } from '../../analyzers/figures/performance.js';
-import { isPlainObject } from '../../core/checks.js';
-import { packageVersion } from '../../core/package.js';
-import type { Strategy } from '../../engine/strategy.js';
+import { isPlainObject } from '../../checks/values.js';
+import { packageVersion } from '../../platform/package.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-import { toJson } from '../../setup/json.js';
+import { toJson } from '../json.js';
 import { comparisonOf } from '../comparison.js';
 import { runResultOf } from '../run-result.js';
 

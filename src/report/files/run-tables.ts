@@ -3,7 +3,7 @@ import { underwaterOf } from '../../analyzers/figures/drawdowns.js';
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { tradeListOf, type TradeRow } from '../../analyzers/figures/trade-list.js';
 import type { Order } from '../../broker/order.js';
-import type { Strategy } from '../../engine/strategy.js';
+import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { heldValuesOf } from '../comparison.js';
 import { csvLines } from './table.js';

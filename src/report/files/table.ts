@@ -1,4 +1,4 @@
-import { type CsvCell, csvRow } from '../../core/text.js';
+import { type CsvCell, csvRow } from '../../base/text.js';
 
 /** The lines of a CSV file with a column for each entry of `columns`, and a row for each item. */
 export function* csvLines<Item>(

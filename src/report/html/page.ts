@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { BacktestError } from '../../core/errors.js';
-import { lazy } from '../../core/lazy.js';
-import { packageFile, packageVersion } from '../../core/package.js';
+import { BacktestError } from '../../base/errors.js';
+import { lazy } from '../../platform/lazy.js';
+import { packageFile, packageVersion } from '../../platform/package.js';
 
 export interface Page {
   readonly title: string;

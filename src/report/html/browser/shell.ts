@@ -1,4 +1,4 @@
-import { plural } from '../../../core/text.js';
+import { plural } from '../../../base/text.js';
 import { type Child, div, element, fill } from './dom.js';
 import { themeSwitch } from './theme.js';
 

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../core/text.js';
+import { formatNumber } from '../../../base/text.js';
 import type { Cell, Format, Style } from './table.js';
 
 const DIGITS = 6;

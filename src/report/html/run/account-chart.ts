@@ -1,7 +1,7 @@
 import { underwaterOf } from '../../../analyzers/figures/drawdowns.js';
 import { equityOf } from '../../../analyzers/figures/equity.js';
-import { formatCount } from '../../../core/text.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { formatCount } from '../../../base/text.js';
+import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import { heldValuesOf } from '../../comparison.js';
 import { evenEdges, extremeOf, highestOf, lastOf } from '../model/groups.js';

@@ -1,7 +1,7 @@
-import { firstAtLeast } from '../../../core/search.js';
-import { formatCount, plural } from '../../../core/text.js';
-import { describeInterval, isIntraday } from '../../../core/timeframe.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { firstAtLeast } from '../../../base/search.js';
+import { formatCount, plural } from '../../../base/text.js';
+import { describeInterval, isIntraday } from '../../../time/timeframe.js';
+import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import { evenEdges, extremeOf, firstOf, highestOf, lastOf, lowestOf, sumOf } from '../model/groups.js';
 import { pack, packTimes } from '../model/packed.js';

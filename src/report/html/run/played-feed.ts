@@ -1,7 +1,7 @@
 import type { Fill } from '../../../broker/trade-book.js';
-import { firstAtLeast } from '../../../core/search.js';
-import { PLACEMENT } from '../../../engine/component.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { firstAtLeast } from '../../../base/search.js';
+import { PLACEMENT } from '../../../components/component.js';
+import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import type { Playback } from '../../../feeds/playback.js';
 

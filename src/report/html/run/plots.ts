@@ -1,11 +1,11 @@
 // Finds the lines worth drawing, and decides where each goes.
-import type { Clock } from '../../../core/clock.js';
-import { linesIn } from '../../../core/fields.js';
-import { type Line, SERIES } from '../../../core/line.js';
-import { PLACEMENT } from '../../../engine/component.js';
-import { extensions } from '../../../engine/extensions.js';
-import { labelOf } from '../../../engine/indicator-labels.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import type { Clock } from '../../../lines/clock.js';
+import { linesIn } from '../../../lines/fields.js';
+import { type Line, SERIES } from '../../../lines/line.js';
+import { PLACEMENT } from '../../../components/component.js';
+import { STANDARD_OBSERVERS } from '../../../observers/standard.js';
+import { labelOf } from '../../../indicators/catalogue.js';
+import type { Strategy } from '../../../components/strategy.js';
 import { Indicator } from '../../../indicators/indicator.js';
 import { type Edges, type Thinner } from '../model/groups.js';
 import { pack } from '../model/packed.js';
@@ -67,7 +67,7 @@ export function indicatorsOf(strategies: readonly Strategy[]): Map<Clock, Drawab
 export function observersOf(strategies: readonly Strategy[]): Drawable[] {
   return strategies
     .flatMap((strategy) => strategy.stats.getitems())
-    .filter(([, observer]) => !extensions.standardObservers.some((Class) => observer instanceof Class))
+    .filter(([, observer]) => !STANDARD_OBSERVERS.some((Class) => observer instanceof Class))
     .map(([label, { lines }]) => ({ label, lines: nameLines(label, Object.entries(lines)), subplot: true }));
 }
 

@@ -1,5 +1,5 @@
 // Lays out an analyzer's result, whatever its shape: named values as lists, and long or keyed ones as tables.
-import { formatCount } from '../../../core/text.js';
+import { formatCount } from '../../../base/text.js';
 import type { Block } from '../model/run-page.js';
 import type { Cell, Figure } from '../model/table.js';
 import { cellOf, clip, entriesOf, type Parts, partsOf } from './values.js';

@@ -1,8 +1,8 @@
 import { drawdownsOf } from '../../../analyzers/figures/drawdowns.js';
 import { monthlyReturnsOf } from '../../../analyzers/figures/equity.js';
 import { PERFORMANCE_PARAMS, performanceOf } from '../../../analyzers/figures/performance.js';
-import { formatCount, plural } from '../../../core/text.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { formatCount, plural } from '../../../base/text.js';
+import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import { comparisonOf } from '../../comparison.js';
 import type { AnalyzerResult, RunPage } from '../model/run-page.js';

@@ -1,10 +1,10 @@
 import type { CommInfoBase } from '../../../broker/commission.js';
 import type { BrokerSettings } from '../../../broker/settings.js';
-import { defaultsOf } from '../../../core/params.js';
-import { formatCount, plural } from '../../../core/text.js';
-import { describeInterval, isIntraday } from '../../../core/timeframe.js';
-import { PLACEMENT } from '../../../engine/component.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { defaultsOf } from '../../../checks/params.js';
+import { formatCount, plural } from '../../../base/text.js';
+import { describeInterval, isIntraday } from '../../../time/timeframe.js';
+import { PLACEMENT } from '../../../components/component.js';
+import type { Strategy } from '../../../components/strategy.js';
 import { formatCell } from '../model/format.js';
 import type { Block } from '../model/run-page.js';
 import type { Figure } from '../model/table.js';

@@ -1,7 +1,7 @@
 import { tradeListOf, type TradeRow } from '../../../analyzers/figures/trade-list.js';
 import type { Fill } from '../../../broker/trade-book.js';
-import { formatCount, plural } from '../../../core/text.js';
-import type { Strategy } from '../../../engine/strategy.js';
+import { formatCount, plural } from '../../../base/text.js';
+import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import type { TradePlace, Trades } from '../model/run-page.js';
 import type { Cell, Column } from '../model/table.js';

@@ -1,5 +1,5 @@
 // Reads whatever users put in params and results.
-import { Line } from '../../../core/line.js';
+import { Line } from '../../../lines/line.js';
 import { DataFeed } from '../../../feeds/data-feed.js';
 import type { Cell } from '../model/table.js';
 

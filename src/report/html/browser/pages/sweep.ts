@@ -1,5 +1,5 @@
-import type { SweepPage } from '../../../sweep/page-data.js';
-import { scoreGrid } from '../../../sweep/score-grid.js';
+import type { SweepPage } from '../../model/sweep-page.js';
+import { scoreGrid } from '../../model/score-grid.js';
 import { type Child, div, element, fill, note } from '../dom.js';
 import { pageData, section, showPage, warningList } from '../shell.js';
 import { headline } from '../widgets/figures.js';

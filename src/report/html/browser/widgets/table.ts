@@ -1,4 +1,4 @@
-import { formatCount } from '../../../../core/text.js';
+import { formatCount } from '../../../../base/text.js';
 import { formatCell } from '../../model/format.js';
 import type { Cell, Table } from '../../model/table.js';
 import { button, div, element, fill } from '../dom.js';

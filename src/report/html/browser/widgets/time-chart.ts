@@ -1,7 +1,7 @@
 import { createChart, CrosshairMode, type IChartApi, TickMarkType, type Time } from 'lightweight-charts';
-import { firstAtLeast } from '../../../../core/search.js';
-import { MINUTE, SECOND } from '../../../../core/timeframe.js';
-import { formatTime } from '../../../../core/wall-time.js';
+import { firstAtLeast } from '../../../../base/search.js';
+import { MINUTE, SECOND } from '../../../../time/timeframe.js';
+import { formatTime } from '../../../../time/wall-time.js';
 import { followTheme, themeColour } from '../theme.js';
 
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

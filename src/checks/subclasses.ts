@@ -1,0 +1,89 @@
+import { BacktestError, messageOf } from '../base/errors.js';
+import { editDistance, looseName } from './suggest.js';
+
+interface BaseClass {
+  readonly prototype: object;
+}
+
+/** The prototypes whose methods have passed, since a sweep makes each class many times. */
+const wellSpelt = new WeakSet<object>();
+
+/** Whether `instance` has its own version of a method of `Base`. */
+export function overrides(instance: object, Base: BaseClass, method: string): boolean {
+  return Reflect.get(instance, method) !== Reflect.get(Base.prototype, method);
+}
+
+/**
+ * Refuses the slips that would make a user's class do nothing without saying so: a misspelt or async hook,
+ * params that are not static, and a field that hides something of the base class.
+ */
+export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly string[]): void {
+  const owner = instance.constructor.name || 'The class';
+  for (const name of Object.keys(instance)) {
+    if (name in Base.prototype && !(hooks.includes(name) && isFunction(instance, name))) {
+      throw hidesBuiltIn(owner, name);
+    }
+  }
+  for (const hook of hooks) {
+    const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
+    if (kind !== undefined) throw notSynchronous(owner, hook);
+  }
+  const prototype = Object.getPrototypeOf(instance) as object;
+  for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {
+    if (hooks.includes(name)) continue;
+    if (name === '__init__') {
+      throw new BacktestError(
+        `${owner}.__init__() would never be called. Use fields, or a constructor that calls super().`,
+      );
+    }
+    const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
+    if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
+  }
+  wellSpelt.add(prototype);
+}
+
+function hidesBuiltIn(owner: string, name: string): BacktestError {
+  const fix = name === 'params' ? 'Write "static params".' : 'Give the field another name.';
+  return new BacktestError(`The field "${name}" of ${owner} hides the built-in this.${name}. ${fix}`);
+}
+
+/** A field that is assigned, not defined, fails on a built-in of the same name. This gives that error its fix. */
+export function explainAssignment(owner: string, error: unknown): unknown {
+  const [, name] =
+    /^Cannot set property (\w+) of #<(?:Component|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
+      messageOf(error),
+    ) ?? [];
+  return name === undefined ? error : Object.assign(hidesBuiltIn(owner, name), { cause: error });
+}
+
+/** The error for a hook that is async or returns a promise. */
+export function notSynchronous(owner: string, hook: string): BacktestError {
+  return new BacktestError(
+    `${owner}.${hook}() must be synchronous, since the run does not wait for it. ` +
+      'Remove "async", and load what it needs before the run.',
+  );
+}
+
+function resembles(name: string, hook: string): boolean {
+  if (name.startsWith('_') && !hook.startsWith('_')) return false;
+  const [written, wanted] = [looseName(name), looseName(hook)];
+  if (written === wanted) return true;
+  return hook.startsWith('notify_') && written[0] === 'n' && editDistance(written, wanted) === 1;
+}
+
+function isFunction(holder: object, name: string): boolean {
+  return typeof Object.getOwnPropertyDescriptor(holder, name)?.value === 'function';
+}
+
+/** The methods on the prototype chain, up to but not including `last`. */
+function methodsOf(instance: object, last: object): string[] {
+  const names: string[] = [];
+  for (let level = instance; level && level !== last; level = Object.getPrototypeOf(level)) {
+    names.push(
+      ...Object.getOwnPropertyNames(level).filter(
+        (name) => name !== 'constructor' && isFunction(level, name),
+      ),
+    );
+  }
+  return names;
+}

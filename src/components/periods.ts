@@ -1,0 +1,70 @@
+import { HOUR, isIntraday, lengthOf } from '../time/timeframe.js';
+import type { PeriodCutter } from '../time/periods.js';
+
+/** The days, weeks or other periods that a run has had so far, counted from 0. It stays current, at little cost. */
+export class Periods {
+  readonly #cutter: PeriodCutter;
+  readonly #steps: () => number;
+  /** The first step of each period. */
+  #firsts = new Int32Array(64);
+  #count = 0;
+  #cut = 0;
+
+  /** @internal */
+  constructor(cutter: PeriodCutter, steps: () => number) {
+    this.#cutter = cutter;
+    this.#steps = steps;
+  }
+
+  /** The number of periods that have a step. The last may not be over. */
+  get count(): number {
+    const steps = this.#steps();
+    if (this.#cut < steps) this.#cutUpTo(steps);
+    return this.#count;
+  }
+
+  /** A period's first step, as an index into the journal's columns. */
+  first(period: number): number {
+    return period >= 0 && period < this.count ? this.#firsts[period] : NaN;
+  }
+
+  /** A period's last step so far. */
+  last(period: number): number {
+    return period === this.count - 1 ? this.#cut - 1 : this.first(period + 1) - 1;
+  }
+
+  /** When a period ends, as `dtcmp` gives it: epoch milliseconds intraday, and otherwise the next one's midnight in UTC. */
+  end(period: number): number {
+    return this.#cutter.endAfter(this.#cutter.times[this.first(period)]);
+  }
+
+  /** A period's key: its last day, or its last minute or second. */
+  key(period: number): string {
+    return this.#cutter.key(this.end(period));
+  }
+
+  #cutUpTo(steps: number): void {
+    const { times, endAfter, interval } = this.#cutter;
+    // Where each step is a period of its own, the gap says so without the calendar. Clocks can stretch a long period.
+    const length = lengthOf(interval);
+    const longest = isIntraday(interval.timeframe) && length <= HOUR ? length : Infinity;
+    let count = this.#count;
+    let first = count > 0 ? times[this.#firsts[count - 1]] : -Infinity;
+    let end = NaN;
+    for (let step = this.#cut; step < steps; step++) {
+      const now = times[step];
+      if (now < end || (now - first < longest && now < (end = endAfter(first)))) continue;
+      if (count === this.#firsts.length) this.#grow();
+      this.#firsts[count++] = step;
+      first = now;
+    }
+    this.#count = count;
+    this.#cut = steps;
+  }
+
+  #grow(): void {
+    const grown = new Int32Array(2 * this.#firsts.length);
+    grown.set(this.#firsts);
+    this.#firsts = grown;
+  }
+}

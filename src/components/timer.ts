@@ -1,0 +1,148 @@
+import type { DateTime } from 'luxon';
+import { mustBe, requireBoolean, requireKeys } from '../checks/values.js';
+import { BacktestError } from '../base/errors.js';
+import { addDuration, type DurationInput } from '../time/time-input.js';
+import { DAY } from '../time/timeframe.js';
+import { formatDate, parseTimeOfDay, startOfDay } from '../time/wall-time.js';
+import { Zone } from '../time/zone.js';
+import type { Session } from '../feeds/bars.js';
+import { DataFeed } from '../feeds/data-feed.js';
+import { ListedDays } from './timer-days.js';
+
+/** The options of `add_timer`. */
+export interface TimerOptions {
+  /** A time of day such as `'15:30'`, or `timer.SESSION_START` or `timer.SESSION_END`. */
+  when: string;
+  /** Added to `when`. */
+  offset?: DurationInput;
+  /** Fires again at this interval until the session ends. */
+  repeat?: DurationInput;
+  /** The days of the week on which it fires. Monday is 1. */
+  weekdays?: readonly number[];
+  /** Whether a listed weekday without a bar moves to the next bar. Default: false. */
+  weekcarry?: boolean;
+  /** The days of the month on which it fires. */
+  monthdays?: readonly number[];
+  /** Whether a listed day of the month without a bar moves to the next bar. Default: true. */
+  monthcarry?: boolean;
+  /** Has the last word on each day, given as `YYYY-MM-DD`. */
+  allow?: (date: string) => boolean;
+  /** The feed whose zone and session apply, or the name of a zone. Default: the first feed. */
+  tzdata?: DataFeed | string;
+  /** Whether it fires before the broker works, instead of after. */
+  cheat?: boolean;
+  /** The user's own notes. */
+  info?: Record<string, unknown>;
+}
+
+/** The times that `when` can name. */
+export const timer = Object.freeze({ SESSION_START: 'SESSION_START', SESSION_END: 'SESSION_END' } as const);
+
+const OPTIONS: readonly (keyof TimerOptions)[] = [
+  'when',
+  'offset',
+  'repeat',
+  'weekdays',
+  'weekcarry',
+  'monthdays',
+  'monthcarry',
+  'allow',
+  'tzdata',
+  'cheat',
+  'info',
+];
+
+function checkOptions(options: TimerOptions): void {
+  requireKeys('option of add_timer()', options, OPTIONS);
+  for (const key of ['cheat', 'weekcarry', 'monthcarry'] as const) requireBoolean(key, options[key] ?? false);
+  const { allow, tzdata } = options;
+  if (allow != null && typeof allow !== 'function') throw mustBe('allow', 'a function of the date', allow);
+  if (tzdata !== undefined && typeof tzdata !== 'string' && !(tzdata instanceof DataFeed))
+    throw mustBe('tzdata', 'a feed, or the name of a zone', tzdata);
+}
+
+/** A timer, as `add_timer` returns it and `notify_timer` gets it. */
+export class Timer {
+  /** The options that it was made with. */
+  readonly p: Readonly<TimerOptions>;
+  /** The user's own notes. */
+  readonly info: Record<string, unknown>;
+  /** @internal */
+  fired = false;
+
+  readonly #zone: Zone;
+  readonly #session: Session;
+  readonly #days: ListedDays;
+  /** Milliseconds from midnight to the first firing. */
+  readonly #first: number;
+  readonly #repeat: number;
+  #today = -Infinity;
+  /** The wall time of today's next firing. */
+  #due = Infinity;
+  /** Today's first firing, while the repeats of a session that began yesterday are still going on. */
+  #afterSession = Infinity;
+  #firedToday = false;
+
+  /** @internal */
+  constructor(options: TimerOptions, firstFeed: DataFeed) {
+    checkOptions(options);
+    const { when, offset = {}, repeat, tzdata = firstFeed } = options;
+    this.p = options;
+    this.info = { ...options.info };
+    const session = (this.#session = (typeof tzdata === 'string' ? firstFeed : tzdata).load().session);
+    this.#zone = Zone.named(typeof tzdata === 'string' ? tzdata : session.tz);
+    this.#days = new ListedDays(options);
+    const base =
+      when === timer.SESSION_START
+        ? session.start
+        : when === timer.SESSION_END
+          ? session.end
+          : parseTimeOfDay('when', when);
+    this.#first = addDuration('offset', base, offset);
+    if (this.#first < 0 || this.#first >= DAY) {
+      throw new BacktestError(
+        "The timer's offset moves it into another day. Set the feed's session times, or change the offset.",
+      );
+    }
+    this.#repeat = repeat === undefined ? Infinity : addDuration('repeat', 0, repeat);
+    if (this.#repeat <= 0) throw mustBe('repeat', 'a duration above 0, such as { minutes: 15 }', repeat);
+  }
+
+  /** @internal The time that it was due at, if it fires on a step at `time`. */
+  check(time: number): DateTime | undefined {
+    const wall = this.#zone.toWall(time);
+    // A day whose bars all came before the timer's time gets its firing on the next step.
+    const missed = wall >= this.#today + DAY ? this.#startDay(startOfDay(wall)) : Infinity;
+    let due = missed;
+    if (wall >= this.#due) {
+      due = this.#due;
+      const next = due + (Math.floor((wall - due) / this.#repeat) + 1) * this.#repeat;
+      const sessionOver = !(next <= this.#endOfSession(due));
+      this.#due = sessionOver ? this.#afterSession : next;
+      this.#firedToday = this.#afterSession === Infinity;
+      if (sessionOver) this.#afterSession = Infinity;
+    }
+    if (due === Infinity) return undefined;
+    this.fired = true;
+    return this.#zone.dateTime(this.#zone.toEpoch(due));
+  }
+
+  /** Gives the firing that the day before missed, or Infinity. */
+  #startDay(day: number): number {
+    const missed = this.#firedToday ? Infinity : this.#due;
+    const listed = this.#days.includes(day, this.#today) && (this.p.allow?.(formatDate(day)) ?? true);
+    // Repeats in a session that spans midnight go on into the new day.
+    const continuing = this.#firedToday && this.#due >= day && this.#due <= day + this.#session.end;
+    this.#today = day;
+    this.#afterSession = listed ? day + this.#first : Infinity;
+    if (!continuing) [this.#due, this.#afterSession] = [this.#afterSession, Infinity];
+    this.#firedToday = false;
+    return missed;
+  }
+
+  #endOfSession(wall: number): number {
+    const { start, end } = this.#session;
+    const today = startOfDay(wall) + end;
+    return start > end && wall > today ? today + DAY : today;
+  }
+}

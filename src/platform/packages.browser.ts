@@ -1,0 +1,15 @@
+// The twin of packages.node.ts, for where nothing can be loaded on demand.
+import { Decimal } from 'decimal.js';
+import * as Luxon from 'luxon';
+
+export function luxon(): typeof Luxon {
+  return Luxon;
+}
+
+export function decimalClass(): typeof Decimal {
+  return Decimal;
+}
+
+export function literal(value: unknown): string {
+  return JSON.stringify(value, null, 2);
+}

@@ -1,0 +1,1 @@
+export { WriterFile } from './writer-file.js';
