@@ -15,7 +15,19 @@ export interface SourceBars {
   readonly columns: Columns;
   /** The length of a bar, where the source states it. */
   readonly interval?: Interval;
+  /** What in the source's layout suggests that its times are those of the opens. */
+  readonly stampHint?: StampHint;
   readonly warnings?: readonly string[];
+  /** What is only good to know. */
+  readonly notes?: readonly string[];
+}
+
+/** A sign that a feed's times mark the opens of its bars. */
+export interface StampHint {
+  /** Whether it is strong enough to act on. */
+  readonly sure: boolean;
+  /** It reads like "most of its weekly rows are Mondays". */
+  readonly sign: string;
 }
 
 /** Bars, oldest first. They are never changed once made, so runs and threads can share them. */

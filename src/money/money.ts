@@ -10,7 +10,7 @@ function decimal(value: number | string): Decimal {
 }
 
 /** The powers of ten that a number holds exactly. */
-const TENS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const TENS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const MOST_PLACES = TENS.length - 1;
 
 /** Up to this many digits, a decimal is the only one of its length that rounds to its number. */

@@ -1,4 +1,5 @@
 import type { DateTime, Zone as LuxonZone } from 'luxon';
+import { refuseAbbreviation } from './abbreviations.js';
 import { mustBe } from '../checks/values.js';
 import { luxon } from '#platform/packages';
 import { DAY, HOUR, MINUTE, SECOND } from './timeframe.js';
@@ -33,6 +34,7 @@ export class Zone {
   static named(name = 'UTC'): Zone {
     let zone = Zone.byName.get(name);
     if (zone) return zone;
+    refuseAbbreviation(name);
     const rules = typeof name === 'string' ? luxon().Info.normalizeZone(name) : undefined;
     // The machine's own zone is refused, since a run must give the same result everywhere.
     if (!rules?.isValid || rules.type === 'system') {
