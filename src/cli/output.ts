@@ -1,3 +1,4 @@
+import { type Notice, noticeLine } from '../base/notices.js';
 import { printable } from '../base/text.js';
 import { toJson } from '../report/json.js';
 
@@ -24,4 +25,8 @@ export function printRemark(text: string): void {
 
 export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) printRemark(`Warning: ${warning}`);
+}
+
+export function printNotices(notices: readonly Notice[]): void {
+  for (const notice of notices) printRemark(noticeLine(notice));
 }

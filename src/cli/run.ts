@@ -10,7 +10,7 @@ import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup } from '../setup/run-spec.js';
 import { feedsFromFile, feedsOf } from './data-flags.js';
 import { readAssignment } from './flag-values.js';
-import { printJson, printLines, printWarnings, reserveStdout } from './output.js';
+import { printJson, printLines, printNotices, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { addRunFlags, type RunFlags, specOf } from './run-flags.js';
 import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './run-outputs.js';
@@ -55,14 +55,15 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
 
   if (flags.json) {
     const { held, warnings = strategy.warnings } = benchmark ? comparisonOf(strategy, benchmark) : {};
-    printJson({ ...runResultOf(strategy), benchmark: held, warnings });
-    printWarnings(warnings);
+    const result = runResultOf(strategy, warnings);
+    printJson({ ...result, benchmark: held });
+    printNotices(result.notices);
     return;
   }
   const { held, warnings } = comparisonOf(strategy, benchmark ?? defaultBenchmarkOf(strategy));
   const summary = summaryOf(strategy, performanceOf(strategy), held, feeds[0].adjusted);
   printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
-  printWarnings(warnings);
+  printNotices(runResultOf(strategy, warnings).notices);
 }
 
 async function loadFeeds(feeds: readonly DataFeed[]): Promise<void> {

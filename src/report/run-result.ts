@@ -1,3 +1,4 @@
+import { messagesOf, type Notice, warningsFirst } from '../base/notices.js';
 import type { Strategy } from '../components/strategy.js';
 
 /** A finished run as `--json` prints it. */
@@ -12,10 +13,19 @@ export interface RunResult {
   start_value: number;
   end_value: number;
   analyzers: Record<string, unknown>;
+  /** Warnings first, then notes. */
+  notices: Notice[];
+  /** The messages of all `notices`. */
   warnings: string[];
 }
 
-export function runResultOf(strategy: Strategy): RunResult {
+export function runResultOf(strategy: Strategy, messages = strategy.warnings): RunResult {
+  const own = strategy.notices;
+  const added = messages.filter((message) => !messagesOf(own).includes(message));
+  const notices = warningsFirst([
+    ...own,
+    ...added.map((message): Notice => ({ code: 'benchmark', level: 'warning', message, count: 1 })),
+  ]);
   const { journal } = strategy;
   const analyzers = strategy.analyzers
     .getitems()
@@ -29,6 +39,7 @@ export function runResultOf(strategy: Strategy): RunResult {
     start_value: journal.start_value,
     end_value: journal.value.at(-1) ?? journal.start_value,
     analyzers: Object.fromEntries(analyzers),
-    warnings: strategy.warnings,
+    notices,
+    warnings: messagesOf(notices),
   };
 }

@@ -18,10 +18,9 @@ export function* resultPieces(strategy: Strategy, benchmark: DataFeed): Generato
   const result = {
     format_version: FORMAT_VERSION,
     generator: `cerebro-ts ${packageVersion()}`,
-    ...runResultOf(strategy),
+    ...runResultOf(strategy, warnings),
     performance: performanceOf(strategy),
     benchmark: held,
-    warnings,
   };
   yield* jsonPieces(result, 0);
   yield '\n';
