@@ -105,20 +105,35 @@ export function feedsFromFile(path: string, name: string | undefined, flags: Csv
   return [new CSVData({ ...options, symbol: symbol[0] })];
 }
 
+function splitName(text: string): { name?: string; path: string } {
+  const [, name, path = text] = (!isFile(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
+  return { name, path };
+}
+
+/** The feeds of one `[name=]path`, of any kind. Text files are not read yet. */
+export async function openData(text: string, flags: CsvFlags): Promise<CSVData[]> {
+  const { name, path } = splitName(text);
+  return feedsFromFile(path, name, flags);
+}
+
 /** The feeds that `--data` names. Text files are not read yet. */
 export async function feedsOf(flags: DataFlags): Promise<CSVData[]> {
   const named = new Set<string>();
-  return flags.data.flatMap((text) => {
-    const [, name, path = text] = (!isFile(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
+  const feeds: CSVData[] = [];
+  for (const text of flags.data) {
+    const { name, path } = splitName(text);
     if (/\.[cm]?[jt]s$/i.test(path))
       throw new BacktestError(
         `${path} looks like code, but --data takes prices. The strategy goes before the flags.`,
       );
-    if (named.has(name))
-      throw new BacktestError(`Two feeds are named "${name}". Give each --data its own name.`);
-    if (name !== undefined) named.add(name);
-    return feedsFromFile(path, name, flags);
-  });
+    if (name !== undefined) {
+      if (named.has(name))
+        throw new BacktestError(`Two feeds are named "${name}". Give each --data its own name.`);
+      named.add(name);
+    }
+    feeds.push(...(await openData(text, flags)));
+  }
+  return feeds;
 }
 
 export interface DataFlags extends CsvFlags {
