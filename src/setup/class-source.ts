@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import * as analyzers from '../analyzers/index.js';
 import { BacktestError } from '../base/errors.js';
 import { looseName, unknownName } from '../checks/suggest.js';
@@ -53,6 +54,14 @@ export async function sourceOf(kind: Kind, text: string): Promise<ClassSource> {
     text,
     Object.keys(KINDS[kind].builtIn),
   );
+}
+
+/** The user's own files behind a source, as absolute paths: the one that was named, then all that it imports. */
+export function filesOf(source: ClassSource): string[] {
+  if (typeof source === 'string') return [];
+  const { sources } = JSON.parse(source.map) as { sources: string[] };
+  const imported = sources.filter((file) => !file.includes('node_modules/') && isFile(file));
+  return [...new Set([source.file, ...imported].map((file) => resolve(file)))];
 }
 
 /** The class in a source. A file gives its default export, or else the only class of that kind that it exports. */
