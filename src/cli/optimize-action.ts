@@ -1,39 +1,28 @@
 import { once } from 'node:events';
 import { constants } from 'node:os';
-import { BacktestError } from '../base/errors.js';
 import { formatCount, plural } from '../base/text.js';
 import { writeWholeFile } from '../platform/whole-file.js';
 import type { OptimizeResult } from '../optimize/result.js';
 import { resultsPath } from '../optimize/results-file.js';
 import { type Subject, sweep } from '../optimize/sweep.js';
-import { readAxes } from '../optimize/values.js';
 import { renderSweep } from '../optimize/report/page.js';
 import { sweepJson, sweepLines } from '../optimize/report/text.js';
 import { checkTargets } from '../report/targets.js';
-import { assemble, loadSetup } from '../setup/run-spec.js';
 import { untilInterrupted } from './interrupt.js';
-import type { OptimizeFlags } from './optimize.js';
-import { feedsOf } from './data-flags.js';
+import { type OptimizeFlags, readRequest } from './optimize-request.js';
 import { printLines, printRemark, printWarnings, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
-import { specOf } from './run-flags.js';
 import { inputsOf } from './run-outputs.js';
 
 export { serveQueue } from '../optimize/redis/queue-worker.js';
 
 export async function runSweep(strategyText: string, flags: OptimizeFlags): Promise<void> {
   if (flags.json) reserveStdout();
-  // The message for a missing file would show the password.
-  if (/^rediss?:/i.test(strategyText))
-    throw new BacktestError('A strategy is expected in place of the Redis URL. Give that with --redis.');
-  const feeds = await feedsOf(flags);
-  const spec = await specOf(strategyText, flags);
+  const { subject } = await readRequest(strategyText, flags);
   const targets = [flags.report, flags.out && resultsPath(flags.out)].filter((path) => path !== undefined);
-  checkTargets(targets, inputsOf(spec, feeds));
-  const setup = await loadSetup(spec);
-  const axes = readAxes(setup.strategy, flags.param ?? {}, assemble(setup, feeds).datas);
+  checkTargets(targets, inputsOf(subject.spec, subject.feeds));
 
-  const result = await untilInterrupted((signal) => watchSweep({ setup, spec, feeds, axes }, flags, signal));
+  const result = await untilInterrupted((signal) => watchSweep(subject, flags, signal));
   if (!result) return;
   if (flags.json) await printPieces(sweepJson(result));
   else printLines(sweepLines(result));

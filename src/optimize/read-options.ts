@@ -26,7 +26,7 @@ import * as strategies from '../strategies/index.js';
 import type { OptimizeOptions, PlugIn } from './options.js';
 import { nameIn, survivesJson, toPortable } from './portable.js';
 import type { OptimizeResult } from './result.js';
-import { sweep } from './sweep.js';
+import { type Subject, sweep } from './sweep.js';
 import { type Axes, expandRange, isRange } from './values.js';
 
 const OPTIONS = [
@@ -59,7 +59,16 @@ interface Found {
 }
 
 export async function sweepWith(options: OptimizeOptions): Promise<OptimizeResult> {
-  requireKeys('option of optimize()', options, OPTIONS);
+  return sweep(await readSubject(options), options);
+}
+
+/** What the options ask to be swept. Another `caller` that takes the same options may have `more` of its own. */
+export async function readSubject(
+  options: OptimizeOptions,
+  caller = 'optimize()',
+  more: readonly string[] = [],
+): Promise<Subject> {
+  requireKeys(`option of ${caller}`, options, [...OPTIONS, ...more]);
   const feeds = [options.data].flat().map(feedOf);
   if (feeds.length === 0) throw new BacktestError('There is no data to run on. Give data a feed or a path.');
   const strategy = await find('strategy', options.strategy);
@@ -76,15 +85,12 @@ export async function sweepWith(options: OptimizeOptions): Promise<OptimizeResul
     analyzers: found.map((each) => ({ source: each[key], params: each.params })),
   });
   const local = [strategy, sizer, ...found].find((each) => each && each.source === undefined);
-  return sweep(
-    {
-      setup: build('Class') as RunSetup,
-      spec: local ? `${local.Class.name || 'A plug-in'} is given as a class` : (build('source') as RunSpec),
-      feeds,
-      axes: axesOf(strategy.Class, options.params ?? {}),
-    },
-    options,
-  );
+  return {
+    setup: build('Class') as RunSetup,
+    spec: local ? `${local.Class.name || 'A plug-in'} is given as a class` : (build('source') as RunSpec),
+    feeds,
+    axes: axesOf(strategy.Class, options.params ?? {}),
+  };
 }
 
 /** The text of a path or a name. A URL is known by its shape, as it may come from another realm. */
@@ -100,13 +106,13 @@ function feedOf(given: unknown): DataFeed {
       `The feed "${given.name}" is resampled. Give its source, with the option resample.`,
     );
   const dataname = textOf(given);
-  return dataname === undefined ? requireFeed('data in optimize()', given) : new CSVData({ dataname });
+  return dataname === undefined ? requireFeed('The option data', given) : new CSVData({ dataname });
 }
 
 async function find(kind: keyof typeof KINDS, given: unknown): Promise<Found> {
   const text = textOf(given);
   if (text === undefined) {
-    requireSubclass(`${kind} in optimize()`, given, KINDS[kind].Base);
+    requireSubclass(`The option ${kind}`, given, KINDS[kind].Base);
     return { Class: given as ParamsClass, source: nameIn(KINDS[kind].builtIn, given), params: {} };
   }
   const source = await sourceOf(kind, text);

@@ -28,10 +28,6 @@ export class Space {
     this.defaults = defaultsOf(Class);
     if (samples !== undefined) requireWhole('samples', samples);
     if (seed !== undefined) requireWhole('seed', seed, 0);
-    if (seed !== undefined && samples === undefined)
-      throw new BacktestError(
-        'A seed decides a random draw. Say how many to draw, with samples (--samples).',
-      );
     const axes = Object.entries(given).map(([name, values]) => [name, this.checked(name, values)] as const);
     this.varied = axes.flatMap(([name, values]) => (values.length > 1 ? [name] : []));
     this.localParam = axes.find(([, values]) => !survivesJson(values))?.[0];

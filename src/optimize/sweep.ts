@@ -21,12 +21,18 @@ import { walkForward } from './walk-forward.js';
 import { planWindows } from './windows.js';
 
 /** What is swept. */
-export interface Subject {
+export interface Subject<Spec = RunSpec | string> {
   readonly setup: RunSetup;
   /** The same for other threads, or the reason why it cannot go there. */
-  readonly spec: RunSpec | string;
+  readonly spec: Spec;
   readonly feeds: readonly DataFeed[];
   readonly axes: Axes;
+}
+
+/** The arguments of `sweep`. */
+export interface SweepRequest<Spec = RunSpec | string> {
+  readonly subject: Subject<Spec>;
+  readonly options: SweepOptions;
 }
 
 /** The characters of JSON that all runs together may keep of one analyzer, and what one run always may. */
