@@ -4,7 +4,7 @@ import type { DataFeed } from '../../feeds/data-feed.js';
 import type { Explain } from '../support/on-demand.js';
 import { returnsAt } from '../support/periods.js';
 import { firstNotPositive, neverFunded, tooFewPeriods, wipedOut } from '../support/reasons.js';
-import { type BenchmarkPrices, benchmarkPricesOf } from './benchmark-prices.js';
+import { benchmarkFeedOf, type BenchmarkPrices, benchmarkPricesOf } from './benchmark-prices.js';
 import { deepestFalls } from './drawdowns.js';
 import { type Curve, equityOf } from './equity.js';
 import {
@@ -31,8 +31,12 @@ export interface BenchmarkResult {
   periods_per_year: number;
   /** The strategy's return over that time. */
   strategy_return: number | null;
+  strategy_cagr: number | null;
+  strategy_volatility: number | null;
+  strategy_sharpe: number | null;
+  strategy_max_drawdown: number | null;
   benchmark_return: number | null;
-  /** The first less the second. */
+  /** The strategy's return less the benchmark's. */
   excess_return: number | null;
   benchmark_cagr: number | null;
   benchmark_volatility: number | null;
@@ -51,23 +55,45 @@ export interface BenchmarkResult {
 
 /** Buy-and-hold on each step. `first` and `last` are the steps of the feed's first and last bar, or −1. */
 export interface BenchmarkCurve extends Curve {
-  readonly feed: DataFeed;
   readonly first: number;
   readonly last: number;
 }
 
-type Feed = DataFeed | string | null;
+type Feed = DataFeed | string | null | readonly DataFeed[];
 
 /**
  * The strategy's starting value, put into a feed (by default the first) at its first close, with no fees or leverage.
  * It follows the feed's splits and reinvests its dividends. If the first close is not above zero, it is NaN from there.
  */
 export function benchmarkCurveOf(strategy: Strategy, data: Feed = null): BenchmarkCurve {
-  return hold(benchmarkPricesOf(strategy, data), equityOf(strategy).start);
+  const { values, first, last } = holdingOf(strategy, data);
+  const { start } = equityOf(strategy);
+  return { start, values: values.map((each) => start * each), first, last };
+}
+
+function holdingOf(strategy: Strategy, data: Feed): BenchmarkCurve & { name: string; closes: Float64Array } {
+  const feeds = Array.isArray(data) ? (data as DataFeed[]) : [benchmarkFeedOf(strategy, data as DataFeed)];
+  const values = new Float64Array(strategy.journal.steps);
+  const closes = new Float64Array(values.length).fill(NaN);
+  for (const feed of feeds) {
+    const prices = benchmarkPricesOf(strategy, feed);
+    hold(prices, 1).values.forEach((each, step) => {
+      values[step] += each;
+      if (!Number.isNaN(prices.closes[step])) closes[step] = 1;
+    });
+  }
+  return {
+    name: feeds.length > 1 ? `all ${feeds.length} equally` : feeds[0].name,
+    start: 1,
+    values: values.map((each) => each / feeds.length),
+    closes,
+    first: closes.indexOf(1),
+    last: closes.lastIndexOf(1),
+  };
 }
 
 function hold(prices: BenchmarkPrices, start: number): BenchmarkCurve {
-  const { feed, closes } = prices;
+  const { closes } = prices;
   const first = closes.findIndex((close) => !Number.isNaN(close));
   const values = new Float64Array(closes.length).fill(start, 0, first < 0 ? undefined : first);
   const actions = prices.actions.filter(({ step }) => step > first);
@@ -83,7 +109,7 @@ function hold(prices: BenchmarkPrices, start: number): BenchmarkCurve {
     if (cash !== 0) units += cash / closes[last];
     values[step] = start * ((units * closes[last]) / cost);
   }
-  return { feed, start, values, first, last };
+  return { start, values, first, last };
 }
 
 /** The strategy against buying and holding a feed, by default the first. `explain` is told what limits the figures. */
@@ -94,11 +120,9 @@ export function benchmarkOf(
   explain?: Explain,
 ): BenchmarkResult {
   const { journal } = strategy;
-  const prices = benchmarkPricesOf(strategy, data);
-  const { feed, closes } = prices;
   const equity = equityOf(strategy);
-  const held = hold(prices, 1);
-  const { first, last } = held;
+  const held = holdingOf(strategy, data);
+  const { first, last, closes, name } = held;
   const sampling = samplingOf(strategy, { ...RATED_SAMPLING, ...options }, (steps) =>
     lastBars(steps, closes),
   );
@@ -113,12 +137,19 @@ export function benchmarkOf(
 
   const subject = 'alpha, beta and the ratios are';
   const result: BenchmarkResult = {
-    feed: feed.name,
+    feed: name,
     start: first < 0 ? null : journal.key(first),
     end: first < 0 ? null : journal.key(last),
     periods: sampling.steps.length,
     periods_per_year: sampling.perYear,
     strategy_return: base > 0 ? finiteOrNull(equity.values[last] / base - 1) : null,
+    strategy_cagr: annualGrowth(base, equity.values[last], yearsBetween(journal.time, first, last)),
+    strategy_volatility: annualDeviation(ours, sampling),
+    strategy_sharpe: annualRatio(ours, sampling),
+    strategy_max_drawdown:
+      first < 0
+        ? null
+        : (deepestFalls({ start: base, values: equity.values.subarray(first, last + 1) }, 1)[0]?.depth ?? 0),
     benchmark_return: finiteOrNull(held.values[last] - 1),
     excess_return: base > 0 ? finiteOrNull(equity.values[last] / base - held.values[last]) : null,
     benchmark_cagr: annualGrowth(1, held.values[last], yearsBetween(journal.time, first, last)),
@@ -128,21 +159,19 @@ export function benchmarkOf(
     ...compare(ours, ours.length > 0 ? theirs : none, sampling),
   };
   if (first < 0)
-    explain?.(`its figures are null, since "${feed.name}" has no bar in the run. Set data to another feed.`);
+    explain?.(`its figures are null, since "${name}" has no bar in the run. Set data to another feed.`);
   else if (theirs === none)
-    explain?.(
-      `${subject} null, since "${feed.name}" has a price at or under zero. Set data to another feed.`,
-    );
+    explain?.(`${subject} null, since "${name}" has a price at or under zero. Set data to another feed.`);
   else if (!solvent) explain?.(wipedOut(subject, journal, equity.values) ?? neverFunded(subject));
   else if (theirs.length < 2)
     explain?.(tooFewPeriods(subject, sampling.interval.timeframe, theirs.length, journal));
   else if (result.beta === null)
     explain?.(
-      `alpha and beta are null, since the returns of "${feed.name}" do not vary. Set data to another feed.`,
+      `alpha and beta are null, since the returns of "${name}" do not vary. Set data to another feed.`,
     );
   else if (last - first + 1 < MOST_OF_THE_RUN * journal.steps) {
     explain?.(
-      `it covers only ${result.start} to ${result.end}, when "${feed.name}" has bars. Load more of that feed to compare the whole run.`,
+      `it covers only ${result.start} to ${result.end}, when "${name}" has bars. Load more of that feed to compare the whole run.`,
     );
   }
   return result;

@@ -21,6 +21,8 @@ export interface PerformanceResult {
   periods: number;
   /** As given, or else as inferred from the data. */
   periods_per_year: number;
+  /** The yearly risk-free rate behind the ratios. */
+  riskfreerate: number;
   /** The deviation of the returns, annualised. */
   volatility: number | null;
   /** The mean return above the risk-free rate over the deviation, annualised. */

@@ -32,12 +32,20 @@ export function requireConfidence(value: unknown): number {
   throw mustBe('confidence', 'a fraction from 0.5 to under 1, such as 0.95', value);
 }
 
+const latest = new WeakMap<Strategy, { steps: number; result: PerformanceResult }>();
+
 /** The figures of a run so far. `explain` is told why the ratios are null, if they are and the run has traded. */
 export function performanceOf(
   strategy: Strategy,
-  options: Partial<typeof PERFORMANCE_PARAMS> = {},
+  options?: Partial<typeof PERFORMANCE_PARAMS>,
   explain?: Explain,
 ): PerformanceResult {
+  const { steps: now } = strategy.journal;
+  if (options === undefined) {
+    if (latest.get(strategy)?.steps !== now)
+      latest.set(strategy, { steps: now, result: performanceOf(strategy, {}) });
+    return latest.get(strategy)!.result;
+  }
   const params = { ...PERFORMANCE_PARAMS, ...options };
   const { journal } = strategy;
   const { steps, start_value } = journal;
@@ -74,6 +82,7 @@ export function performanceOf(
     cagr,
     periods: sampling.steps.length,
     periods_per_year: sampling.perYear,
+    riskfreerate: params.riskfreerate,
     ...ratios,
     calmar: cagr !== null && worst ? finiteOrNull(cagr / worst.depth) : null,
     max_drawdown: worst?.depth ?? 0,
