@@ -13,6 +13,7 @@ import { readPriceFile } from './price-file.js';
 import { describeReading, type Reading } from './reading.js';
 import { naming } from './refusal.js';
 import { STANDARD_INPUT } from './source.js';
+import { stampHintOf } from './stamp-hint.js';
 import { Symbols } from './symbols.js';
 import { putInOrder } from './time-order.js';
 
@@ -110,6 +111,7 @@ function sourceBarsOf(
     wall,
     offset: written ? new Float64Array(wall.length) : stated,
     columns: Object.fromEntries(columns) as Columns,
+    stampHint: stampHintOf(heading.names, heading.names[date.column]),
     warnings,
   };
 }

@@ -6,7 +6,7 @@ const NAMES = {
   date: `date datetime timestamp tradedate tradingdate tradingday tradetime businessdate pricedate quotedate
     observationdate asofdate effectivedate sessiondate opentime timeopen starttime startdate begin opendate
     gmttime localtime utctime timeutc dateutc datetimeutc utc unix unixtime unixtimestamp epoch ts tsevent dt t
-    windowstart dtyyyymmdd yyyymmdd dates day week month year period closetime timeclose endtime enddate
+    windowstart start timeperiodstart periodstart timestart begintime candlebegintime opentimestamp dtyyyymmdd yyyymmdd dates day week month year period closetime timeclose endtime enddate
     datum zeitstempel handelstag fecha fechahora data dataora datahora dateheure dato seance tarih tanggal
     ngay paivamaara pvm дата датавремя ημερομηνια 日期 交易日期 交易日 交易时间 日期时间 日付 日付け 日時 年月日 날짜 일자`,
   time: `time timeofday hhmmss hhmm zeit uhrzeit heure hora ora orario tijd tid czas godzina cas saat время
