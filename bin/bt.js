@@ -1,4 +1,19 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli.js';
+// CommonJS (see package.json beside it), since Node then starts sooner.
+/* global require */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { load, save } = require('../dist/code-cache.cjs');
 
-process.exitCode = await main(process.argv.slice(2));
+const args = process.argv.slice(2);
+// The cache holds the functions that have been called, so it is made from a whole backtest.
+if (args[0] === 'run' && !args.includes('--help')) process.once('exit', (code) => code === 0 && save());
+
+// As with a top-level await, a command that can never finish is a failure.
+let finished = false;
+process.once('beforeExit', () => finished || (process.exitCode ??= 13));
+load('./cli.cjs')
+  .main(args)
+  .then((code) => {
+    finished = true;
+    process.exitCode = code;
+  });

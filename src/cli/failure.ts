@@ -12,11 +12,8 @@ export function describeFailure(error: unknown): string {
     lines.push(`  in ${first.file}:${first.line}:${first.column}`, `    ${first.text.slice(0, 200)}`);
   for (const { file, line, column } of callers) lines.push(`  called from ${file}:${line}:${column}`);
   if (first || error instanceof BacktestError) return lines.join('\n');
-  // Nothing points at the user's code, so the trace is the only clue. A bundle's URL is its whole text.
-  return String((error as Error | null)?.stack ?? error).replace(
-    /data:text\/javascript[^\s')]*/g,
-    '(your file)',
-  );
+  // Nothing points at the user's code, so the trace is the only clue.
+  return String((error as Error | null)?.stack ?? error);
 }
 
 /** Usage errors quote what was typed, which may be a URL with a password. */

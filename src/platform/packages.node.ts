@@ -1,27 +1,29 @@
 // The packages that the engine needs now and then. Node loads each on first use, since most runs never do.
+// They are named in plain require() calls, which a user's bundler can follow.
+/* eslint-disable @typescript-eslint/no-require-imports */
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Decimal } from 'decimal.js';
 import type * as Luxon from 'luxon';
 import { lazy } from './lazy.js';
 
-let loaded: typeof Luxon | undefined;
+let loadedLuxon: typeof Luxon | undefined;
+let loadedDecimal: typeof Decimal | undefined;
 
+/** Luxon has one build for `import` and one for `require`. This is the one that the program gets. */
 export function luxon(): typeof Luxon {
-  if (loaded) return loaded;
-  const require = createRequire(import.meta.url);
+  if (loadedLuxon) return loadedLuxon;
   try {
-    // The very copy that users import.
-    loaded = require(fileURLToPath(import.meta.resolve('luxon'))) as typeof Luxon;
+    loadedLuxon = createRequire(import.meta.url)(fileURLToPath(import.meta.resolve('luxon'))) as typeof Luxon;
   } catch {
-    // Node before 20.19 cannot require an ES module. The CommonJS build's values work with the other's.
-    loaded = require('luxon') as typeof Luxon;
+    // The program came by require(), or Node is before 20.19. The values of each build work with the other.
+    loadedLuxon = require('luxon') as typeof Luxon;
   }
-  return loaded;
+  return loadedLuxon;
 }
 
 export function decimalClass(): typeof Decimal {
-  return lazy('decimal.js');
+  return (loadedDecimal ??= require('decimal.js') as typeof Decimal);
 }
 
 /** A value as an object literal. */

@@ -9,6 +9,7 @@ import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
 import { type Bundle, bundleFile, isFile } from './bundle.js';
 import { loadBundle } from './load-bundle.js';
+import { isInPackage, sourcesOf } from './source-map.js';
 
 /** Where a class comes from: the name of a built-in one, or a user's compiled file. It is plain data. */
 export type ClassSource = string | Bundle;
@@ -59,8 +60,7 @@ export async function sourceOf(kind: Kind, text: string): Promise<ClassSource> {
 /** The user's own files behind a source, as absolute paths: the one that was named, then all that it imports. */
 export function filesOf(source: ClassSource): string[] {
   if (typeof source === 'string') return [];
-  const { sources } = JSON.parse(source.map) as { sources: string[] };
-  const imported = sources.filter((file) => !file.includes('node_modules/') && isFile(file));
+  const imported = [...sourcesOf(source.map).keys()].filter((file) => !isInPackage(file) && isFile(file));
   return [...new Set([source.file, ...imported].map((file) => resolve(file)))];
 }
 

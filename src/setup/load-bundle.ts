@@ -1,50 +1,38 @@
-import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
-import { BacktestError, messageOf } from '../base/errors.js';
-import { packageFile } from '../platform/package.js';
-import { nearest } from '../checks/suggest.js';
-import { type Bundle, PROVIDED } from './bundle.js';
+import { relative } from 'node:path';
+import { type Bundle, bundleFile } from './bundle.js';
+import { type FileScope, fileScope, SCOPES } from './file-scope.js';
+import { moduleText } from './module-text.js';
+import { type Exports, importProvided } from './provided.js';
+import { isInPackage, locator, type SourceLocation } from './source-map.js';
 
-/** A place in the user's own source. */
-export interface SourceLocation {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  /** The text of that line. */
-  readonly text: string;
-}
+export type { SourceLocation };
 
-type Exports = Record<string, unknown>;
+type Start = (scopes: FileScope[], ...imported: unknown[]) => Promise<Exports>;
 
 /** Stack traces name a loaded bundle by this and its position in `loaded`. */
 const SCRIPT_NAME = 'cerebro-ts-bundle-';
 const loaded: Bundle[] = [];
 
-/** Runs a bundle, and gives its exports. */
-export async function loadBundle(bundle: Bundle): Promise<Exports> {
-  const linked = bundle.code.replace(new RegExp(`"${PROVIDED}([^"]+)"`, 'g'), (_, name: string) =>
-    JSON.stringify(name === 'cerebro-ts' ? libraryUrl() : import.meta.resolve(name)),
-  );
-  const code = `${linked}\n//# sourceURL=${SCRIPT_NAME}${loaded.push(bundle) - 1}`;
-  try {
-    return (await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)) as Exports;
-  } catch (error) {
-    throw (await missingExport(error)) ?? error;
+/**
+ * Runs a bundle, and gives its exports. It is run as a function, not imported, so that it gets the very library that
+ * is running, whichever loader (tsx, Jest, a bundler) brought that in.
+ */
+export function loadBundle(bundle: Bundle): Promise<Exports> {
+  const files = new Map<string, Promise<Exports>>();
+  const loadOwn = (file: string): Promise<Exports> => {
+    if (!files.has(file)) files.set(file, bundleFile(relative('.', file)).then(run));
+    return files.get(file)!;
+  };
+  async function run(each: Bundle): Promise<Exports> {
+    const { imports, body, exports } = moduleText(each.code);
+    const names = [SCOPES, ...imports.map(({ local }) => local)];
+    const script = `(async function (${names}) { 'use strict';\n${body}\nreturn ${exports}; })`;
+    // Unlike node:vm, eval stays in the caller's realm, which under Jest is not Node's own.
+    const start = (0, eval)(`${script}\n//# sourceURL=${SCRIPT_NAME}${loaded.push(each) - 1}`) as Start;
+    const scopes = (each.places ?? []).map((place) => fileScope(place, loadOwn));
+    return start(scopes, ...imports.map(({ from, exported }) => importProvided(from, exported)));
   }
-}
-
-/** Node's own message for a misspelt import quotes the whole bundle. */
-async function missingExport(error: unknown): Promise<BacktestError | undefined> {
-  const [, url, name] = /module '(.*)' does not provide an export named '(.*)'/.exec(messageOf(error)) ?? [];
-  if (url === undefined) return undefined;
-  const guess = nearest(name, Object.keys((await import(url)) as Exports));
-  const hint = guess === undefined ? 'If it is a type, import it with "type".' : `Did you mean "${guess}"?`;
-  return new BacktestError(
-    `${url === libraryUrl() ? 'cerebro-ts' : url} has no export named "${name}". ${hint}`,
-  );
-}
-
-function libraryUrl(): string {
-  return packageFile('dist/index.js').href;
+  return run(bundle);
 }
 
 /** The places in users' files that an error passed through, innermost first. */
@@ -52,16 +40,10 @@ export function locationsOf(error: unknown): SourceLocation[] {
   const { stack, cause } = (error ?? {}) as Partial<Error>;
   const inner = cause === undefined ? [] : locationsOf(cause);
   if (inner.length > 0) return inner;
-  return [...String(stack).matchAll(new RegExp(`${SCRIPT_NAME}(\\d+):(\\d+):(\\d+)`, 'g'))].flatMap(
-    ([, script, line, column]) => locate(loaded[+script], +line, +column) ?? [],
-  );
-}
-
-function locate({ map }: Bundle, line: number, column: number): SourceLocation | undefined {
-  const payload = JSON.parse(map) as SourceMapPayload;
-  const found: Partial<SourceMapping> = new SourceMap(payload).findEntry(line - 1, column - 1);
-  const { originalSource: file, originalLine = 0, originalColumn = 0 } = found;
-  if (file === undefined || file.includes('node_modules/')) return undefined;
-  const text = payload.sourcesContent[payload.sources.indexOf(file)]?.split('\n')[originalLine] ?? '';
-  return { file, line: originalLine + 1, column: originalColumn + 1, text: text.trim() };
+  return [...String(stack).matchAll(new RegExp(`${SCRIPT_NAME}(\\d+):(\\d+):(\\d+)`, 'g'))]
+    .flatMap(
+      ([, script, line, column]) =>
+        (loaded[+script] && locator(loaded[+script].map)(+line - 1, +column)) ?? [],
+    )
+    .filter(({ file }) => !isInPackage(file));
 }

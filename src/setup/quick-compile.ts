@@ -2,7 +2,6 @@
 import { createRequire } from 'node:module';
 import { lazy } from '../platform/lazy.js';
 
-const require = createRequire(import.meta.url);
 const INLINE_MAP = '//# sourceMappingURL=data:application/json;base64,';
 
 /**
@@ -20,6 +19,8 @@ export async function quickCompile(
     '--platform=node',
     '--target=node20',
     '--keep-names',
+    '--ignore-annotations',
+    '--legal-comments=none',
     '--sourcemap=inline',
     '--packages=external',
     `--alias:cerebro-ts=${library}`,
@@ -30,12 +31,12 @@ export async function quickCompile(
   const at = output.lastIndexOf(INLINE_MAP);
   const code = output.slice(0, at);
   const rest = code.replace(new RegExp(`^import [^;]* from "${library}";$`, 'gm'), '');
-  if (at < 0 || /\bimport\b|\bfrom "|require|__dirname|__filename/.test(rest)) return undefined;
+  if (at < 0 || /\bimport\b|\bfrom "|__require|__dirname|__filename/.test(rest)) return undefined;
   return { code, map: Buffer.from(output.slice(at + INLINE_MAP.length), 'base64').toString() };
 }
 
 function executable(): string {
   const { platform, arch } = process;
   const file = platform === 'win32' ? 'esbuild.exe' : 'bin/esbuild';
-  return require.resolve(`@esbuild/${platform}-${arch}/${file}`);
+  return createRequire(import.meta.url).resolve(`@esbuild/${platform}-${arch}/${file}`);
 }

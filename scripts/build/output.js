@@ -1,0 +1,12 @@
+import { writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+
+/** Writes a file of dist with its source map, which holds the text of our own sources only. */
+export function writeOutput(file, code, mapText) {
+  const map = JSON.parse(mapText);
+  map.sourcesContent = map.sources.map((path, i) =>
+    path.includes('node_modules/') ? null : map.sourcesContent[i],
+  );
+  writeFileSync(file, `${code}//# sourceMappingURL=${basename(file)}.map\n`);
+  writeFileSync(`${file}.map`, JSON.stringify(map));
+}

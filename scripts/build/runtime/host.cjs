@@ -1,0 +1,29 @@
+'use strict';
+// What the other files of dist need from Node, also when a bundler has moved them into a file of its own.
+
+/** Stands for `import.meta`. It has `resolve` only in a program that came by `import`. */
+exports.meta = { url: undefined, resolve: undefined };
+
+/** Loads Node's own modules for a bundle that is an ES module, and so has no `require`. */
+exports.require = undefined;
+
+/** A script from the code cache cannot call `import()` itself. */
+exports.import = (name) => import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+
+/** Opens the library for `import`. In a CommonJS bundle there is no `url`. */
+exports.open = (url, resolve, createRequire) => {
+  if (url) {
+    exports.require = createRequire(url);
+    exports.meta.url ??= url;
+    exports.meta.resolve = resolve;
+  }
+  return require('./index.cjs');
+};
+
+if (typeof __filename === 'string') {
+  try {
+    exports.meta.url = require('node:url').pathToFileURL(__filename).href;
+  } catch {
+    // An ES bundle that defines __filename for itself: `open` gives the URL.
+  }
+}
