@@ -1,1 +1,2 @@
-export {};
+export type { VerifyResult } from './result.js';
+export { verify } from './verify.js';

@@ -1,0 +1,17 @@
+import { mean, sampleDeviation, type SharpeEstimate } from './sample.js';
+
+/** The normal distribution's 95th percentile. */
+const Z_95 = 1.645;
+
+/** mean / deviation × √count. */
+export function tStatistic(values: ArrayLike<number>): number {
+  return (mean(values) / sampleDeviation(values)) * Math.sqrt(values.length);
+}
+
+/**
+ * The periods that it takes to tell a Sharpe ratio s from 0 at 95 % (Bailey and López de Prado):
+ * 1 + (1 − skew × s + (kurtosis − 1) / 4 × s²) × (1.645 / s)². For a ratio at or under 0 it is NaN.
+ */
+export function minimumTrackRecord({ sharpe: s, skew, kurtosis }: SharpeEstimate): number {
+  return s > 0 ? 1 + (1 - skew * s + ((kurtosis - 1) / 4) * s * s) * (Z_95 / s) ** 2 : NaN;
+}

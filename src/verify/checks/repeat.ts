@@ -1,0 +1,26 @@
+import { plural } from '../../base/text.js';
+import { describeError } from '../../optimize/trials.js';
+import { firstDifference, type LoggedOrder } from '../reruns/order-log.js';
+import type { Finding } from '../words.js';
+
+const FIX = 'Seed your random numbers, and keep no state outside the strategy.';
+
+/** Check 1: a second run in the same process gives the same orders. */
+export function checkRepeat(orders: readonly LoggedOrder[], again: () => readonly LoggedOrder[]): Finding {
+  const figures = { orders: orders.length };
+  let changed;
+  try {
+    changed = firstDifference(orders, again());
+  } catch (error) {
+    const message = `A second run failed where the first did not (${describeError(error)}).`;
+    return { status: 'fail', message, fix: FIX, figures };
+  }
+  if (changed) {
+    const message = `Two runs gave different orders, first on ${changed.when}.`;
+    return { status: 'fail', message, fix: FIX, figures: { ...figures, first_change: changed.when } };
+  }
+  const same = orders.length === 1 ? 'order' : plural(orders.length, 'order');
+  const message =
+    orders.length === 0 ? 'Neither of two runs made an order.' : `Two runs gave the same ${same}.`;
+  return { status: 'ok', message, figures };
+}
