@@ -1,6 +1,7 @@
 import { createRequire, isBuiltin, Module } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { BacktestError } from '../base/errors.js';
 import { lazy } from '../platform/lazy.js';
 import { isFile } from './bundle.js';
 import { type Exports, importProvided, isProvidedPackage, requireProvided } from './provided.js';
@@ -33,7 +34,12 @@ export function fileScope(filename: string, loadOwn: (file: string) => Promise<E
       const specifier = String(given);
       if (isProvidedPackage(specifier, filename)) return importProvided(specifier, '*');
       const own = PATH.test(specifier) ? ownFile(fileURLToPath(resolve(specifier))) : undefined;
-      return own === undefined ? importFrom(filename)(specifier, options) : loadOwn(own);
+      if (own !== undefined) return loadOwn(own);
+      return importFrom(filename)(specifier, options).catch((error: NodeJS.ErrnoException) => {
+        // Its stack is all Node's, and its message says enough.
+        if (error?.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+        throw Object.assign(new BacktestError(error.message), { code: error.code });
+      });
     },
   };
 }

@@ -5,6 +5,7 @@ import { TimeFrame } from '../time/timeframe.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import * as indicators from '../indicators/index.js';
 import { findName } from './class-source.js';
+import { isRich, readRich } from './rich-params.js';
 
 /** Params as they were typed. */
 export type ParamTexts = Readonly<Record<string, string>>;
@@ -58,6 +59,7 @@ function readValue(what: string, standard: unknown, text: string): unknown {
       return indicators[findName('indicator', text, Object.keys(indicators)) as keyof typeof indicators];
     default:
       if (standard == null) return word !== undefined ? word : Number.isFinite(number) ? number : text;
+      if (isRich(standard)) return readRich(what, standard, text);
       return readJson(what, text, Array.isArray(standard));
   }
 }

@@ -1,4 +1,5 @@
 import { SourceMap, type SourceMapPayload, type SourceMapping } from 'node:module';
+import { fileURLToPath } from 'node:url';
 
 /** A place in a source file. Lines and columns count from 1. */
 export interface SourceLocation {
@@ -18,13 +19,13 @@ export function isInPackage(file: string): boolean {
 
 /** The files that went into a bundle, with their texts. */
 export function sourcesOf(map: string): Map<string, string> {
-  const { sources, sourcesContent } = JSON.parse(map) as SourceMapPayload;
+  const { sources, sourcesContent } = readMap(map);
   return new Map(sources.map((file, i) => [file, sourcesContent[i] ?? '']));
 }
 
 /** Maps places in a bundle back to its sources. */
 export function locator(map: string): Locate {
-  const payload = JSON.parse(map) as SourceMapPayload;
+  const payload = readMap(map);
   const entries = new SourceMap(payload);
   return (line, column) => {
     const found: Partial<SourceMapping> = entries.findEntry(line - 1, column - 1);
@@ -33,4 +34,12 @@ export function locator(map: string): Locate {
     const text = payload.sourcesContent[payload.sources.indexOf(file)]?.split('\n')[originalLine] ?? '';
     return { file, line: originalLine + 1, column: originalColumn + 1, text: text.trim() };
   };
+}
+
+/** A source map spells its paths as URLs. */
+function readMap(map: string): SourceMapPayload {
+  const payload = JSON.parse(map) as SourceMapPayload;
+  const decode = (url: string): string =>
+    url.startsWith('file:') ? fileURLToPath(url) : url.replace(/(%[\dA-F]{2})+/g, decodeURIComponent);
+  return { ...payload, sources: payload.sources.map(decode) };
 }
