@@ -1,11 +1,12 @@
 // Per period, over the last `period` periods (n of them, fewer at the start):
 // ((end / start)^(periods a year / n) − 1) / the deepest drawdown of any step, counted from the value just before them.
-import { requireWhole } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
-import { DAY, type TimeFrame } from '../time/timeframe.js';
+import { annual_return, drawdown } from '../statistics/index.js';
+import type { TimeFrame } from '../time/timeframe.js';
+import { checks } from './exports.js';
 import { AccountGauge, FUND, type Gauge } from './support/gauge.js';
 import { PerPeriod } from './support/per-period.js';
-import { periodsAYear } from './support/periods.js';
+import { Sampling } from './support/sampling.js';
 
 /** What a period's steps add to the drawdown of any window that holds it. */
 interface Swing {
@@ -13,14 +14,14 @@ interface Swing {
   low: number;
   /** The deepest fall from a peak inside the period, as a fraction. */
   depth: number;
-  /** The days with a step, up to and including this period's. */
-  days: number;
+  /** The periods in a year, as of this one. */
+  perYear: number;
 }
 
 function deepestFall(start: number, swings: readonly Swing[]): number {
   let [peak, deepest] = [start, 0];
   for (const { high, low, depth } of swings) {
-    deepest = Math.max(deepest, depth, 1 - low / peak);
+    deepest = Math.max(deepest, depth, drawdown(peak, low));
     peak = Math.max(peak, high);
   }
   return deepest;
@@ -32,10 +33,10 @@ export class Calmar extends PerPeriod<typeof Calmar> {
 
   protected readonly gauge: Gauge = new AccountGauge(this.strategy, this.p.fund);
   readonly #swings: Swing[] = [];
-  #day = NaN;
+  readonly #year = new Sampling(this.strategy, this.p).year;
 
   start(): void {
-    requireWhole('period', this.p.period);
+    checks.whole('period', this.p.period);
     if (this.timeframe === 'NoTimeFrame') {
       throw new BacktestError('Calmar needs periods to annualise by. For the whole run, use Performance.');
     }
@@ -43,10 +44,7 @@ export class Calmar extends PerPeriod<typeof Calmar> {
 
   on_dt_over(): void {
     super.on_dt_over();
-    const day = Math.ceil(this.dtcmp / DAY);
-    const days = (this.#swings.at(-1)?.days ?? 0) + (day === this.#day ? 0 : 1);
-    this.#day = day;
-    this.#swings.push({ high: -Infinity, low: Infinity, depth: 0, days });
+    this.#swings.push({ high: -Infinity, low: Infinity, depth: 0, perYear: this.#year.customary });
   }
 
   next(): void {
@@ -55,26 +53,31 @@ export class Calmar extends PerPeriod<typeof Calmar> {
     const value = this.gauge.now;
     swing.high = Math.max(swing.high, value);
     swing.low = Math.min(swing.low, value);
-    if (swing.high > 0) swing.depth = Math.max(swing.depth, 1 - value / swing.high);
+    if (swing.high > 0) swing.depth = Math.max(swing.depth, drawdown(swing.high, value));
   }
 
   stop(): void {
     if (this.strategy.journal.fills.length === 0 || !Number.isNaN(this.current)) return;
     const last = this.periods - 1;
     const solvent = this.after(last) > 0 && this.before(Math.max(0, last + 1 - this.p.period)) > 0;
-    this.warn(
-      solvent
-        ? 'the last ratio is null, since its window has no drawdown to divide by. Raise period to look further back.'
-        : 'the last ratio is null, since the value is at or under zero at one end of its window.',
-    );
+    const subject = 'the last ratio is null, since';
+    if (solvent)
+      this.note(
+        `${subject} its window has no drawdown to divide by. Raise period to look further back.`,
+        'no-drawdown',
+      );
+    else
+      this.warn(
+        `${subject} the value is at or under zero at one end of its window. Trade smaller sizes, or start with more cash.`,
+        'no-value',
+      );
   }
 
   protected figure(period: number): number {
     const first = Math.max(0, period + 1 - this.p.period);
     const [start, end] = [this.before(first), this.after(period)];
     if (!(start > 0 && end >= 0)) return NaN;
-    const perYear = periodsAYear(this.timeframe, () => (period + 1) / this.#swings[period].days)!;
-    const annual = (end / start) ** (perYear / (period + 1 - first)) - 1;
+    const annual = annual_return(start, end, (period + 1 - first) / this.#swings[period].perYear);
     return annual / deepestFall(start, this.#swings.slice(first, period + 1));
   }
 }

@@ -1,7 +1,8 @@
 // A drawdown runs from a peak of the time-weighted equity curve until that is reached again. depth = 1 − trough / peak.
-import { requireWhole } from '../checks/values.js';
-import { type DrawDownRow, drawdownsOf } from './figures/drawdowns.js';
-import { Summary } from './support/on-demand.js';
+import { checks } from './exports.js';
+import { describeFall, type DrawDownRow, followFalls } from './figures/drawdowns.js';
+import { Equity } from './figures/equity.js';
+import { Summary } from './support/summary.js';
 
 /** The result of `DrawDownTable`. */
 export interface DrawDownTableResult {
@@ -13,9 +14,9 @@ export interface DrawDownTableResult {
 export class DrawDownTable extends Summary<typeof DrawDownTable, DrawDownTableResult> {
   static params = { top: 5 };
 
-  readonly #count = requireWhole('top', this.p.top);
+  readonly #falls = followFalls(new Equity(this.strategy.journal), checks.whole('top', this.p.top));
 
   protected summarise(): DrawDownTableResult {
-    return { drawdowns: drawdownsOf(this.strategy, this.#count) };
+    return { drawdowns: this.#falls().deepest.map((fall) => describeFall(fall, this.strategy.journal)) };
   }
 }

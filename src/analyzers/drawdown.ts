@@ -1,5 +1,6 @@
 // moneydown = peak − value; drawdown = 100 × moneydown / peak. The peak starts at the first step's value.
 import { Analyzer } from '../components/analyzer.js';
+import { drawdown } from '../statistics/index.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 
 /** The result of `DrawDown`: the latest figures, and under `max` the highest of each. */
@@ -11,12 +12,6 @@ export interface DrawDownResult {
   /** The fall from the peak, in money. */
   moneydown: number;
   max: { len: number; drawdown: number; moneydown: number };
-}
-
-/** The fall in percent. Any fall from a peak of nothing counts as 100. */
-export function percentDown(peak: number, value: number): number {
-  if (value >= peak) return 0;
-  return peak > 0 ? (100 * (peak - value)) / peak : 100;
 }
 
 /** How far and how long the value is under its peak. */
@@ -32,11 +27,11 @@ export class DrawDown extends Analyzer<typeof DrawDown, DrawDownResult> {
     const { max } = rets;
     const value = this.#gauge.now;
     if (value > this.#peak) this.#peak = value;
-    const moneydown = (rets.moneydown = this.#peak - value);
-    const drawdown = (rets.drawdown = percentDown(this.#peak, value));
-    const len = (rets.len = moneydown > 0 ? rets.len + 1 : 0);
+    const percent = (rets.drawdown = drawdown(this.#peak, value, 100));
+    const moneydown = (rets.moneydown = percent > 0 ? this.#peak - value : 0);
+    const len = (rets.len = percent > 0 ? rets.len + 1 : 0);
     if (moneydown > max.moneydown) max.moneydown = moneydown;
-    if (drawdown > max.drawdown) max.drawdown = drawdown;
+    if (percent > max.drawdown) max.drawdown = percent;
     if (len > max.len) max.len = len;
   }
 }

@@ -1,9 +1,9 @@
 // Per step: (value − cash) / value.
-import { finiteOrNull } from '../statistics/sample.js';
+import { finite_or_null } from '../statistics/index.js';
 import { Analyzer } from '../components/analyzer.js';
 import { requireSwitches } from './support/checks.js';
 import { FUND } from './support/gauge.js';
-import { retsPerStep } from './support/on-demand.js';
+import { retsPerStep } from './support/keyed.js';
 import type { TimeSeries } from './support/per-period.js';
 
 /** The share of the value that is in positions, on each step. It is the same per fund share, so `fund` changes nothing. */
@@ -13,6 +13,6 @@ export class GrossLeverage extends Analyzer<typeof GrossLeverage, TimeSeries> {
   constructor() {
     super();
     if (this.p.fund !== null) requireSwitches(this.p, 'fund');
-    retsPerStep(this, (value, cash) => finiteOrNull((value - cash) / value));
+    retsPerStep(this, (value, cash) => finite_or_null((value - cash) / value));
   }
 }

@@ -20,7 +20,7 @@ export { TimeReturn } from './time-return.js';
 export { TotalValue } from './total-value.js';
 export { TradeAnalyzer, type TradeAnalyzerResult } from './trade-analyzer.js';
 export { type Transaction, Transactions, type TransactionsResult } from './transactions.js';
-export { VWR, type VWRResult } from './vwr.js';
+export { VWR as VariabilityWeightedReturn, VWR, type VWRResult } from './vwr.js';
 
 export { Benchmark } from './benchmark.js';
 export { DrawDownTable, type DrawDownTableResult } from './drawdown-table.js';

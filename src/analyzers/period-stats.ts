@@ -1,10 +1,11 @@
 // The mean, deviation, signs and extremes of each period's return.
-import { deviation, finiteOrNull, mean } from '../statistics/sample.js';
+import { finite_or_null, Moments, Outcomes } from '../statistics/index.js';
 import { requireSwitches } from './support/checks.js';
+import { followReturns } from './support/curve.js';
 import { AccountGauge, FUND } from './support/gauge.js';
-import { type Explain, Summary } from './support/on-demand.js';
-import { intervalOf, lastSteps, periodParams, returnsAt } from './support/periods.js';
-import { nothingLeft } from './support/reasons.js';
+import { nothingLeft, type Reason } from './support/reasons.js';
+import { periodParams, Sampling } from './support/sampling.js';
+import { Summary } from './support/summary.js';
 
 /** The result of `PeriodStats`. Returns are fractions, and null if a period starts from nothing. */
 export interface PeriodStatsResult {
@@ -20,39 +21,37 @@ export interface PeriodStatsResult {
   worst: number | null;
 }
 
-function periodStats(returns: Float64Array, zeroispos: boolean): PeriodStatsResult {
-  const count = (sign: number): number => returns.filter((each) => Math.sign(each) === sign).length;
-  return {
-    average: finiteOrNull(mean(returns)),
-    stddev: finiteOrNull(deviation(returns)),
-    positive: count(1) + (zeroispos ? count(0) : 0),
-    negative: count(-1),
-    nochange: zeroispos ? 0 : count(0),
-    best: finiteOrNull(returns.reduce((a, b) => Math.max(a, b), -Infinity)),
-    worst: finiteOrNull(returns.reduce((a, b) => Math.min(a, b), Infinity)),
-  };
-}
-
 /** Statistics of the returns per period, by default per year. */
 export class PeriodStats extends Summary<typeof PeriodStats, PeriodStatsResult> {
   static params = { ...periodParams('Years'), zeroispos: false, ...FUND };
 
   readonly #gauge = new AccountGauge(this.strategy, this.p.fund);
-  readonly #interval = intervalOf(this.p, this.data);
+  readonly #periods = new Sampling(this.strategy, this.p).periods;
+  readonly #moments = followReturns(this.#gauge, this.#periods, () => new Moments());
+  readonly #outcomes = followReturns(this.#gauge, this.#periods, () => new Outcomes());
 
   start(): void {
     requireSwitches(this.p, 'zeroispos');
   }
 
-  protected summarise(explain: Explain): PeriodStatsResult {
-    const { journal } = this.strategy;
-    const [start, values] = [this.#gauge.start, this.#gauge.column()];
-    const result = periodStats(
-      returnsAt(lastSteps(journal.walltime, this.#interval), values, start),
-      this.p.zeroispos,
-    );
-    const reason = result.average === null && nothingLeft('average and stddev are', journal, start, values);
-    if (reason) explain(reason);
-    return result;
+  protected summarise(): PeriodStatsResult {
+    const { mean, deviation } = this.#moments();
+    const { count, positive, negative, best, worst } = this.#outcomes().totals;
+    const level = count - positive - negative;
+    return {
+      average: finite_or_null(mean),
+      stddev: finite_or_null(deviation),
+      positive: positive + (this.p.zeroispos ? level : 0),
+      negative,
+      nochange: this.p.zeroispos ? 0 : level,
+      best: finite_or_null(best),
+      worst: finite_or_null(worst),
+    };
+  }
+
+  protected explain({ average }: PeriodStatsResult): Reason | undefined {
+    return average === null
+      ? nothingLeft('average and stddev are', this.strategy.journal, this.#gauge)
+      : undefined;
   }
 }

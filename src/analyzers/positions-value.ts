@@ -1,7 +1,8 @@
 // Per step: each feed's position at the close (size × close; for futures, the margin), then the cash.
 import { Analyzer } from '../components/analyzer.js';
+import { rets_on_demand } from './exports.js';
 import { requireSwitches } from './support/checks.js';
-import { Keyed, retsOnDemand } from './support/on-demand.js';
+import { Keyed } from './support/keyed.js';
 
 /** The result of `PositionsValue`: a row by time. With `headers`, the column names come first, under `Datetime`. */
 export type PositionsValueResult = Record<string, number[]> & { Datetime?: string[] };
@@ -25,7 +26,7 @@ export class PositionsValue extends Analyzer<typeof PositionsValue, PositionsVal
       (step) => this.#cells.slice(step * width, (step + 1) * width),
       this.p.headers ? { Datetime: columns } : {},
     );
-    retsOnDemand(this, () => keyed.upTo(this.#cells.length / width));
+    rets_on_demand(this, () => keyed.upTo(this.#cells.length / width) as PositionsValueResult);
   }
 
   next(): void {

@@ -1,12 +1,12 @@
 // rtot = ln(end / start); ravg = rtot / periods; rnorm = e^(ravg × tann) − 1, where tann is the periods in a year.
-import { finiteOrNull } from '../statistics/sample.js';
-import type { Interval } from '../time/timeframe.js';
 import type { Strategy } from '../components/strategy.js';
-import { requirePositiveOrNull } from './support/checks.js';
-import { AccountGauge, FUND } from './support/gauge.js';
-import { type Explain, Summary } from './support/on-demand.js';
-import { countDays, countPeriods, intervalOf, periodParams, periodsAYear } from './support/periods.js';
-import { nothingLeft } from './support/reasons.js';
+import { finite_or_null, log_return } from '../statistics/index.js';
+import { requireYearLength, type YearLength } from './support/checks.js';
+import { type Curve, endOf } from './support/curve.js';
+import { ACCOUNT, accountCurveOf } from './support/gauge.js';
+import { note, nothingLeft, type Reason } from './support/reasons.js';
+import { periodParams, Sampling } from './support/sampling.js';
+import { Summary } from './support/summary.js';
 
 /** The result of `Returns`. Its figures are null if the value starts or ends at or under zero. */
 export interface ReturnsResult {
@@ -20,48 +20,52 @@ export interface ReturnsResult {
   rnorm100: number | null;
 }
 
-export function logReturns(start: number, end: number, periods: number, tann: number): ReturnsResult {
-  const rtot = start > 0 && end > 0 ? Math.log(end / start) : NaN;
-  const ravg = rtot / periods;
-  const rnorm = Math.expm1(ravg * tann);
+/** The log returns of a curve. */
+export function logReturns(
+  strategy: Strategy,
+  curve: Curve,
+  sampling: Sampling,
+  tann: YearLength,
+): ReturnsResult {
+  const [start, end] = [curve.start, endOf(curve)];
+  const rtot = start > 0 && end > 0 ? log_return(start, end) : NaN;
+  const ravg = rtot / sampling.periods.count;
+  // As in backtrader, the whole run as one period counts as one daily or longer bar.
+  const asOneBar = tann === null && sampling.timeframe === 'NoTimeFrame' && !strategy.journal.intraday;
+  const rnorm = Math.expm1(
+    ravg * (asOneBar ? new Sampling(strategy, periodParams(null)) : sampling).perYear(tann),
+  );
   return {
-    rtot: finiteOrNull(rtot),
-    ravg: finiteOrNull(ravg),
-    rnorm: finiteOrNull(rnorm),
-    rnorm100: finiteOrNull(100 * rnorm),
+    rtot: finite_or_null(rtot),
+    ravg: finite_or_null(ravg),
+    rnorm: finite_or_null(rnorm),
+    rnorm100: finite_or_null(100 * rnorm),
   };
-}
-
-/** The default of `tann`. As in backtrader, the whole run as one period counts as one daily or longer bar. */
-export function defaultTann({ journal, data }: Strategy, { timeframe }: Interval, periods: number): number {
-  if (timeframe === 'NoTimeFrame' && journal.intraday) return 1;
-  const unit = timeframe === 'NoTimeFrame' ? data.timeframe : timeframe;
-  return periodsAYear(unit, () => periods / countDays(journal.walltime)) ?? 1;
 }
 
 /** The total, mean and annualised log return. */
 export class Returns extends Summary<typeof Returns, ReturnsResult> {
-  static params = { ...periodParams(null), tann: null as number | null, ...FUND };
+  static params = { ...periodParams(null), tann: null as YearLength, ...ACCOUNT };
 
-  readonly #gauge = new AccountGauge(this.strategy, this.p.fund);
-  readonly #interval = intervalOf(this.p, this.data);
+  readonly #curve = accountCurveOf(this.strategy, this.p);
+  readonly #sampling = new Sampling(this.strategy, this.p);
 
   start(): void {
-    requirePositiveOrNull('tann', this.p.tann);
+    requireYearLength('tann', this.p.tann);
   }
 
-  protected summarise(explain: Explain): ReturnsResult {
-    const { journal } = this.strategy;
-    const gauge = this.#gauge;
-    const periods = countPeriods(journal.walltime, this.#interval);
-    const tann = this.p.tann ?? defaultTann(this.strategy, this.#interval, periods);
-    const result = logReturns(gauge.start, gauge.now, periods, tann);
-    if (result.rnorm100 === null) {
-      explain(
-        nothingLeft('its figures are', journal, gauge.start, gauge.column()) ??
-          'rnorm is null, since the return is too large to compound over a year. Lower tann, or load more data.',
-      );
-    }
-    return result;
+  protected summarise(): ReturnsResult {
+    return logReturns(this.strategy, this.#curve, this.#sampling, this.p.tann);
+  }
+
+  protected explain({ rnorm100 }: ReturnsResult): Reason | undefined {
+    if (rnorm100 !== null) return undefined;
+    return (
+      nothingLeft('its figures are', this.strategy.journal, this.#curve) ??
+      note(
+        'overflow',
+        'rnorm is null, since the return is too large to compound over a year. Lower tann, or load more data.',
+      )
+    );
   }
 }

@@ -1,16 +1,13 @@
 // Per period, of the last `period` returns: (mean − risk-free rate) / deviation × √(periods a year).
-import { ROLLING_PERIOD, RollingFigure } from './figures/rolling.js';
-import { annualRatio, RATED_SAMPLING } from './figures/sampling.js';
-import { type Explain, Summary } from './support/on-demand.js';
-import type { TimeSeries } from './support/per-period.js';
+import { type Moments, rate_per_period, sharpe } from '../statistics/index.js';
+import { Rolling, ROLLING_PERIOD } from './figures/rolling.js';
+import { RATED_SAMPLING } from './support/sampling.js';
 
 /** The annualised Sharpe ratio in a rolling window, for each period. */
-export class RollingSharpe extends Summary<typeof RollingSharpe, TimeSeries> {
+export class RollingSharpe extends Rolling<typeof RollingSharpe> {
   static params = { period: ROLLING_PERIOD, ...RATED_SAMPLING };
 
-  readonly #figure = new RollingFigure(this.strategy, this.p, annualRatio);
-
-  protected summarise(explain: Explain): TimeSeries {
-    return this.#figure.soFar(explain);
+  protected figure(returns: Moments, perYear: number): number {
+    return sharpe(returns, rate_per_period(this.p.riskfreerate, perYear), perYear);
   }
 }

@@ -1,16 +1,13 @@
 // Per period, of the last `period` returns: deviation × √(periods a year).
-import { ROLLING_PERIOD, RollingFigure } from './figures/rolling.js';
-import { annualDeviation, SAMPLING } from './figures/sampling.js';
-import { type Explain, Summary } from './support/on-demand.js';
-import type { TimeSeries } from './support/per-period.js';
+import { type Moments, volatility } from '../statistics/index.js';
+import { Rolling, ROLLING_PERIOD } from './figures/rolling.js';
+import { SAMPLING } from './support/sampling.js';
 
 /** The annualised volatility in a rolling window, for each period. */
-export class RollingVolatility extends Summary<typeof RollingVolatility, TimeSeries> {
+export class RollingVolatility extends Rolling<typeof RollingVolatility> {
   static params = { period: ROLLING_PERIOD, ...SAMPLING };
 
-  readonly #figure = new RollingFigure(this.strategy, this.p, annualDeviation);
-
-  protected summarise(explain: Explain): TimeSeries {
-    return this.#figure.soFar(explain);
+  protected figure(returns: Moments, perYear: number): number {
+    return volatility(returns, perYear);
   }
 }

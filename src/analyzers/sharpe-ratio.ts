@@ -1,19 +1,12 @@
 // sharperatio = mean / deviation of each period's return less the risk-free rate. With `convertrate` the rate is
 // compounded down to one period, and `annualize` multiplies by √factor; without, the returns are compounded up to a year.
-import { deviation, finiteOrNull, isNoise, mean, sampleDeviation } from '../statistics/sample.js';
-import { requirePositiveOrNull, requireRate, requireSwitches } from './support/checks.js';
-import { AccountGauge, FUND } from './support/gauge.js';
-import { type Explain, Summary } from './support/on-demand.js';
-import {
-  countDays,
-  intervalOf,
-  lastSteps,
-  periodParams,
-  periodsAYear,
-  ratePerPeriod,
-  returnsAt,
-} from './support/periods.js';
-import { nothingLeft, tooFewPeriods } from './support/reasons.js';
+import { finite_or_null, is_noise, Moments, rate_per_period, sharpe } from '../statistics/index.js';
+import { requireRate, requireSwitches, requireYearLength, type YearLength } from './support/checks.js';
+import { followReturns, remadeWith } from './support/curve.js';
+import { ACCOUNT, accountCurveOf } from './support/gauge.js';
+import { note, nothingLeft, noVariation, type Reason, tooFewPeriods } from './support/reasons.js';
+import { periodParams, Sampling } from './support/sampling.js';
+import { Summary } from './support/summary.js';
 
 /** The result of `SharpeRatio`. */
 export interface SharpeRatioResult {
@@ -21,19 +14,15 @@ export interface SharpeRatioResult {
   sharperatio: number | null;
 }
 
-interface Conventions {
-  readonly riskfreerate: number;
-  readonly convertrate: boolean;
-  readonly annualize: boolean;
-  readonly stddev_sample: boolean;
-}
+/** The moments of returns that are each compounded over `factor` periods. */
+class Compounded extends Moments {
+  constructor(private readonly factor: number) {
+    super();
+  }
 
-function sharpeRatio(returns: Float64Array, factor: number, how: Conventions): number | null {
-  if (isNoise(deviation(returns))) return null;
-  const rate = how.convertrate ? ratePerPeriod(how.riskfreerate, factor) : how.riskfreerate;
-  const scaled = how.convertrate ? returns : returns.map((each) => (1 + each) ** factor - 1);
-  const ratio = (mean(scaled) - rate) / (how.stddev_sample ? sampleDeviation : deviation)(scaled);
-  return finiteOrNull(how.annualize && how.convertrate ? ratio * Math.sqrt(factor) : ratio);
+  revise(value: number): void {
+    super.revise((1 + value) ** this.factor - 1);
+  }
 }
 
 /** The Sharpe ratio, by default of yearly returns. */
@@ -41,41 +30,50 @@ export class SharpeRatio extends Summary<typeof SharpeRatio, SharpeRatioResult> 
   static params = {
     ...periodParams('Years'),
     riskfreerate: 0.01,
-    factor: null as number | null,
+    factor: null as YearLength,
     convertrate: true,
     annualize: false,
     stddev_sample: false,
-    ...FUND,
+    ...ACCOUNT,
   };
 
-  readonly #gauge = new AccountGauge(this.strategy, this.p.fund);
-  readonly #interval = intervalOf(this.p, this.data);
+  readonly #curve = accountCurveOf(this.strategy, this.p);
+  readonly #sampling = new Sampling(this.strategy, this.p);
+  readonly #returns = followReturns(this.#curve, this.#sampling.periods, () => new Moments());
+  readonly #yearly = remadeWith((factor) =>
+    followReturns(this.#curve, this.#sampling.periods, () => new Compounded(factor)),
+  );
 
   start(): void {
     requireRate(this.p.riskfreerate);
-    requirePositiveOrNull('factor', this.p.factor);
+    requireYearLength('factor', this.p.factor);
     requireSwitches(this.p, 'convertrate', 'annualize', 'stddev_sample');
   }
 
-  protected summarise(explain: Explain): SharpeRatioResult {
-    const { walltime } = this.strategy.journal;
-    const returns = returnsAt(lastSteps(walltime, this.#interval), this.#gauge.column(), this.#gauge.start);
-    const perDay = (): number => returns.length / countDays(walltime);
-    const factor = this.p.factor ?? periodsAYear(this.#interval.timeframe, perDay) ?? 1;
-    const sharperatio = sharpeRatio(returns, factor, this.p);
-    if (sharperatio === null) explain(this.#whyNull(returns));
-    return { sharperatio };
+  protected summarise(): SharpeRatioResult {
+    const { riskfreerate, convertrate, annualize, stddev_sample } = this.p;
+    if (is_noise(this.#returns().deviation)) return { sharperatio: null };
+    const factor = this.#sampling.perYear(this.p.factor);
+    const returns = convertrate ? this.#returns() : this.#yearly(factor)();
+    const rate = convertrate ? rate_per_period(riskfreerate, factor) : riskfreerate;
+    const spread = stddev_sample ? returns.sample_deviation : returns.deviation;
+    return {
+      sharperatio: finite_or_null(sharpe(returns, rate, annualize && convertrate ? factor : 1, spread)),
+    };
   }
 
-  #whyNull(returns: Float64Array): string {
-    const { journal } = this.strategy;
+  protected explain({ sharperatio }: SharpeRatioResult): Reason | undefined {
+    if (sharperatio !== null) return undefined;
     const subject = 'sharperatio is';
-    if (returns.length < 2) return tooFewPeriods(subject, this.#interval.timeframe, returns.length, journal);
-    if (isNoise(deviation(returns)))
-      return `${subject} null, since the returns do not vary from period to period.`;
+    const { count, deviation } = this.#returns();
+    if (count < 2) return tooFewPeriods(subject, this.#sampling, count);
+    if (is_noise(deviation)) return noVariation(subject);
     return (
-      nothingLeft(subject, journal, this.#gauge.start, this.#gauge.column()) ??
-      `${subject} null, since the returns are too large to compound over a year. Set convertrate to true.`
+      nothingLeft(subject, this.strategy.journal, this.#curve) ??
+      note(
+        'overflow',
+        `${subject} null, since the returns are too large to compound over a year. Set convertrate to true.`,
+      )
     );
   }
 }

@@ -1,6 +1,7 @@
 // sqn = √n × mean / deviation of the net profits of the n closed trades.
-import { deviation, isNoise, mean } from '../statistics/sample.js';
-import { type Explain, Summary } from './support/on-demand.js';
+import { is_noise, Moments } from '../statistics/index.js';
+import { note, type Reason } from './support/reasons.js';
+import { Summary } from './support/summary.js';
 
 /** The result of `SQN`. */
 export interface SQNResult {
@@ -10,18 +11,25 @@ export interface SQNResult {
   trades: number;
 }
 
-function systemQuality(profits: readonly number[]): number | null {
-  if (profits.length < 2) return 0;
-  const [average, spread] = [mean(profits), deviation(profits)];
-  return isNoise(spread, average) ? null : (Math.sqrt(profits.length) * average) / spread;
+function systemQuality({ count, mean, deviation }: Moments): number | null {
+  if (count < 2) return 0;
+  return is_noise(deviation, mean) ? null : (Math.sqrt(count) * mean) / deviation;
 }
 
 /** Van Tharp's system quality number. */
 export class SQN extends Summary<unknown, SQNResult> {
-  protected summarise(explain: Explain): SQNResult {
-    const profits = this.strategy.journal.closed_trades.map((trade) => trade.pnlcomm);
-    const sqn = systemQuality(profits);
-    if (sqn === null) explain('sqn is null, since every trade made the same net profit.');
-    return { sqn, trades: profits.length };
+  readonly #profits = new Moments();
+
+  protected summarise(): SQNResult {
+    const profits = this.#profits;
+    const { closed_trades } = this.strategy.journal;
+    while (profits.count < closed_trades.length) profits.add(closed_trades[profits.count].pnlcomm);
+    return { sqn: systemQuality(profits), trades: profits.count };
+  }
+
+  protected explain({ sqn }: SQNResult): Reason | undefined {
+    return sqn === null
+      ? note('no-variation', 'sqn is null, since every trade made the same net profit.')
+      : undefined;
   }
 }

@@ -1,6 +1,6 @@
 // The deepest 100 × (peak − value) / peak, of the values on each period's first step.
 import { TimeFrameAnalyzerBase } from '../components/timeframe-analyzer.js';
-import { percentDown } from './drawdown.js';
+import { drawdown, is_noise } from '../statistics/index.js';
 import { AccountGauge, FUND } from './support/gauge.js';
 
 /** The result of `TimeDrawDown`. */
@@ -23,11 +23,10 @@ export class TimeDrawDown extends TimeFrameAnalyzerBase<typeof TimeDrawDown, Tim
   on_dt_over(): void {
     const { rets } = this;
     const value = this.#gauge.now;
-    if (value > this.#peak) {
-      this.#peak = value;
-      this.#under = 0;
-    } else if (value < this.#peak) this.#under += 1;
-    rets.maxdrawdown = Math.max(rets.maxdrawdown, percentDown(this.#peak, value));
+    const percent = drawdown(this.#peak, value, 100);
+    if (percent > 0) this.#under += 1;
+    else if (!is_noise(value - this.#peak, value)) [this.#peak, this.#under] = [value, 0];
+    rets.maxdrawdown = Math.max(rets.maxdrawdown, percent);
     rets.maxdrawdownperiod = Math.max(rets.maxdrawdownperiod, this.#under);
   }
 }

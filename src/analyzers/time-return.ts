@@ -1,4 +1,5 @@
 // Per period: last value / the previous period's last value − 1. The first starts from the starting value.
+import { simple_return } from '../statistics/index.js';
 import { type Gauge, gaugeOf, SOURCE } from './support/gauge.js';
 import { PerPeriod } from './support/per-period.js';
 
@@ -9,6 +10,6 @@ export class TimeReturn extends PerPeriod<typeof TimeReturn> {
   protected readonly gauge: Gauge = gaugeOf(this.strategy, this.p);
 
   protected figure(period: number): number {
-    return this.after(period) / this.before(period) - 1;
+    return simple_return(this.before(period), this.after(period));
   }
 }

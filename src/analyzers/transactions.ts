@@ -1,10 +1,10 @@
 // Per step and feed, the fills netted as a position would net them: size, average price, feed, −size × price.
 import type { Fill } from '../broker/trade-book.js';
-import { money, ZERO } from '../money/money.js';
 import { Analyzer } from '../components/analyzer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import { decimal_sum } from '../statistics/index.js';
+import { rets_on_demand } from './exports.js';
 import { requireSwitches } from './support/checks.js';
-import { retsOnDemand } from './support/on-demand.js';
 
 /** One feed's net fills on one step. `sid` is the feed's index, and `value` is positive for a sale. */
 export type Transaction = [amount: number, price: number, sid: number, symbol: string, value: number];
@@ -15,10 +15,9 @@ export type TransactionsResult = Record<string, Transaction[]> & { date?: string
 export const TRANSACTION_COLUMNS = ['amount', 'price', 'sid', 'symbol', 'value'] as const;
 
 function netOf(fills: readonly Fill[]): { size: number; price: number } {
-  let [exact, size, price] = [ZERO, 0, 0];
+  let [size, price] = [0, 0];
   for (const fill of fills) {
-    exact = exact.plus(money(fill.size));
-    const after = exact.toNumber();
+    const after = decimal_sum(size, fill.size);
     if (size * after <= 0) price = fill.price;
     else if (size * fill.size > 0) price += ((fill.price - price) * fill.size) / after;
     size = after;
@@ -53,7 +52,7 @@ export class Transactions extends Analyzer<typeof Transactions, TransactionsResu
   constructor() {
     super();
     requireSwitches(this.p, 'headers');
-    retsOnDemand(this, () => this.#catchUp());
+    rets_on_demand(this, () => this.#catchUp());
   }
 
   #catchUp(): TransactionsResult {

@@ -14,3 +14,15 @@ export class DrawDown extends Observer<typeof DrawDown> {
     this.lines.maxdrawdown.set(max.drawdown);
   }
 }
+
+/** The steps in a row under the peak, and the most so far. */
+export class DrawDownLength extends Observer {
+  readonly lines = { len: this.line(), maxlen: this.line() };
+  readonly #source = this.addchild(DrawDownAnalyzer);
+
+  next(): void {
+    const { len, max } = this.#source.rets;
+    this.lines.len.set(len);
+    this.lines.maxlen.set(max.len);
+  }
+}

@@ -1,8 +1,11 @@
 // What the summary, the report and the files compare a run with.
-import { Benchmark } from '../analyzers/benchmark.js';
-import { benchmarkFeedOf } from '../analyzers/figures/benchmark-prices.js';
-import { benchmarkCurveOf, benchmarkOf, type BenchmarkResult } from '../analyzers/figures/benchmark.js';
-import { holdableFeedsOf } from '../analyzers/figures/holdable.js';
+import {
+  benchmarkCurveOf,
+  BenchmarkFigures,
+  type BenchmarkResult,
+  holdingOf,
+} from '../analyzers/figures/benchmark.js';
+import { heldFeedsOf } from '../analyzers/figures/held-feeds.js';
 import { messagesOf, type Notice, Notices, warningsFirst } from '../base/notices.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -14,13 +17,6 @@ export interface Comparison {
   notices: Notice[];
   /** The messages of all of them. */
   warnings: string[];
-}
-
-/** What is held: the given feed, or that of a Benchmark analyzer, or else each of the run's instruments. */
-function heldFeedsOf(strategy: Strategy, benchmark?: DataFeed): readonly DataFeed[] {
-  if (benchmark) return [benchmark];
-  const analyzer = [...strategy.analyzers].find((each) => each instanceof Benchmark) as Benchmark | undefined;
-  return analyzer ? [benchmarkFeedOf(strategy, analyzer.p.data)] : holdableFeedsOf(strategy);
 }
 
 /** The feed of the strategy's Benchmark analyzer if it has one, or else the first that can be held. */
@@ -35,7 +31,10 @@ const known = new WeakMap<Strategy, Map<DataFeed | undefined, Held>>();
 export function comparisonOf(strategy: Strategy, benchmark?: DataFeed): Comparison {
   const byFeed = known.get(strategy) ?? new Map<DataFeed | undefined, Held>();
   if (byFeed.get(benchmark)?.steps !== strategy.journal.steps)
-    known.set(strategy, byFeed.set(benchmark, compare(strategy, heldFeedsOf(strategy, benchmark))));
+    known.set(
+      strategy,
+      byFeed.set(benchmark, compare(strategy, benchmark ? [benchmark] : heldFeedsOf(strategy))),
+    );
   const { held, notices: added } = byFeed.get(benchmark)!;
   const notices = warningsFirst([...strategy.notices, ...added]);
   return { held, notices, warnings: messagesOf(notices) };
@@ -43,16 +42,18 @@ export function comparisonOf(strategy: Strategy, benchmark?: DataFeed): Comparis
 
 function compare(strategy: Strategy, feeds: readonly DataFeed[]): Held {
   const notices = new Notices();
+  const inRun = new Set(strategy.datas);
   for (const feed of feeds)
-    if (!strategy.datas.includes(feed)) for (const message of feed.warnings) notices.warn('data', message);
-  const held = benchmarkOf(strategy, feeds, {}, (reason) =>
-    notices.note('benchmark', `The benchmark: ${reason}`),
-  );
+    if (!inRun.has(feed)) for (const message of feed.warnings) notices.warn('data', message);
+  const figures = new BenchmarkFigures(strategy, holdingOf(strategy, feeds));
+  const held = figures.soFar(true);
+  const reason = figures.explain(held);
+  if (reason) notices.add(reason.level, reason.code, `The benchmark: ${reason.message}`);
   return { steps: strategy.journal.steps, held, notices: notices.list() };
 }
 
 /** The worth of the holding on each step, and NaN outside its bars, where a flat line would pass for a price. */
 export function heldValuesOf(strategy: Strategy, benchmark?: DataFeed): Float64Array {
-  const { values, first, last } = benchmarkCurveOf(strategy, heldFeedsOf(strategy, benchmark));
+  const { values, first, last } = benchmarkCurveOf(strategy, benchmark ?? heldFeedsOf(strategy));
   return values.fill(NaN, 0, Math.max(0, first)).fill(NaN, last + 1);
 }

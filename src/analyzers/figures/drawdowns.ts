@@ -1,11 +1,12 @@
-import { DAY } from '../../time/timeframe.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
-import { type Curve, equityOf } from './equity.js';
+import { days_between, Drawdowns, type Fall } from '../../statistics/index.js';
+import { catchUp, type Curve, remadeWith } from '../support/curve.js';
+import { equityOf } from './equity.js';
 
 /** One fall from a peak, until the peak is reached again. */
 export interface DrawDownRow {
-  /** 1 − trough / peak. It passes 1 if the value goes under zero. */
+  /** (peak − trough) / peak. It passes 1 if the value goes under zero. */
   depth: number;
   /** The time of the last step at the peak. */
   peak: string;
@@ -19,43 +20,23 @@ export interface DrawDownRow {
   bars: number;
 }
 
-/** The same in steps. The peak is −1 if it is the starting value, and `end` is the first step not under it. */
-interface Fall {
-  readonly depth: number;
-  readonly peak: number;
-  readonly trough: number;
-  readonly end: number;
+/** Gives the function that brings a curve's falls up to date, keeping the `count` deepest. */
+export function followFalls(curve: Curve, count = 1): () => Drawdowns {
+  const fallsFrom = remadeWith((start) => new Drawdowns(start, count));
+  return () => catchUp(fallsFrom(curve.start), curve.values);
 }
 
 /** The `count` deepest falls of a curve, deepest first. */
-export function deepestFalls({ start, values }: Curve, count: number): Fall[] {
-  const falls: Fall[] = [];
-  const keepDeepest = (): Fall[] => falls.sort((a, b) => b.depth - a.depth).splice(count);
-  let shallowest = 0;
-  let high = start;
-  for (let step = 0; step < values.length; step++) {
-    if (values[step] < high) {
-      const peak = step - 1;
-      let trough = step;
-      for (; step < values.length && values[step] < high; step++)
-        if (values[step] < values[trough]) trough = step;
-      const depth = high > 0 ? 1 - values[trough] / high : 1;
-      if (depth > shallowest) falls.push({ depth, peak, trough, end: step });
-      if (falls.length === 2 * count) shallowest = keepDeepest()[0].depth;
-    }
-    if (step < values.length) high = values[step];
-  }
-  keepDeepest();
-  return falls;
+export function deepestFalls(curve: Curve, count: number): Fall[] {
+  return followFalls(curve, count)().deepest;
 }
 
-/** The depth under the peak on each step, as `deepestFalls` measures it. */
+/** The depth under the peak on each step. */
 export function underwaterOf({ start, values }: Curve): Float64Array {
-  let high = start;
+  const falls = new Drawdowns(start);
   return values.map((value) => {
-    if (value < high) return high > 0 ? 1 - value / high : 1;
-    high = value;
-    return 0;
+    falls.add(value);
+    return falls.depth;
   });
 }
 
@@ -67,7 +48,7 @@ export function describeFall({ depth, peak, trough, end }: Fall, journal: Journa
     peak: journal.key(from),
     trough: journal.key(trough),
     recovery: end < steps ? journal.key(end) : null,
-    days: (walltime[Math.min(end, steps - 1)] - walltime[from]) / DAY,
+    days: days_between(walltime[from], walltime[Math.min(end, steps - 1)]),
     bars: end - peak - 1,
   };
 }

@@ -35,8 +35,18 @@ export interface PerformanceResult {
   value_at_risk: number | null;
   /** The mean loss of those periods. */
   conditional_value_at_risk: number | null;
+  /** The gains above the risk-free rate over the shortfalls under it. */
+  omega: number | null;
+  /** The skewness of the returns. */
+  skew: number | null;
+  /** Their excess kurtosis, which is 0 for a normal distribution. */
+  kurtosis: number | null;
+  /** Their 95th percentile over their 5th, without sign. */
+  tail_ratio: number | null;
   /** `cagr` over `max_drawdown`. */
   calmar: number | null;
+  /** `total_return` over `max_drawdown`. */
+  recovery_factor: number | null;
   /** The deepest fall from a peak, of any step. */
   max_drawdown: number;
   max_drawdown_peak: string | null;
@@ -45,6 +55,10 @@ export interface PerformanceResult {
   max_drawdown_recovery: string | null;
   /** The calendar days from that peak to the recovery, or to the last step. */
   max_drawdown_days: number;
+  /** The mean depth of the falls from a peak. */
+  average_drawdown: number;
+  /** The root of the mean squared depth under the peak, of every step. */
+  ulcer_index: number;
   /** The share of steps that closed with a trade open. */
   exposure: number;
   /** The amount bought and sold per year, over the mean value. */
@@ -63,4 +77,24 @@ export interface PerformanceResult {
   profit_factor: number | null;
   /** Their mean net profit. */
   expectancy: number | null;
+  /** The share of capital to risk by Kelly's rule, or null without both a gain and a loss. */
+  kelly: number | null;
+  /** The highest net profit of a closed trade, as a fraction of the amount entered. */
+  best_trade: number | null;
+  /** The lowest. */
+  worst_trade: number | null;
+  /** The mean. */
+  average_trade: number | null;
+  /** The number of closed long trades. */
+  long_trades: number;
+  /** The share of them with a net profit of 0 or more. */
+  long_win_rate: number | null;
+  /** Their net profit. */
+  long_profit: number;
+  /** The number of closed short trades. */
+  short_trades: number;
+  /** The share of them with a net profit of 0 or more. */
+  short_win_rate: number | null;
+  /** Their net profit. */
+  short_profit: number;
 }

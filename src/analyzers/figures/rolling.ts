@@ -1,59 +1,116 @@
-import { requireWhole } from '../../checks/values.js';
-import { periodEnder, periodLabel } from '../../time/periods.js';
-import { isIntraday } from '../../time/timeframe.js';
-import { formatTime } from '../../time/wall-time.js';
 import type { Strategy } from '../../components/strategy.js';
-import type { Explain } from '../support/on-demand.js';
+import { finite_or_null, Moments } from '../../statistics/index.js';
+import { checks } from '../exports.js';
+import { followReturns } from '../support/curve.js';
+import { Keyed } from '../support/keyed.js';
 import type { TimeSeries } from '../support/per-period.js';
-import { returnsAt } from '../support/periods.js';
-import { firstNotPositive, neverFunded, windowTooLong, wipedOut } from '../support/reasons.js';
-import { equityOf } from './equity.js';
-import { checkSampling, type Sampling, samplingOf, type SamplingParams } from './sampling.js';
+import { neverFunded, type Reason, windowTooLong, wipedOut } from '../support/reasons.js';
+import { checkSampling, Sampling, type SamplingParams } from '../support/sampling.js';
+import { Summary } from '../support/summary.js';
+import { Equity } from './equity.js';
 
 /** Half a year of trading days. */
 export const ROLLING_PERIOD = 126;
 
-/** For each period, a figure of the last `period` returns. It is null until there are enough, and once nothing is left. */
-export class RollingFigure {
-  private readonly result: TimeSeries = {};
-  /** The periods whose figures are final, as long as the periods a year stay the same. */
-  private done = 0;
-  private perYear = NaN;
+/** How often, on average, an entry may be made again during a run because the periods a year have changed. */
+const REWRITES = 3;
 
-  constructor(
-    private readonly strategy: Strategy,
-    private readonly params: SamplingParams & { readonly period: number },
-    private readonly figure: (returns: Float64Array, sampling: Sampling) => number | null,
-  ) {
-    requireWhole('period', params.period, 2);
-    checkSampling(strategy, params);
+type RollingParams = SamplingParams & { readonly period: number };
+
+class List {
+  readonly items: number[] = [];
+
+  add(value: number): void {
+    this.items.push(value);
   }
 
-  soFar(explain: Explain): TimeSeries {
-    const { journal } = this.strategy;
-    const { walltime } = journal;
+  revise(value: number): void {
+    this.items[this.items.length - 1] = value;
+  }
+}
+
+/** For each period, a figure of the last `period` returns. It is null until there are enough, and once nothing is left. */
+class RollingFigure {
+  private readonly equity: Equity;
+  private readonly sampling: Sampling;
+  private readonly keyed: Keyed<number | null>;
+  private readonly follow: () => List;
+  private returns: readonly number[] = [];
+  /** The steps, from the first, on which the value was above zero. */
+  private solvent = 0;
+  private start = NaN;
+  private perYear = NaN;
+  /** Whether older entries rest on another number of periods a year. */
+  private stale = false;
+  private rewritten = 0;
+
+  constructor(
+    strategy: Strategy,
+    private readonly params: RollingParams,
+    figure: (returns: Moments, perYear: number) => number,
+  ) {
+    const window = checks.whole('period', params.period, 2);
+    checkSampling(params);
+    this.equity = new Equity(strategy.journal);
+    this.sampling = new Sampling(strategy, params);
+    const { periods } = this.sampling;
+    this.follow = followReturns(this.equity, periods, () => new List());
+    this.keyed = new Keyed(
+      (i) => periods.key(i),
+      (i) => {
+        if (i + 1 < window || periods.last(i) >= this.solvent) return null;
+        return finite_or_null(figure(new Moments(this.returns.slice(i + 1 - window, i + 1)), this.perYear));
+      },
+    );
+  }
+
+  /** Once the run is `over`, every entry rests on the final number of periods a year. */
+  soFar(over: boolean): TimeSeries {
+    const { start, values } = this.equity;
+    const { count } = this.sampling.periods;
+    const perYear = this.params.periods_per_year ?? this.sampling.year.inferred;
+    this.returns = this.follow().items;
+    if (start !== this.start) this.solvent = 0;
+    while (start > 0 && values[this.solvent] > 0) this.solvent++;
+
+    this.stale ||= perYear !== this.perYear || start !== this.start;
+    [this.perYear, this.start] = [perYear, start];
+    if (!this.stale || (!over && this.rewritten > REWRITES * count)) return this.keyed.upTo(count);
+    this.stale = false;
+    this.rewritten += count;
+    return this.keyed.upTo(count, 0);
+  }
+
+  explain(): Reason | undefined {
+    const { journal, periods } = this.sampling;
+    const { start, values } = this.equity;
     const { period } = this.params;
-    const { start, values } = equityOf(this.strategy);
-    const sampling = samplingOf(this.strategy, this.params);
-    const { steps, interval, perYear } = sampling;
-    const returns = returnsAt(steps, values, start);
-    const endAfter = periodEnder(interval);
-    const ruin = start > 0 ? firstNotPositive(values) : 0;
+    if (start <= 0) return neverFunded('its figures are');
+    if (this.solvent < values.length) return wipedOut('its later figures are', journal, values);
+    return periods.count < period ? windowTooLong('period', period, periods.count) : undefined;
+  }
+}
 
-    if (start <= 0) explain(neverFunded('its figures are'));
-    else if (ruin >= 0) explain(wipedOut('its later figures are', journal, values)!);
-    else if (steps.length < period) explain(windowTooLong('period', period, steps.length));
+/** An analyzer with a figure for each period, of the returns in a rolling window. */
+export abstract class Rolling<Class> extends Summary<Class, TimeSeries> {
+  readonly #rolling = new RollingFigure(
+    this.strategy,
+    this.p as unknown as RollingParams,
+    (returns, perYear) => this.figure(returns, perYear),
+  );
 
-    for (let i = perYear === this.perYear ? this.done : 0; i < steps.length; i++) {
-      const key = formatTime(
-        periodLabel(endAfter(walltime[steps[i]]), interval),
-        isIntraday(interval.timeframe),
-      );
-      const defined = i + 1 >= period && (ruin < 0 || steps[i] < ruin);
-      this.result[key] = defined ? this.figure(returns.subarray(i + 1 - period, i + 1), sampling) : null;
-    }
-    this.done = Math.max(0, steps.length - 1);
-    this.perYear = perYear;
-    return this.result;
+  protected abstract figure(returns: Moments, perYear: number): number;
+
+  protected summarise(): TimeSeries {
+    return this.#rolling.soFar(false);
+  }
+
+  protected explain(): Reason | undefined {
+    return this.#rolling.explain();
+  }
+
+  stop(): void {
+    this.#rolling.soFar(true);
+    super.stop();
   }
 }

@@ -1,92 +1,84 @@
-import type { Fill } from '../../broker/trade-book.js';
 import type { Trade } from '../../broker/trade.js';
-import { finiteOrNull } from '../../statistics/sample.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-import { type Market, TradePath } from './trade-path.js';
+import { finite_or_null } from '../../statistics/index.js';
+import { plainData } from '../support/plain-data.js';
+import { type Action, type Market, TradePath } from './trade-path.js';
+import type { TradeListResult, TradeRow } from './trade-row.js';
 
-/** One trade. An open one is shown as if closed, with no fee, at its feed's last close. Units are those after any split. */
-export interface TradeRow {
-  /** The trade's `ref`. */
-  ref: number;
-  feed: string;
-  side: 'long' | 'short';
-  /** All the units entered, without sign. */
-  size: number;
-  entry_time: string;
-  /** The index of the first fill's step in the journal's columns. */
-  entry_step: number;
-  /** The average over the entries. */
-  entry_price: number;
-  exit_time: string;
-  /** The index of the last fill's step, or for an open trade of the last step. */
-  exit_step: number;
-  /** The average over the exits. */
-  exit_price: number;
-  /** The gross profit. */
-  pnl: number;
-  /** Fees, and interest on the units closed. */
-  commission: number;
-  /** The net profit. */
-  pnlcomm: number;
-  /** The dividends received, or if negative paid. They are in none of the other figures. */
-  dividends: number;
-  /** The net profit as a fraction of size × entry price × `mult`, or null if that is 0. */
-  return: number | null;
-  /** The feed's bars from entry to exit. */
-  bars: number;
-  /** The best excursion: the highest gross profit along the way, 0 or more. */
-  mfe: number;
-  /** The worst excursion: the lowest, 0 or less. */
-  mae: number;
-}
-
-/** The result of `TradeList`. */
-export interface TradeListResult {
-  /** In the order in which they closed. */
-  closed: TradeRow[];
-  /** Oldest first. */
-  open: TradeRow[];
-}
+export type { TradeListResult, TradeRow };
 
 /** A row for each of a strategy's trades so far. */
 export function tradeListOf({ journal }: Strategy): TradeListResult {
-  const fillsByTrade = groupBy(journal.fills, (fill) => fill.trade);
-  const markets = new Map<DataFeed, Market>();
-  const rowOf = (trade: Trade): TradeRow => {
-    if (!markets.has(trade.data)) markets.set(trade.data, marketOf(journal, trade.data));
-    return describeTrade(trade, fillsByTrade.get(trade.ref)!, markets.get(trade.data)!, journal);
-  };
-  return { closed: journal.closed_trades.map(rowOf), open: journal.open_trades().map(rowOf) };
+  return new TradeRows(journal).soFar();
 }
 
-function marketOf(journal: Journal, feed: DataFeed): Market {
-  const [open, high, low, close] = (['open', 'high', 'low', 'close'] as const).map((line) =>
-    journal.prices(feed, line),
-  );
-  const actions = groupBy(
-    journal.actions.filter((action) => action.data === feed),
-    (action) => action.step,
-  );
-  return { open, high, low, close, actions };
+/** Follows a journal's trades. A closed trade's row is made once, and an open trade's path goes on where it was. */
+export class TradeRows {
+  private readonly closed: TradeRow[] = [];
+  /** By `ref`, for the trades that have no final row yet. */
+  private readonly paths = new Map<number, TradePath>();
+  /** By feed and step. */
+  private readonly actions = new Map<DataFeed, Map<number, Action[]>>();
+  private seenFills = 0;
+  private seenActions = 0;
+
+  constructor(private readonly journal: Journal) {}
+
+  soFar(): TradeListResult {
+    const { journal, paths, closed } = this;
+    const { closed_trades } = journal;
+    this.takeEvents();
+    const markets = new Map<DataFeed, Market>();
+    const rowOf = (trade: Trade): TradeRow => {
+      if (!markets.has(trade.data)) markets.set(trade.data, this.marketOf(trade.data));
+      return describeTrade(trade, paths.get(trade.ref)!, markets.get(trade.data)!, journal);
+    };
+    for (const trade of closed_trades.slice(closed.length)) {
+      closed.push(rowOf(trade));
+      paths.delete(trade.ref);
+    }
+    return { closed, open: journal.open_trades().map(rowOf) };
+  }
+
+  private takeEvents(): void {
+    const { fills, actions } = this.journal;
+    for (; this.seenFills < fills.length; this.seenFills++) {
+      const fill = fills[this.seenFills];
+      const path = this.paths.get(fill.trade);
+      if (path) path.fills.push(fill);
+      else this.paths.set(fill.trade, new TradePath(this.journal, [fill]));
+    }
+    for (; this.seenActions < actions.length; this.seenActions++) {
+      const action = actions[this.seenActions];
+      const byStep = this.actions.get(action.data) ?? new Map<number, Action[]>();
+      this.actions.set(action.data, byStep.set(action.step, [...(byStep.get(action.step) ?? []), action]));
+    }
+  }
+
+  private marketOf(feed: DataFeed): Market {
+    const [open, high, low, close] = (['open', 'high', 'low', 'close'] as const).map((line) =>
+      this.journal.prices(feed, line),
+    );
+    return { open, high, low, close, actions: this.actions.get(feed) };
+  }
 }
 
-function describeTrade(trade: Trade, fills: readonly Fill[], market: Market, journal: Journal): TradeRow {
-  const { mult } = journal.comminfo(trade.data).p;
-  const side = trade.long ? 1 : -1;
-  const entry_step = fills[0].step;
-  const exit_step = trade.isclosed ? fills[fills.length - 1].step : journal.steps - 1;
-  const path = new TradePath(market, side).follow(fills, exit_step);
-  const unrealised = trade.size * (path.price - trade.price) * mult;
+function describeTrade(trade: Trade, path: TradePath, market: Market, journal: Journal): TradeRow {
+  const { fills, contract } = path;
+  const [entry, exit] = [fills[0], trade.isclosed ? fills[fills.length - 1] : undefined];
+  const exit_step = exit?.step ?? journal.steps - 1;
+  path.follow(market, exit_step);
+  const unrealised = exit ? 0 : contract.profit(trade.size, trade.price, path.price);
   const [pnl, pnlcomm] = [trade.pnl + unrealised, trade.pnlcomm + unrealised];
   return {
     ref: trade.ref,
     feed: trade.data.name,
     side: trade.long ? 'long' : 'short',
     size: tidy(path.entered),
-    entry_time: journal.key(entry_step),
-    entry_step,
+    entry_time: journal.key(entry.step),
+    entry_step: entry.step,
     entry_price: tidy(path.cost / path.entered),
     exit_time: journal.key(exit_step),
     exit_step,
@@ -94,25 +86,18 @@ function describeTrade(trade: Trade, fills: readonly Fill[], market: Market, jou
     pnl,
     commission: trade.commission,
     pnlcomm,
-    dividends: path.dividends * mult + 0,
-    return: finiteOrNull(pnlcomm / Math.abs(path.cost * mult)),
+    dividends: path.dividends + 0,
+    return: finite_or_null(pnlcomm / path.stake),
     bars: trade.barlen,
-    mfe: Math.max(pnl, path.best * mult),
-    mae: Math.min(pnl, path.worst * mult),
+    mfe: Math.max(pnl, path.best),
+    mae: Math.min(pnl, path.worst),
+    entry_info: plainData(entry.order.info),
+    exit_info: exit ? plainData(exit.order.info) : null,
+    exit_type: exit?.order.exectype ?? null,
   };
 }
 
 /** Drops the last bits of an average, so that 3 × 0.1 / 3 is 0.1. */
 function tidy(value: number): number {
   return Number(value.toPrecision(15));
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

@@ -1,5 +1,8 @@
-import type { AppliedAction } from '../../broker/corporate-actions.js';
 import type { Fill } from '../../broker/trade-book.js';
+import type { Journal } from '../../components/journal.js';
+import { Contract, tradedBy } from '../support/contract.js';
+
+export type Action = Journal['actions'][number];
 
 /** One feed's bars and corporate actions, by step. */
 export interface Market {
@@ -7,90 +10,108 @@ export interface Market {
   readonly high: Float64Array;
   readonly low: Float64Array;
   readonly close: Float64Array;
-  readonly actions: ReadonlyMap<number, readonly AppliedAction[]>;
+  readonly actions: ReadonlyMap<number, readonly Action[]> | undefined;
 }
 
-/** Follows one trade from bar to bar. Amounts are in price × units, before any multiplier, and units are the latest. */
+/** Follows one trade from bar to bar. Units are those after the latest split. */
 export class TradePath {
-  /** What is held. Negative when short. */
-  held = 0;
+  readonly contract: Contract;
   /** The units entered, without sign. */
   entered = 0;
-  /** What they cost, and what the exits fetched. */
+  /** The sums of units × price of the entries and of the exits. */
   cost = 0;
   proceeds = 0;
+  /** The amount that the entries traded. */
+  stake = 0;
   dividends = 0;
   /** The highest and lowest gross profit, realised and open together. */
   best = 0;
   worst = 0;
   /** The latest price seen. */
   price = NaN;
+  /** What is held. Negative when short. */
+  private held = 0;
+  /** The price of the latest fill, and the gross profit there. */
+  private filledAt = NaN;
+  private booked = 0;
+  private played = 0;
+  private step: number;
 
+  /** `fills` are the trade's so far, oldest first. More may be added. */
   constructor(
-    private readonly market: Market,
-    private readonly side: 1 | -1,
-  ) {}
-
-  /** The gross profit at the latest price. */
-  get profit(): number {
-    return this.side * (this.proceeds - this.cost) + this.held * this.price;
+    private readonly journal: Journal,
+    readonly fills: Fill[],
+  ) {
+    this.contract = new Contract(journal, fills[0].data);
+    this.step = fills[0].step;
   }
 
-  /** Plays the trade's fills, oldest first, and the steps between and after them up to `lastStep`. */
-  follow(fills: readonly Fill[], lastStep: number): this {
-    const { open, high, low, close } = this.market;
-    let next = 0;
-    const due = (step: number): boolean => next < fills.length && fills[next].step === step;
-    for (let step = fills[0].step; step <= lastStep; step++) {
-      this.takeActions(step, fills);
-      while (due(step) && this.timing(fills[next]) === 'open') this.fill(fills[next++]);
+  /** Plays the fills, and the steps between and after them up to `lastStep`, from where it left off. */
+  follow(market: Market, lastStep: number): void {
+    const { open, high, low, close } = market;
+    for (; this.step <= lastStep; this.step++) {
+      const { step } = this;
+      const actions = market.actions?.get(step);
+      if (actions) this.takeActions(actions);
+      while (this.nextFill(market) === 'open') this.fill();
       // The order of a bar's high and low is unknown, so they count only if the holding stayed the same across them.
-      if (due(step) && this.timing(fills[next]) === 'inside') this.mark(open[step]);
+      if (this.nextFill(market) === 'inside') this.mark(open[step]);
       else {
         this.mark(high[step]);
         this.mark(low[step]);
       }
-      while (due(step)) this.fill(fills[next++]);
+      while (this.nextFill(market)) this.fill();
       this.mark(close[step]);
     }
-    return this;
   }
 
-  private timing({ order, price, step }: Fill): 'open' | 'inside' | 'close' {
-    const { open, close } = this.market;
+  /** Where in this step's bar the next fill came, if it came on this step. */
+  private nextFill({ open, close }: Market): 'open' | 'inside' | 'close' | undefined {
+    if (this.played === this.fills.length || this.fills[this.played].step !== this.step) return undefined;
+    const { order, price, step } = this.fills[this.played];
     // A Close order may fill at the close of the bar before.
     if (order.exectype === 'Close') return price === close[step] ? 'close' : 'open';
     return order.exectype === 'Market' || price === open[step] ? 'open' : 'inside';
   }
 
-  private takeActions(step: number, fills: readonly Fill[]): void {
-    const actions = this.market.actions.get(step);
-    if (actions === undefined) return;
-    const earlier = fills.reduce(
-      (sum, fill) => sum + (fill.step === step && fill.beforeDividends ? fill.size : 0),
-      0,
-    );
+  private takeActions(actions: readonly Action[]): void {
+    const { fills } = this;
+    let earlier = 0;
+    for (let i = this.played; fills[i]?.step === this.step; i++)
+      if (fills[i].beforeDividends) earlier += fills[i].size;
     for (const { split, dividend } of actions) {
       this.held *= split;
       this.entered *= split;
-      this.dividends += (this.held + earlier) * dividend;
+      this.filledAt /= split;
+      this.dividends += this.contract.payout(this.held + earlier, dividend);
     }
   }
 
-  private fill({ size, price }: Fill): void {
+  private fill(): void {
+    const fill = this.fills[this.played++];
+    const { size, price } = fill;
     this.mark(price);
+    this.booked = this.profitAt(price);
+    this.filledAt = price;
     const units = Math.abs(size);
-    if (size * this.side > 0) {
+    if (size * this.fills[0].size > 0) {
       this.entered += units;
       this.cost += units * price;
+      this.stake += tradedBy(this.journal, fill);
     } else this.proceeds += units * price;
     this.held += size;
+  }
+
+  private profitAt(price: number): number {
+    return this.held === 0
+      ? this.booked
+      : this.booked + this.contract.profit(this.held, this.filledAt, price);
   }
 
   private mark(price: number): void {
     if (Number.isNaN(price)) return;
     this.price = price;
-    const { profit } = this;
+    const profit = this.profitAt(price);
     if (profit > this.best) this.best = profit;
     if (profit < this.worst) this.worst = profit;
   }

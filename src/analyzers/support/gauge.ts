@@ -1,7 +1,9 @@
 import type { Broker } from '../../broker/broker.js';
-import { mustBe, requireBoolean } from '../../checks/values.js';
-import { DataFeed } from '../../feeds/data-feed.js';
 import type { Strategy } from '../../components/strategy.js';
+import type { DataFeed } from '../../feeds/data-feed.js';
+import { checks } from '../exports.js';
+import { Equity } from '../figures/equity.js';
+import type { Curve } from './curve.js';
 
 /** The `fund` param: true measures one fund share, false the portfolio, and null follows the broker's fund mode. */
 export const FUND = { fund: null as boolean | null };
@@ -18,14 +20,14 @@ export interface Gauge {
 }
 
 /** The portfolio's value, or that of one fund share. */
-export class AccountGauge implements Gauge {
+export class AccountGauge implements Gauge, Curve {
   private readonly broker: Broker;
 
   constructor(
     private readonly strategy: Strategy,
     private readonly fund: boolean | null,
   ) {
-    if (fund !== null) requireBoolean('fund', fund);
+    if (fund !== null) checks.boolean('fund', fund);
     this.broker = strategy.broker;
   }
 
@@ -43,10 +45,18 @@ export class AccountGauge implements Gauge {
   }
 
   /** Its value on each step so far. */
-  column(): Float64Array {
+  get values(): Float64Array {
     const { journal } = this.strategy;
     return this.perShare ? journal.fundvalues() : journal.value;
   }
+}
+
+/** The params of an analyzer that can leave deposits out, as Performance does. */
+export const ACCOUNT = { ...FUND, time_weighted: false };
+
+export function accountCurveOf(strategy: Strategy, { fund, time_weighted }: typeof ACCOUNT): Curve {
+  const account = new AccountGauge(strategy, fund);
+  return checks.boolean('time_weighted', time_weighted) ? new Equity(strategy.journal) : account;
 }
 
 /** A feed's close, which is NaN until it has a bar. `start` is meant for the first step on which it has one. */
@@ -69,7 +79,7 @@ class FeedGauge implements Gauge {
 
 export function gaugeOf(strategy: Strategy, { data, firstopen, fund }: typeof SOURCE): Gauge {
   const account = new AccountGauge(strategy, fund);
-  requireBoolean('firstopen', firstopen);
+  checks.boolean('firstopen', firstopen);
   return data === null ? account : new FeedGauge(feedOf(strategy, data), firstopen);
 }
 
@@ -77,6 +87,6 @@ export function gaugeOf(strategy: Strategy, { data, firstopen, fund }: typeof SO
 export function feedOf(strategy: Strategy, data: DataFeed | string | null): DataFeed {
   if (data === null) return strategy.data;
   if (typeof data === 'string') return strategy.getdatabyname(data);
-  if (data instanceof DataFeed && strategy.datas.includes(data)) return data;
-  throw mustBe('data', "a feed that was added to this Cerebro, or such a feed's name", data);
+  if (strategy.datas.includes(data)) return data;
+  throw checks.must_be('data', "a feed that was added to this Cerebro, or such a feed's name", data);
 }

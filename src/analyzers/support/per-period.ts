@@ -1,7 +1,8 @@
-import { finiteOrNull } from '../../statistics/sample.js';
 import { TimeFrameAnalyzerBase } from '../../components/timeframe-analyzer.js';
+import { finite_or_null } from '../../statistics/index.js';
+import { rets_on_demand } from '../exports.js';
 import type { Gauge } from './gauge.js';
-import { Keyed, retsOnDemand } from './on-demand.js';
+import { Keyed } from './keyed.js';
 
 /** A figure for each period or step, keyed by its time, oldest first. An undefined one is null. */
 export type TimeSeries = Record<string, number | null>;
@@ -16,9 +17,9 @@ export abstract class PerPeriod<Class> extends TimeFrameAnalyzerBase<Class, Time
     const { periods } = this.#log;
     const keyed = new Keyed(
       (period) => this.dtkey_of(periods[period]),
-      (period) => finiteOrNull(this.figure(period)),
+      (period) => finite_or_null(this.figure(period)),
     );
-    retsOnDemand(this, () => keyed.upTo(periods.length));
+    rets_on_demand(this, () => keyed.upTo(periods.length));
   }
 
   /** The figure for a period, counted from 0. */
@@ -26,7 +27,7 @@ export abstract class PerPeriod<Class> extends TimeFrameAnalyzerBase<Class, Time
 
   /** The current period's figure so far, without the cost of `rets`. It is NaN while there is none. */
   get current(): number {
-    return finiteOrNull(this.figure(this.periods - 1)) ?? NaN;
+    return finite_or_null(this.figure(this.periods - 1)) ?? NaN;
   }
 
   /** The number of periods so far. */

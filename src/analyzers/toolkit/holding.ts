@@ -1,0 +1,125 @@
+// value = the mean over the feeds of units × close / the first close. Units follow splits and reinvested dividends.
+import { mustBe, requireWhole } from '../../checks/values.js';
+import type { Journal } from '../../components/journal.js';
+import type { Strategy } from '../../components/strategy.js';
+import { DataFeed } from '../../feeds/data-feed.js';
+import { Column } from '../support/column.js';
+import { type HeldPrices, PricesAlongside, pricesInRun } from './held-prices.js';
+import { holdableFeedsOf } from './holdable.js';
+
+/** One feed's part of a holding. Before its first bar it is cash, and after its last it stands still. */
+class Part {
+  private cost: number | undefined;
+  private close = NaN;
+  private units = 1;
+  private action = 0;
+
+  constructor(readonly prices: HeldPrices) {}
+
+  /** Its worth on the next step, from 1. If the first close is not above zero, it is NaN from there. */
+  worthOn(step: number, close: number): number {
+    const { actions } = this.prices;
+    if (!Number.isNaN(close)) this.close = close;
+    let cash = 0;
+    for (; this.action < actions.length && actions[this.action].step <= step; this.action++) {
+      if (this.cost === undefined) continue;
+      this.units *= actions[this.action].split;
+      cash += this.units * actions[this.action].dividend;
+    }
+    if (cash !== 0) this.units += cash / this.close;
+    if (Number.isNaN(this.close)) return 1;
+    this.cost ??= this.close > 0 ? this.close : NaN;
+    return (this.units * this.close) / this.cost;
+  }
+}
+
+/** Equal sums put into some feeds at their first closes and held, with no fees, beside a run. */
+export class Holding {
+  /** What is held. */
+  readonly feeds: readonly DataFeed[];
+  readonly #journal: Journal;
+  readonly #from: number;
+  readonly #parts = new Map<DataFeed, Part>();
+  readonly #values = new Column();
+  readonly #bars = new Column();
+  #actions = 0;
+  #first = -1;
+  #last = -1;
+
+  /**
+   * `feeds` are feeds, which need not be in the run, or the names of the run's. By default they are the run's own,
+   * less resampled copies and those without prices. Nothing is bought before the step `from`.
+   */
+  constructor(
+    strategy: Strategy,
+    feeds: readonly (DataFeed | string)[] = holdableFeedsOf(strategy),
+    from = 0,
+  ) {
+    const { journal, datas } = strategy;
+    if (!Array.isArray(feeds) || feeds.length === 0) throw mustBe('What is held', 'a list of feeds', feeds);
+    this.#journal = journal;
+    this.#from = requireWhole('The first step', from, 0);
+    this.feeds = feeds.map((each: unknown) => {
+      if (typeof each === 'string') return strategy.getdatabyname(each);
+      if (each instanceof DataFeed) return each;
+      throw mustBe('data', "a feed, or the name of one of the run's", each);
+    });
+    const inRun = new Set(datas);
+    for (const feed of this.feeds) {
+      const prices = inRun.has(feed)
+        ? pricesInRun(journal, feed)
+        : new PricesAlongside(journal, feed.load(), journal.intraday || datas.length > 1);
+      this.#parts.set(feed, new Part(prices));
+    }
+  }
+
+  /** The feed's name, or for several "all 3 equally". */
+  get name(): string {
+    return this.#parts.size > 1 ? `all ${this.#parts.size} equally` : this.feeds[0].name;
+  }
+
+  /** The first step that brought a feed a bar, or −1. */
+  get first(): number {
+    return this.#first;
+  }
+
+  /** The last such step, or −1. */
+  get last(): number {
+    return this.#last;
+  }
+
+  /** For each step, 1 if it brought a feed a bar, and otherwise 0. */
+  get bars(): Float64Array {
+    return this.#bars.values;
+  }
+
+  /**
+   * Catches up with the run, and gives what 1 has grown to on each step. A daily feed from outside the run has its
+   * close on a date's last step, so where a date can have several, the latest waits until the run is `over`.
+   */
+  update(over = false): Float64Array {
+    const { actions } = this.#journal;
+    for (; this.#actions < actions.length; this.#actions++)
+      this.#parts.get(actions[this.#actions].data)?.prices.actions.push(actions[this.#actions]);
+
+    const parts = [...this.#parts.values()];
+    const columns = parts.map(({ prices }) => prices.closes(over));
+    const done = this.#values.length;
+    const steps = columns.reduce((least, { length }) => Math.min(least, length), Infinity);
+    const [values, bars] = [this.#values.growTo(steps), this.#bars.growTo(steps)];
+    parts.forEach((part, i) => {
+      for (let step = done; step < steps; step++) {
+        const close = step < this.#from ? NaN : columns[i][step];
+        values[step] += part.worthOn(step, close);
+        if (!Number.isNaN(close)) bars[step] = 1;
+      }
+    });
+    for (let step = done; step < steps; step++) {
+      values[step] /= parts.length;
+      if (bars[step] === 0) continue;
+      if (this.#first < 0) this.#first = step;
+      this.#last = step;
+    }
+    return values;
+  }
+}
