@@ -1,15 +1,15 @@
-import { extname } from 'node:path';
+import { outputFor } from '#report/writer-output';
 import { isPlainObject, mustBe, requireBoolean, requireWhole } from '../checks/values.js';
 import { linesIn } from '../lines/fields.js';
 import type { Line } from '../lines/line.js';
 import { inline, outline } from '../lines/outline.js';
 import { type CsvCell, csvRow, printable } from '../base/text.js';
 import { isIntraday } from '../time/timeframe.js';
-import { WholeFile } from '../platform/whole-file.js';
 import type { Strategy } from '../components/strategy.js';
 import { Writer } from '../components/writer.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import { Indicator } from '../indicators/indicator.js';
+import type { TextOutput } from './text-output.js';
 
 /** Anything that takes text, such as a Node stream. */
 interface TextSink {
@@ -34,13 +34,12 @@ export class WriterFile extends Writer<typeof WriterFile> {
     rounding: null as number | null,
   };
 
-  #sink!: TextSink;
+  #output!: TextOutput;
   #columns: Column[] = [];
 
   start(): void {
     const { out, csv } = checked(this.p);
-    this.#sink =
-      typeof out === 'string' ? new WholeFile(numbered(out, this.combination)) : (out ?? process.stdout);
+    this.#output = outputFor(out, this) ?? sinkOutput(out as TextSink, this.p.close_out);
     if (!csv) return;
     const [{ journal, datas }] = this.strategies;
     this.#columns = [
@@ -59,20 +58,18 @@ export class WriterFile extends Writer<typeof WriterFile> {
   }
 
   stop(): void {
-    const sink = this.#sink;
     if (this.p.csv) this.#writeResultRows();
     else this.#writeOutline();
-    if (sink instanceof WholeFile) sink.commit();
-    else if (this.p.close_out && sink !== process.stdout) sink.end?.();
+    this.#output.commit();
   }
 
   abort(): void {
-    if (this.#sink instanceof WholeFile) this.#sink.discard();
+    this.#output?.discard();
   }
 
   /** The results are cells too, so that nothing in them can run as a formula. */
   #writeResultRows(): void {
-    this.#sink.write('\n');
+    this.#output.write('\n');
     this.#row(['strategy', 'section', 'key', 'value']);
     for (const strategy of this.strategies) {
       for (const [section, result] of [['params', strategy.p] as const, ...resultsOf(strategy)]) {
@@ -85,7 +82,7 @@ export class WriterFile extends Writer<typeof WriterFile> {
     for (const strategy of this.strategies) {
       const parts = { params: { ...strategy.p }, analyzers: Object.fromEntries(resultsOf(strategy)) };
       const lines = outline({ [this.#nameOf(strategy)]: parts }, (value) => String(this.#rounded(value)));
-      this.#sink.write(`${printable([...lines].join('\n'))}\n`);
+      this.#output.write(`${printable([...lines].join('\n'))}\n`);
     }
   }
 
@@ -93,7 +90,7 @@ export class WriterFile extends Writer<typeof WriterFile> {
     const shown = cells.map((cell) =>
       typeof cell === 'number' ? this.#rounded(cell) : typeof cell === 'string' ? printable(cell) : cell,
     );
-    this.#sink.write(csvRow(shown, this.p.csvsep));
+    this.#output.write(csvRow(shown, this.p.csvsep));
   }
 
   #rounded(value: number): number {
@@ -109,12 +106,8 @@ export class WriterFile extends Writer<typeof WriterFile> {
   }
 }
 
-/** Each combination of a sweep gets a file of its own: `log.csv` becomes `log.1.csv`. */
-function numbered(path: string, combination: number | null): string {
-  const ending = extname(path);
-  return combination === null
-    ? path
-    : `${path.slice(0, path.length - ending.length)}.${combination}${ending}`;
+function sinkOutput(sink: TextSink, close: boolean): TextOutput {
+  return { write: (text) => sink.write(text), commit: () => void (close && sink.end?.()), discard() {} };
 }
 
 function checked(p: WriterFile['p']): WriterFile['p'] {
