@@ -3,7 +3,7 @@ import { Strategy, indicators } from 'cerebro-ts';
 /** Long while a fast average is above a slow one. */
 export default class SmaCross extends Strategy<typeof SmaCross> {
   // Change these without editing the file: --param fast=5
-  static params = { fast: 10, slow: 30 };
+  static override params = { fast: 10, slow: 30 };
 
   // Indicators are made once, here. next() first runs when they all have a value.
   fast = new indicators.SMA(this.data, { period: this.p.fast });
@@ -11,7 +11,7 @@ export default class SmaCross extends Strategy<typeof SmaCross> {
   cross = new indicators.CrossOver(this.fast, this.slow);
 
   // Runs at the close of each bar. get(0) is now and get(-1) the bar before. Orders fill at the next open.
-  next(): void {
+  override next(): void {
     if (this.cross.get(0) > 0) this.order_target_percent({ target: 0.95 });
     else if (this.cross.get(0) < 0) this.close();
   }

@@ -1,5 +1,5 @@
 // Readers for the values of flags. What they refuse is bad usage.
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Option } from 'commander';
 import { type Interval, TimeFrame } from '../time/timeframe.js';
 import { numberIn, type ParamTexts } from '../setup/param-text.js';
 
@@ -23,7 +23,13 @@ export function wholeNumber(least: number): (text: string) => number {
 export function repeatable<Value>(
   read: (text: string) => Value,
 ): (text: string, earlier?: Value[]) => Value[] {
-  return (text, earlier = []) => [...earlier, read(text)];
+  return Object.assign((text: string, earlier: Value[] = []) => [...earlier, read(text)], { repeats: true });
+}
+
+/** Whether a flag may be given more than once: its reader collects, or its help says so. */
+export function isRepeatable({ parseArg, description, variadic }: Option): boolean {
+  const collects = parseArg === readAssignment || (parseArg !== undefined && 'repeats' in parseArg);
+  return collects || variadic || description.includes('repeatable');
 }
 
 /** Adds `name=value` to the params read so far. */

@@ -4,20 +4,31 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { BacktestError, messageOf } from '../base/errors.js';
 import { packageFile } from '../platform/package.js';
+import { initProject } from './init-project.js';
 import { printLines } from './output.js';
 
 export function registerInit(program: Command): void {
   program
     .command('init')
-    .description('write a starter strategy')
+    .description('write a starter strategy, or a whole project')
     .argument('[file]', 'the .ts file to make', 'strategy.ts')
+    .option('--project <folder>', 'make a whole project: settings, sample prices, a test and a tsconfig too')
     .action(init);
 }
 
-function init(wanted: string): void {
+function init(wanted: string, { project }: { project?: string }): void {
   const file = extname(wanted) === '' ? `${wanted}.ts` : wanted;
   if (!/\.m?ts$/.test(file))
     throw new BacktestError(`The starter is TypeScript, so ${file} will not do. End the name with .ts.`);
+  if (project !== undefined) {
+    initProject(project, file);
+    const steps = [`  cd ${quoted(project)}`, '  npx bt run', '  npx bt run --watch --open', '  npm test'];
+    return printLines([
+      `Wrote a project to ${project}. Its settings are in bt.config.json. Try:`,
+      '',
+      ...steps,
+    ]);
+  }
   try {
     mkdirSync(dirname(file), { recursive: true });
     copyFileSync(packageFile('examples/strategy.ts'), file, constants.COPYFILE_EXCL);
@@ -32,10 +43,13 @@ function init(wanted: string): void {
   }
   const sample = fileURLToPath(packageFile('data/aapl.csv'));
   const nearby = relative('.', sample);
-  const quoted = (path: string): string => (/^[\w./\\:@-]+$/.test(path) ? path : JSON.stringify(path));
   printLines([
     `Wrote ${file}. Try it on the sample prices:`,
     '',
     `  npx bt run ${quoted(file)} --data ${quoted(nearby.length < sample.length ? nearby : sample)}`,
   ]);
+}
+
+function quoted(path: string): string {
+  return /^[\w./\\:@-]+$/.test(path) ? path : JSON.stringify(path);
 }

@@ -1,45 +1,47 @@
-import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../platform/package.js';
-import { printable } from '../base/text.js';
-import { registerCheck } from './check.js';
+import { CommanderError } from 'commander';
 import { describeFailure } from './failure.js';
-import { registerInit } from './init.js';
-import { registerInspect } from './inspect.js';
-import { registerList } from './list.js';
-import { registerOptimize } from './optimize.js';
-import { printRemark } from './output.js';
-import { registerRun } from './run.js';
-import { registerVerify } from './verify.js';
-import { registerWorker } from './worker.js';
+import { printRemark, requirePrinted, steadyOutput } from './output.js';
+import { execute } from './program.js';
 
 const [DONE, FAILED, BAD_USAGE] = [0, 1, 2];
 
+/** How long the strategy's last writes and requests get to finish. */
+const GRACE_MS = 1000;
+
 /** Runs the command line, and gives its exit code. */
 export async function main(args: string[]): Promise<number> {
-  // A reader such as `head` may close the pipe before all is written.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-  const program = new Command('bt')
-    .description('Backtest trading strategies written in TypeScript.')
-    .version(packageVersion())
-    .configureOutput({ outputError: (text, write) => write(printable(text)) })
-    .showHelpAfterError('Add --help to see the usage.')
-    .exitOverride();
-  registerRun(program);
-  registerOptimize(program);
-  registerVerify(program);
-  registerCheck(program);
-  registerWorker(program);
-  registerInspect(program);
-  registerList(program);
-  registerInit(program);
+  steadyOutput();
+  process.once('beforeExit', explainStandstill);
+  const code = await execute(args).then(() => Number(process.exitCode ?? DONE), explain);
+  process.off('beforeExit', explainStandstill);
+  leaveSoon();
   try {
-    await program.parseAsync(args, { from: 'user' });
-    return Number(process.exitCode ?? DONE);
+    requirePrinted();
+    return code;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_USAGE;
-    printRemark(describeFailure(error));
-    return FAILED;
+    return explain(error);
   }
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_USAGE;
+  printRemark(describeFailure(error));
+  return FAILED;
+}
+
+/** Node would end without a word. */
+function explainStandstill(): void {
+  printRemark(
+    'Error: Your code awaits a promise that nothing will ever settle. Resolve or reject it on every path.',
+  );
+  process.exitCode = FAILED;
+}
+
+/** Ends the process though users' code left a timer or a connection open. Without one, it ends before this. */
+function leaveSoon(): void {
+  setTimeout(() => {
+    const isWriting = process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq)/.test(kind));
+    if (isWriting) leaveSoon();
+    else process.exit();
+  }, GRACE_MS).unref();
 }

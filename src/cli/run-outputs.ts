@@ -1,10 +1,13 @@
 // The flags of `bt run` that write files.
 import type { Command } from 'commander';
+import { BacktestError, messageOf } from '../base/errors.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { outFiles, writeOutFolder } from '../report/files/out-folder.js';
+import type { ResultDocument } from '../report/files/result-json.js';
 import { plot } from '../report/plot.node.js';
 import { checkTargets } from '../report/targets.js';
+import { type ClassSource, filesOf } from '../setup/class-source.js';
 import type { RunSpec } from '../setup/run-spec.js';
 import { printRemark } from './output.js';
 
@@ -15,32 +18,48 @@ export interface OutputFlags {
 
 export function addOutputFlags(command: Command): Command {
   return command
-    .option('--report <file>', 'write an HTML report that works offline')
-    .option('--out <folder>', 'write result.json, and the trades, orders, equity and PyFolio tables as CSV');
+    .option('--out <folder>', 'write result.json, and the trades, orders, equity and PyFolio tables as CSV')
+    .option('--report <file>', 'write an HTML report that works offline');
 }
 
-/** The price files and the user's code, with all that it imports. */
-export function inputsOf({ strategy, sizer, analyzers }: RunSpec, feeds: readonly DataFeed[]): string[] {
-  const code = [strategy, sizer?.source, ...analyzers.map(({ source }) => source)].flatMap((source) =>
-    typeof source === 'object'
-      ? [source.file, ...(JSON.parse(source.map) as { sources: string[] }).sources]
-      : [],
-  );
-  return [...code, ...feeds.flatMap((feed) => feed.files)];
+/** The strategy and its plug-ins. */
+export function sourcesOf({ strategy, sizer, analyzers }: RunSpec): ClassSource[] {
+  return [strategy, ...(sizer ? [sizer.source] : []), ...analyzers.map(({ source }) => source)];
+}
+
+/** The user's code, with all that it imports, and the price files. */
+export function inputsOf(spec: RunSpec, feeds: readonly DataFeed[]): string[] {
+  return [...sourcesOf(spec).flatMap(filesOf), ...feeds.flatMap((feed) => feed.files)];
 }
 
 /** Refuses a bad path before the run, so that no run is wasted on it. */
-export function checkOutputs({ report, out }: OutputFlags, spec: RunSpec, feeds: readonly DataFeed[]): void {
-  const targets = [...(report === undefined ? [] : [report]), ...(out === undefined ? [] : outFiles(out))];
-  if (targets.length > 0) checkTargets(targets, inputsOf(spec, feeds));
+export function checkOutputs({ report, out }: OutputFlags, inputs: readonly string[]): void {
+  checkTargets(
+    [...(report === undefined ? [] : [report]), ...(out === undefined ? [] : outFiles(out))],
+    inputs,
+  );
 }
 
-/** By default `benchmark` is the feed of a Benchmark analyzer, or else the first. */
-export function writeOutputs({ report, out }: OutputFlags, strategy: Strategy, benchmark?: DataFeed): void {
-  if (out !== undefined) {
-    writeOutFolder(out, strategy, benchmark);
-    printRemark(`Wrote the result and its tables to ${out}`);
-  }
+/** If one output cannot be written, the other still is. */
+export function writeOutputs(
+  { report, out }: OutputFlags,
+  strategy: Strategy,
+  benchmark: DataFeed | undefined,
+  result: ResultDocument,
+): void {
+  const failures: unknown[] = [];
+  const attempt = (write: () => void, what: string): void => {
+    try {
+      write();
+      printRemark(`Wrote ${what}`);
+    } catch (error) {
+      failures.push(error);
+    }
+  };
+  if (out !== undefined)
+    attempt(() => writeOutFolder(out, strategy, benchmark, result), `the result and its tables to ${out}`);
   if (report !== undefined)
-    printRemark(`Wrote the report to ${plot([strategy], { file: report }, benchmark)}`);
+    attempt(() => plot([strategy], { file: report }, benchmark), `the report to ${report}`);
+  if (failures.length > 1) throw new BacktestError(failures.map(messageOf).join('\n'));
+  if (failures.length > 0) throw failures[0];
 }

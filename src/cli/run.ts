@@ -1,24 +1,21 @@
 import type { Command } from 'commander';
-import { performanceOf } from '../analyzers/figures/performance.js';
-import { unknownName } from '../checks/suggest.js';
-import type { DataFeed } from '../feeds/data-feed.js';
-import { comparisonOf, defaultBenchmarkOf } from '../report/comparison.js';
+import { documentOf } from '../report/files/result-json.js';
 import { runResultOf } from '../report/run-result.js';
 import { analyzerLines, summaryOf } from '../report/summary.js';
-import { isFile } from '../setup/bundle.js';
-import { type ParamTexts, readParams } from '../setup/param-text.js';
-import { assemble, loadSetup } from '../setup/run-spec.js';
-import { feedsFromFile, feedsOf } from './data-flags.js';
+import { type BacktestFlags, BENCHMARK_FLAG, benchmarkFeed, cerebroOf, play, prepare } from './backtest.js';
 import { readAssignment } from './flag-values.js';
-import { printJson, printLines, printNotices, reserveStdout } from './output.js';
-import { ProgressBar } from './progress.js';
-import { addRunFlags, type RunFlags, specOf } from './run-flags.js';
-import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './run-outputs.js';
+import { withOrderLog } from './order-log.js';
+import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
+import { addRunFlags, specOf } from './run-flags.js';
+import { addOutputFlags, checkOutputs, inputsOf, type OutputFlags, writeOutputs } from './run-outputs.js';
+import { openFeeds } from './settings/data-entries.js';
+import { settingsOf } from './settings/index.js';
+import { originOf, redoNotices } from './settings/origin.js';
+import { isWatched, tellWatcher } from './watch/messages.js';
 
-interface Flags extends RunFlags, OutputFlags {
-  param?: ParamTexts;
-  benchmark?: string;
-  json?: boolean;
+interface Flags extends BacktestFlags, OutputFlags {
+  log?: boolean;
+  watch?: boolean;
 }
 
 export function registerRun(program: Command): void {
@@ -26,65 +23,55 @@ export function registerRun(program: Command): void {
     .command('run')
     .description('backtest a strategy')
     .argument('<strategy>', 'a .ts or .js file, or the name of a bundled strategy')
+    .optionsGroup('Strategy:')
     .option('--param <name=value>', "set one of the strategy's params (repeatable)", readAssignment)
-    .option('--benchmark <feed>', "a feed's name or a price file to compare with (default: the first feed)")
-    .option('--json', 'print the result as JSON');
-  addRunFlags(addOutputFlags(command)).action(run);
+    .optionsGroup('Output:')
+    .option(...BENCHMARK_FLAG)
+    .option('--json', 'print the result as JSON')
+    .option('--log', 'print orders and fills as they happen')
+    .option('--watch', 'run again when the code, the settings or the prices change');
+  addRunFlags(addOutputFlags(command)).action(async (strategy: string, flags: Flags) => {
+    if (flags.watch && !isWatched()) await (await import('./watch/watch.js')).watch(command);
+    else await run(strategy, flags, command);
+  });
 }
 
-async function run(strategyText: string, flags: Flags): Promise<void> {
+async function run(strategyText: string, flags: Flags, command: Command): Promise<void> {
   if (flags.json) reserveStdout();
-  const feeds = await feedsOf(flags);
-  // The compiler is another process, so it starts up while the files are read.
-  const [spec] = await Promise.all([specOf(strategyText, flags), loadFeeds(feeds)]);
-  const setup = await loadSetup(spec);
-  const cerebro = assemble(setup, feeds);
-  cerebro.addstrategy(setup.strategy, readParams(setup.strategy, flags.param ?? {}, cerebro.datas) as never);
-  const benchmark = benchmarkFeed(flags, cerebro.datas);
-  checkOutputs(flags, spec, benchmark ? [...feeds, benchmark] : feeds);
+  const { file, foreignParams } = settingsOf(command);
+  tellWatcher({ files: [strategyText, ...(file?.files ?? [])] });
+  // When the strategy and the prices have changed places, the reader of prices says it best.
+  if (flags.data.some((entry) => /\.[cm]?[jt]s$/.test(String(entry)))) await openFeeds(flags);
 
-  const bar = new ProgressBar('bars');
-  cerebro.progress = (done, total) => bar.update(done, total);
-  let strategy;
-  try {
-    [strategy] = cerebro.run();
-  } finally {
-    bar.stop();
-  }
-  writeOutputs(flags, strategy, benchmark);
+  // All that can be checked without the prices is checked first, as they may take long to read.
+  const spec = await specOf(strategyText, flags);
+  const guarded = file ? file.files : [];
+  tellWatcher({ files: inputsOf(spec, []) });
+  checkOutputs(flags, [...guarded, ...inputsOf(spec, [])]);
+  const backtest = await prepare(spec, flags.param ?? {}, foreignParams);
+  const feeds = await openFeeds(flags);
+  const setup = flags.log
+    ? { ...backtest.setup, strategy: withOrderLog(backtest.setup.strategy) }
+    : backtest.setup;
+  const cerebro = cerebroOf({ ...backtest, setup }, feeds);
+  const benchmark = await benchmarkFeed(flags, cerebro.datas);
+  const inputs = inputsOf(spec, benchmark ? [...feeds, benchmark] : feeds);
+  tellWatcher({ files: inputs });
+  checkOutputs(flags, inputs);
 
-  if (flags.json) {
-    const { held, warnings = strategy.warnings } = benchmark ? comparisonOf(strategy, benchmark) : {};
-    const result = runResultOf(strategy, warnings);
-    printJson({ ...result, benchmark: held });
-    printNotices(result.notices);
-    return;
-  }
-  const { held, warnings } = comparisonOf(strategy, benchmark ?? defaultBenchmarkOf(strategy));
-  const summary = summaryOf(strategy, performanceOf(strategy), held, feeds[0].adjusted);
-  printLines(flags.analyzer ? [...summary, ...analyzerLines(strategy)] : summary);
-  printNotices(runResultOf(strategy, warnings).notices);
-}
+  // A fault in the benchmark's file must not wait for the end of the run.
+  for (const feed of benchmark ? [...feeds, benchmark] : feeds) feed.load();
+  const isKept = flags.json || flags.out !== undefined;
+  const origin = isKept ? originOf(command, strategyText, backtest.params, inputs) : undefined;
+  const changes = redoNotices(command, inputs);
+  const { strategy, slips } = await play(backtest, cerebro);
+  const result = documentOf(runResultOf(strategy, benchmark, [...changes, ...slips]), origin);
 
-async function loadFeeds(feeds: readonly DataFeed[]): Promise<void> {
-  for (const feed of feeds) feed.load();
-}
-
-/** A file is read now, so that a fault in it does not wait for the end of the run. */
-function benchmarkFeed({ benchmark, ...flags }: Flags, feeds: readonly DataFeed[]): DataFeed | undefined {
-  if (benchmark === undefined) return undefined;
-  const named = feeds.find((feed) => feed.name === benchmark);
-  if (named) return named;
-  if (!isFile(benchmark)) {
-    throw unknownName(
-      "benchmark (give a price file, or a feed's name)",
-      benchmark,
-      feeds.map((feed) => feed.name),
-    );
-  }
-  // These describe the traded files alone.
-  const { symbol, allSymbols, timeframe, compression, ...shared } = flags;
-  const [feed] = feedsFromFile(benchmark, undefined, shared);
-  feed.load();
-  return feed;
+  // The result is printed first, so that a file that cannot be written does not lose it.
+  if (flags.json && file) printRemark(`Settings from ${file.path}`);
+  if (flags.json) printJson(result);
+  else printLines([...summaryOf(result, file?.path), ...(flags.analyzer ? analyzerLines(result) : [])]);
+  printNotices(result.notices);
+  writeOutputs(flags, strategy, benchmark, result);
+  tellWatcher({ result, report: flags.report });
 }

@@ -1,1 +1,2 @@
-export {};
+export { defineConfig } from './define-config.js';
+export type { Settings } from './settings.js';

@@ -1,1 +1,1 @@
-export { WriterFile } from './writer-file.js';
+export { run_report } from './report-text.js';

@@ -1,1 +1,3 @@
-export {};
+export { type ResultOptions, run_result, run_summary } from './run-functions.js';
+export type { RunResult } from './run-result.js';
+export { WriterFile } from './writer-file.js';

@@ -3,7 +3,7 @@ import { writeWholeFile } from '../platform/whole-file.js';
 import type { Strategy } from '../components/strategy.js';
 import { defaultBenchmarkOf } from './comparison.js';
 import { runReport } from './html/run/run-report.js';
-import { checkTargets } from './targets.js';
+import { checkTargets, programInputs } from './targets.js';
 
 /** Writes the HTML report of a finished run, and gives its path. */
 export function plot(
@@ -14,8 +14,7 @@ export function plot(
   const [{ datas, journal }] = strategies;
   if (journal.steps === 0)
     throw new BacktestError('The run stopped before its first bar, so there is nothing to plot.');
-  const program = process.argv.slice(1, 2);
-  checkTargets([file], [...program, ...[...datas, benchmark].flatMap((feed) => feed.files)]);
+  checkTargets([file], programInputs([...datas, benchmark]));
   writeWholeFile(file, runReport(strategies, benchmark));
   return file;
 }

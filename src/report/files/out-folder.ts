@@ -3,16 +3,17 @@ import { mustBe } from '../../checks/values.js';
 import { WholeFile } from '../../platform/whole-file.js';
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-import { defaultBenchmarkOf } from '../comparison.js';
+import { jsonPieces } from '../json.js';
+import { runResultOf } from '../run-result.js';
+import { EQUITY_FILE } from './equity-file.js';
 import { leverageLines, positionLines, returnLines, transactionLines } from './pyfolio-tables.js';
-import { resultPieces } from './result-json.js';
+import { documentOf, RESULT_FILE } from './result-json.js';
 import { equityLines, orderLines, tradeLines } from './run-tables.js';
 
-const FILES: Record<string, (strategy: Strategy, benchmark: DataFeed) => Iterable<string>> = {
-  'result.json': resultPieces,
+const TABLES: Record<string, (strategy: Strategy, benchmark?: DataFeed) => Iterable<string>> = {
   'trades.csv': tradeLines,
   'orders.csv': orderLines,
-  'equity.csv': equityLines,
+  [EQUITY_FILE]: equityLines,
   'returns.csv': returnLines,
   'positions.csv': positionLines,
   'transactions.csv': transactionLines,
@@ -22,25 +23,27 @@ const FILES: Record<string, (strategy: Strategy, benchmark: DataFeed) => Iterabl
 /** The paths that `writeOutFolder` writes. */
 export function outFiles(folder: string): string[] {
   if (folder === '') throw mustBe('The folder to write', 'a path', folder);
-  return Object.keys(FILES).map((name) => join(folder, name));
+  return [RESULT_FILE, ...Object.keys(TABLES)].map((name) => join(folder, name));
 }
 
 /** Writes the files of a run with one strategy. None replaces an earlier run's until all have been drafted. */
 export function writeOutFolder(
   folder: string,
   strategy: Strategy,
-  benchmark = defaultBenchmarkOf(strategy),
+  benchmark?: DataFeed,
+  result = documentOf(runResultOf(strategy, benchmark)),
 ): void {
-  const drafts: WholeFile[] = [];
+  const files: WholeFile[] = [];
+  const draft = (name: string, ...parts: Iterable<string>[]): void => {
+    const file = new WholeFile(join(folder, name));
+    files.push(file);
+    for (const pieces of parts) for (const piece of pieces) file.write(piece);
+  };
   try {
-    for (const [name, piecesOf] of Object.entries(FILES)) {
-      const file = new WholeFile(join(folder, name));
-      drafts.push(file);
-      for (const piece of piecesOf(strategy, benchmark)) file.write(piece);
-    }
-    for (const file of drafts) file.commit();
-  } catch (error) {
-    for (const file of drafts) file.discard();
-    throw error;
+    draft(RESULT_FILE, jsonPieces(result), '\n');
+    for (const [name, linesOf] of Object.entries(TABLES)) draft(name, linesOf(strategy, benchmark));
+    WholeFile.commitAll(files);
+  } finally {
+    for (const file of files) file.discard();
   }
 }

@@ -68,7 +68,7 @@ export function orderLines({ journal, datetime }: Strategy): Iterable<string> {
   );
 }
 
-export function equityLines(strategy: Strategy, benchmark: DataFeed): Iterable<string> {
+export function equityLines(strategy: Strategy, benchmark?: DataFeed): Iterable<string> {
   const { journal } = strategy;
   const { value, cash } = journal;
   const equity = equityOf(strategy);

@@ -1,0 +1,111 @@
+// Gives a command its settings file. The command's action sees flags, and need not know where they came from.
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { mustBe } from '../../checks/values.js';
+import type { TypedFlag } from '../flag-checks.js';
+import { readDataEntries } from './data-entries.js';
+import { readSettings, type SettingsFile, usualFile } from './file.js';
+import { flagValueOf, isSwitch, keyOf, keysOf, settingOf, type Values } from './keys.js';
+import { layered, settingsFor, withoutPerFeed } from './merge.js';
+
+/** How a command was set up. */
+export interface UsedSettings {
+  /** The file's and the flags' together, with paths from the current folder. */
+  readonly values: Values;
+  /** Those that were typed. */
+  readonly typed: Values;
+  readonly file?: SettingsFile;
+  /** The file's params, if they were written for another strategy than the one that was typed. */
+  readonly foreignParams: readonly string[];
+}
+
+/** What a command's line holds, and how to get every command that takes settings. */
+export interface CommandLine {
+  readonly flags: () => readonly TypedFlag[];
+  readonly allCommands: () => Promise<readonly Command[]>;
+}
+
+const used = new WeakMap<Command, UsedSettings>();
+
+export function settingsOf(command: Command): UsedSettings {
+  return used.get(command)!;
+}
+
+/** Adds `--config`. What the command requires may then come from the file, so it is asked for once that is read. */
+export function addSettings(command: Command, line: CommandLine): void {
+  const negatable = command.options.filter(
+    (option) =>
+      isSwitch(option) && !command.options.some((each) => each.negate && keyOf(each) === keyOf(option)),
+  );
+  for (const option of negatable) command.addOption(new Option(`--no-${option.name()}`).hideHelp());
+  command
+    .optionsGroup('Settings:')
+    .option('--config <file>', 'settings, or a result.json to redo (default: bt.config.json or bt.config.ts)')
+    .option('--no-config', 'use no settings file; --no-… turns off any switch that the file turns on');
+
+  const mandatory = command.options.filter((option) => option.mandatory);
+  for (const option of mandatory) option.makeOptionMandatory(false);
+  const strategy = command.registeredArguments.find((argument) => argument.name() === 'strategy');
+  strategy?.argOptional();
+
+  command.hook('preAction', async () => {
+    const settings = await applySettings(command, line, strategy && command.processedArgs[0]);
+    used.set(command, settings);
+    for (const option of negatable)
+      if (command.opts()[option.attributeName()] === false) delete command.opts()[option.attributeName()];
+    const where = settings.file ? `, and ${settings.file.path} does not have it either` : '';
+    if (strategy && !(command.processedArgs[0] = settings.values.strategy))
+      command.error(`error: missing required argument 'strategy'${where}`);
+    for (const option of mandatory) {
+      if (command.getOptionValue(option.attributeName()) === undefined)
+        command.error(`error: required option '${option.flags}' not specified${where}`);
+    }
+  });
+}
+
+async function applySettings(command: Command, line: CommandLine, strategy?: string): Promise<UsedSettings> {
+  const keys = keysOf(command);
+  const typed: Values = { strategy, ...typedSettings(line.flags(), keys) };
+  const { config = usualFile() } = command.opts<{ config?: string | false }>();
+  if (!config) return { values: layered({}, typed, keys), typed, foreignParams: [] };
+
+  const file = await readSettings(config);
+  const allKeys = async (): Promise<Map<string, Map<string, Option>>> =>
+    new Map((await line.allCommands()).map((each) => [each.name(), keysOf(each)]));
+  const written = await settingsFor(command.name(), keys, file, allKeys);
+  if (written.strategy !== undefined && typeof written.strategy !== 'string')
+    throw mustBe(
+      `"strategy" in ${file.path}`,
+      "a file's path, or a bundled strategy's name",
+      written.strategy,
+    );
+  const values = layered(withoutPerFeed(written, Object.keys(typed)), typed, keys);
+
+  const set = (name: string, value: unknown): unknown =>
+    command.setOptionValueWithSource(name, value, 'config');
+  for (const [key, option] of keys) {
+    if (key !== 'data' && key in values && values[key] !== typed[key])
+      set(option.attributeName(), flagValueOf(option, values[key], `"${key}" in ${file.path}`));
+  }
+  if (values.data !== typed.data) {
+    const { data, instruments } = await readDataEntries(values.data, keys, command.opts(), file.path);
+    if (data.length > 0) set('data', data);
+    if (instruments.length > 0) set('instruments', instruments);
+  }
+  const isForeign =
+    written.strategy !== undefined && resolve(written.strategy) !== resolve(values.strategy as string);
+  const foreignParams = Object.keys((isForeign && written.param) || {}).filter(
+    (name) => !Object.hasOwn(typed.param ?? {}, name),
+  );
+  return { values, typed, file, foreignParams };
+}
+
+function typedSettings(flags: readonly TypedFlag[], keys: ReadonlyMap<string, Option>): Values {
+  const values: Values = {};
+  for (const { option } of flags) {
+    if (!keys.has(keyOf(option))) continue;
+    const texts = flags.filter((each) => each.option === option).map(({ text }) => text);
+    values[keyOf(option)] = settingOf(option, texts);
+  }
+  return values;
+}
