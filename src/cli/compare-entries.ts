@@ -23,9 +23,9 @@ import { isFile } from '../setup/bundle.js';
 import { type BacktestFlags, benchmarkFeed, cerebroOf, play, prepare } from './backtest.js';
 import { readPlugIn } from './flag-values.js';
 import { specOf } from './run-flags.js';
-import { checkOutputs, inputsOf } from './run-outputs.js';
+import { checkOutputs, filesRead } from './run-outputs.js';
 import { openFeeds } from './settings/data-entries.js';
-import { settingsOf } from './settings/index.js';
+import { usedSettings } from './settings/in-use.js';
 import { originOf } from './settings/origin.js';
 
 export interface CompareFlags extends BacktestFlags {
@@ -69,27 +69,24 @@ export async function playEntries(labels: string[], flags: CompareFlags, command
     all.push({ label, source, spec, backtest: await prepare(spec, { ...shared, ...params }, optional) });
   }
   const known = [...new Set(all.flatMap(({ backtest }) => Object.keys(defaultsOf(backtest.setup.strategy))))];
-  const { typed, values } = settingsOf(command);
+  const { typed, values } = usedSettings();
   // The params in a settings file that names a strategy are for that one, which need not be among these.
   const wanted = Object.keys(values.strategy === undefined ? shared : (typed.param ?? {}));
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) throw unknownName('param of these strategies', unknown, known);
 
   const feeds = await openFeeds(flags);
-  checkOutputs(
-    flags,
-    all.flatMap(({ spec }) => inputsOf(spec, feeds)),
-  );
+  for (const { spec } of all) checkOutputs(flags, spec, feeds);
   const entries: Entry[] = [];
   let outside: DataFeed | undefined;
   for (const { label, source, spec, backtest } of all) {
     const cerebro = cerebroOf(backtest, feeds);
     const benchmark = outside ?? (await benchmarkFeed(flags, cerebro.datas));
     if (benchmark && !cerebro.datas.includes(benchmark)) outside = benchmark;
-    const inputs = inputsOf(spec, outside ? [...feeds, outside] : feeds);
-    checkOutputs(flags, inputs);
+    if (outside) checkOutputs(flags, spec, [outside]);
+    const inputs = filesRead(spec, outside ? [...feeds, outside] : feeds);
     outside?.load();
-    const origin = flags.json ? originOf(command, source, backtest.params, inputs) : undefined;
+    const origin = flags.json ? originOf(source, backtest.params, inputs) : undefined;
     const { strategy, slips } = await play(backtest, cerebro);
     const result = { label, ...documentOf(runResultOf(strategy, benchmark, slips), origin) };
     const curves = flags.report === undefined ? undefined : curvesOf(strategy, benchmark);

@@ -3,13 +3,13 @@ import { messagesOf, warningsFirst } from '../base/notices.js';
 import { writeWholeFile } from '../platform/whole-file.js';
 import { compareReport } from '../report/html/compare-report.js';
 import { describeRuns, holdingsOf, noticesOfRuns, runTableLines, runTableOf } from '../report/run-table.js';
+import { checkTargets } from '../report/targets.js';
 import { BENCHMARK_FLAG } from './backtest.js';
 import { type CompareFlags, isStored, playEntries, storedEntry } from './compare-entries.js';
 import { readAssignment } from './flag-values.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
 import { addRunFlags } from './run-flags.js';
-import { checkOutputs } from './run-outputs.js';
-import { settingsOf } from './settings/index.js';
+import { usedSettings } from './settings/in-use.js';
 import { redoNotices } from './settings/origin.js';
 
 export function registerCompare(program: Command): void {
@@ -37,14 +37,15 @@ async function compare(labels: string[], flags: CompareFlags, command: Command):
   if (strategies.length > 0 && flags.data === undefined)
     command.error(`error: ${strategies[0]} is not a stored result, so it needs prices. Add --data.`);
   if (flags.json) reserveStdout();
-  const { file } = settingsOf(command);
+  const { file } = usedSettings();
   const stored = labels.filter(isStored).map(storedEntry);
-  checkOutputs(flags, [...(file?.files ?? []), ...stored.flatMap(({ files }) => files)]);
+  const kept = [...(file?.files ?? []), ...stored.flatMap(({ files }) => files)];
+  if (flags.report !== undefined) checkTargets([flags.report], kept);
   const played = strategies.length > 0 ? await playEntries(strategies, flags, command) : [];
   const entries = labels.map((label) => (isStored(label) ? stored : played).shift()!);
 
   const runs = entries.map(({ result }) => result);
-  const notices = warningsFirst([...redoNotices(command), ...noticesOfRuns(runs)]);
+  const notices = warningsFirst([...redoNotices(), ...noticesOfRuns(runs)]);
   const [subtitle, table, warnings] = [describeRuns(runs), runTableOf(runs), messagesOf(notices)];
   const source = file && strategies.length > 0 ? [`Settings from ${file.path}`] : [];
   if (flags.json) source.forEach(printRemark);

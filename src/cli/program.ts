@@ -5,7 +5,8 @@ import { type TypedFlag, typedFlags } from './flag-checks.js';
 import { addOpenFlag, openReportAfter, withBareOpen } from './open-report.js';
 import { printNotices, printRemark } from './output.js';
 import { registerRun } from './run.js';
-import { addSettings, settingsOf } from './settings/index.js';
+import { usedSettings } from './settings/in-use.js';
+import { addSettings } from './settings/index.js';
 import { SECTIONS } from './settings/keys.js';
 import { redoNotices } from './settings/origin.js';
 
@@ -18,8 +19,7 @@ export async function execute(args: readonly string[]): Promise<void> {
     addSettings(command, { flags: () => typed, allCommands: commandsWithSettings });
     openReportAfter(command);
     // The others name the file in their own output.
-    if (command.name() !== 'run' && command.name() !== 'compare')
-      command.hook('preAction', () => nameSettings(command));
+    if (command.name() !== 'run' && command.name() !== 'compare') command.hook('preAction', nameSettings);
   }
   const command = program.commands.find((each) => each.name() === name);
   const own = command && withBareOpen(command, rest);
@@ -50,8 +50,8 @@ function runningCommands(program: Command): Command[] {
   return program.commands.filter((command) => SECTIONS.includes(command.name()));
 }
 
-function nameSettings(command: Command): void {
-  const { file } = settingsOf(command);
+function nameSettings(): void {
+  const { file } = usedSettings();
   if (file) printRemark(`Settings from ${file.path}`);
-  printNotices(redoNotices(command));
+  printNotices(redoNotices());
 }

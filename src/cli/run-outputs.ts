@@ -10,6 +10,7 @@ import { checkTargets } from '../report/targets.js';
 import { type ClassSource, filesOf } from '../setup/class-source.js';
 import type { RunSpec } from '../setup/run-spec.js';
 import { printRemark } from './output.js';
+import { usedSettings } from './settings/in-use.js';
 
 export interface OutputFlags {
   report?: string;
@@ -28,24 +29,27 @@ export function sourcesOf({ strategy, sizer, analyzers }: RunSpec): ClassSource[
 }
 
 /** The user's code, with all that it imports, and the price files. */
-export function inputsOf(spec: RunSpec, feeds: readonly DataFeed[]): string[] {
+export function filesRead(spec: RunSpec, feeds: readonly DataFeed[]): string[] {
   return [...sourcesOf(spec).flatMap(filesOf), ...feeds.flatMap((feed) => feed.files)];
 }
 
+/** What no output may replace: those files and the settings. */
+export function inputsOf(spec: RunSpec, feeds: readonly DataFeed[]): string[] {
+  return [...filesRead(spec, feeds), ...(usedSettings().file?.files ?? [])];
+}
+
 /** Refuses a bad path before the run, so that no run is wasted on it. */
-export function checkOutputs({ report, out }: OutputFlags, inputs: readonly string[]): void {
-  checkTargets(
-    [...(report === undefined ? [] : [report]), ...(out === undefined ? [] : outFiles(out))],
-    inputs,
-  );
+export function checkOutputs({ report, out }: OutputFlags, spec: RunSpec, feeds: readonly DataFeed[]): void {
+  const targets = [...(report === undefined ? [] : [report]), ...(out === undefined ? [] : outFiles(out))];
+  if (targets.length > 0) checkTargets(targets, inputsOf(spec, feeds));
 }
 
 /** If one output cannot be written, the other still is. */
 export function writeOutputs(
   { report, out }: OutputFlags,
   strategy: Strategy,
-  benchmark: DataFeed | undefined,
-  result: ResultDocument,
+  benchmark?: DataFeed,
+  result?: ResultDocument,
 ): void {
   const failures: unknown[] = [];
   const attempt = (write: () => void, what: string): void => {

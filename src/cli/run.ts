@@ -7,9 +7,9 @@ import { readAssignment } from './flag-values.js';
 import { withOrderLog } from './order-log.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
 import { addRunFlags, specOf } from './run-flags.js';
-import { addOutputFlags, checkOutputs, inputsOf, type OutputFlags, writeOutputs } from './run-outputs.js';
+import { addOutputFlags, checkOutputs, filesRead, type OutputFlags, writeOutputs } from './run-outputs.js';
 import { openFeeds } from './settings/data-entries.js';
-import { settingsOf } from './settings/index.js';
+import { usedSettings } from './settings/in-use.js';
 import { originOf, redoNotices } from './settings/origin.js';
 import { isWatched, tellWatcher } from './watch/messages.js';
 
@@ -32,22 +32,21 @@ export function registerRun(program: Command): void {
     .option('--watch', 'run again when the code, the settings or the prices change');
   addRunFlags(addOutputFlags(command)).action(async (strategy: string, flags: Flags) => {
     if (flags.watch && !isWatched()) await (await import('./watch/watch.js')).watch(command);
-    else await run(strategy, flags, command);
+    else await run(strategy, flags);
   });
 }
 
-async function run(strategyText: string, flags: Flags, command: Command): Promise<void> {
+async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) reserveStdout();
-  const { file, foreignParams } = settingsOf(command);
+  const { file, foreignParams } = usedSettings();
   tellWatcher({ files: [strategyText, ...(file?.files ?? [])] });
   // When the strategy and the prices have changed places, the reader of prices says it best.
   if (flags.data.some((entry) => /\.[cm]?[jt]s$/.test(String(entry)))) await openFeeds(flags);
 
   // All that can be checked without the prices is checked first, as they may take long to read.
   const spec = await specOf(strategyText, flags);
-  const guarded = file ? file.files : [];
-  tellWatcher({ files: inputsOf(spec, []) });
-  checkOutputs(flags, [...guarded, ...inputsOf(spec, [])]);
+  tellWatcher({ files: filesRead(spec, []) });
+  checkOutputs(flags, spec, []);
   const backtest = await prepare(spec, flags.param ?? {}, foreignParams);
   const feeds = await openFeeds(flags);
   const setup = flags.log
@@ -55,15 +54,16 @@ async function run(strategyText: string, flags: Flags, command: Command): Promis
     : backtest.setup;
   const cerebro = cerebroOf({ ...backtest, setup }, feeds);
   const benchmark = await benchmarkFeed(flags, cerebro.datas);
-  const inputs = inputsOf(spec, benchmark ? [...feeds, benchmark] : feeds);
+  const priced = benchmark ? [...feeds, benchmark] : feeds;
+  const inputs = filesRead(spec, priced);
   tellWatcher({ files: inputs });
-  checkOutputs(flags, inputs);
+  checkOutputs(flags, spec, priced);
 
   // A fault in the benchmark's file must not wait for the end of the run.
-  for (const feed of benchmark ? [...feeds, benchmark] : feeds) feed.load();
+  for (const feed of priced) feed.load();
   const isKept = flags.json || flags.out !== undefined;
-  const origin = isKept ? originOf(command, strategyText, backtest.params, inputs) : undefined;
-  const changes = redoNotices(command, inputs);
+  const origin = isKept ? originOf(strategyText, backtest.params, inputs) : undefined;
+  const changes = redoNotices(inputs);
   const { strategy, slips } = await play(backtest, cerebro);
   const result = documentOf(runResultOf(strategy, benchmark, [...changes, ...slips]), origin);
 

@@ -5,6 +5,7 @@ export interface Settings extends FlagSettings {
   /** Settings for "bt run" alone. They win over the others. */
   run?: Omit<
     FlagSettings,
+    | 'strict'
     | 'constraint'
     | 'samples'
     | 'seed'
@@ -16,14 +17,20 @@ export interface Settings extends FlagSettings {
     | 'redis'
     | 'resume'
   >;
+  /** Settings for "bt verify" alone. They win over the others. */
+  verify?: Omit<
+    FlagSettings,
+    'benchmark' | 'log' | 'watch' | 'walk_forward' | 'anchored' | 'redis' | 'resume'
+  >;
   /** Settings for "bt optimize" alone. They win over the others. */
-  optimize?: Omit<FlagSettings, 'benchmark' | 'log' | 'watch'>;
+  optimize?: Omit<FlagSettings, 'benchmark' | 'log' | 'watch' | 'strict'>;
   /** Settings for "bt compare" alone. They win over the others. */
   compare?: Omit<
     FlagSettings,
     | 'log'
     | 'watch'
     | 'out'
+    | 'strict'
     | 'constraint'
     | 'samples'
     | 'seed'
@@ -202,6 +209,8 @@ export interface FlagSettings {
   with_source?: boolean;
   /** Open the report in a browser; so does --open without a column. */
   open_report?: boolean;
+  /** Exit with 3 on any verdict but "no fault found". */
+  strict?: boolean;
   /** Run only where this holds, as in "fast < slow". */
   constraint?: string | readonly string[];
   /** Run this many combinations, drawn at random. */

@@ -62,7 +62,7 @@ test("the PyFolio tables equal the analyzer's, through a split, a short, a futur
   expect(['returns', 'positions', 'transactions', 'gross_lev'].map((name) => rows(`${name}.csv`))).toEqual(
     tables.map(({ columns, rows }) => [columns, ...rows]),
   );
-  expect(rows('positions.csv')[5].slice(0, 4)).toEqual([day(4), 0, 1000, -42]);
+  expect(rows('positions.csv')[5].slice(0, 4)).toEqual([day(4), 0, -2 * 103 * 10, -42]);
 });
 
 test('pyfolio gets a row a day from intraday bars, and a deposit is no return', () => {

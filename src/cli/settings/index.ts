@@ -4,31 +4,15 @@ import { type Command, Option } from 'commander';
 import { mustBe } from '../../checks/values.js';
 import type { TypedFlag } from '../flag-checks.js';
 import { readDataEntries } from './data-entries.js';
-import { readSettings, type SettingsFile, usualFile } from './file.js';
+import { readSettings, usualFile } from './file.js';
+import { type UsedSettings, useSettings } from './in-use.js';
 import { flagValueOf, isSwitch, keyOf, keysOf, settingOf, type Values } from './keys.js';
 import { layered, settingsFor, withoutPerFeed } from './merge.js';
-
-/** How a command was set up. */
-export interface UsedSettings {
-  /** The file's and the flags' together, with paths from the current folder. */
-  readonly values: Values;
-  /** Those that were typed. */
-  readonly typed: Values;
-  readonly file?: SettingsFile;
-  /** The file's params, if they were written for another strategy than the one that was typed. */
-  readonly foreignParams: readonly string[];
-}
 
 /** What a command's line holds, and how to get every command that takes settings. */
 export interface CommandLine {
   readonly flags: () => readonly TypedFlag[];
   readonly allCommands: () => Promise<readonly Command[]>;
-}
-
-const used = new WeakMap<Command, UsedSettings>();
-
-export function settingsOf(command: Command): UsedSettings {
-  return used.get(command)!;
 }
 
 /** Adds `--config`. What the command requires may then come from the file, so it is asked for once that is read. */
@@ -50,7 +34,7 @@ export function addSettings(command: Command, line: CommandLine): void {
 
   command.hook('preAction', async () => {
     const settings = await applySettings(command, line, strategy && command.processedArgs[0]);
-    used.set(command, settings);
+    useSettings(settings);
     for (const option of negatable)
       if (command.opts()[option.attributeName()] === false) delete command.opts()[option.attributeName()];
     const where = settings.file ? `, and ${settings.file.path} does not have it either` : '';
@@ -67,7 +51,7 @@ async function applySettings(command: Command, line: CommandLine, strategy?: str
   const keys = keysOf(command);
   const typed: Values = { strategy, ...typedSettings(line.flags(), keys) };
   const { config = usualFile() } = command.opts<{ config?: string | false }>();
-  if (!config) return { values: layered({}, typed, keys), typed, foreignParams: [] };
+  if (!config) return { keys, values: layered({}, typed, keys), typed, foreignParams: [] };
 
   const file = await readSettings(config);
   const allKeys = async (): Promise<Map<string, Map<string, Option>>> =>
@@ -97,7 +81,7 @@ async function applySettings(command: Command, line: CommandLine, strategy?: str
   const foreignParams = Object.keys((isForeign && written.param) || {}).filter(
     (name) => !Object.hasOwn(typed.param ?? {}, name),
   );
-  return { values, typed, file, foreignParams };
+  return { keys, values, typed, file, foreignParams };
 }
 
 function typedSettings(flags: readonly TypedFlag[], keys: ReadonlyMap<string, Option>): Values {

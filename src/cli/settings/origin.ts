@@ -1,42 +1,36 @@
 // What a result records of how it was made, and what a redo says about it.
 import { resolve } from 'node:path';
-import type { Command } from 'commander';
 import type { Notice } from '../../base/notices.js';
 import { Cerebro } from '../../cerebro/cerebro.js';
 import type { ParamTexts } from '../../setup/param-text.js';
 import { generatorName, type Origin } from '../../report/files/result-json.js';
-import { settingsOf } from './index.js';
+import { usedSettings } from './in-use.js';
 import { changedInputs, hashedInputs, isInside } from './inputs.js';
-import { keysOf, plainOf, type Values } from './keys.js';
+import { plainOf, type Values } from './keys.js';
 import { withPathsFrom } from './paths.js';
 
 /** These change no figure, and a redo must not write over the result that it redoes. */
 const OUTPUT_KEYS = ['json', 'report', 'out', 'open_report', 'watch', 'log'];
 
 /** The origin of a run of `strategy` that reads `files`. */
-export function originOf(
-  command: Command,
-  strategy: string,
-  params: ParamTexts,
-  files: readonly string[],
-): Origin {
-  const { values } = settingsOf(command);
+export function originOf(strategy: string, params: ParamTexts, files: readonly string[]): Origin {
+  const { keys, values } = usedSettings();
   const param = Object.fromEntries(Object.entries(params).map(([name, text]) => [name, plainOf(text)]));
   // The rules are spelt out, so that a redo does not rest on their default.
-  const rules = keysOf(command).has('rules') ? (values.rules ?? Cerebro.params.rules) : undefined;
+  const rules = keys.has('rules') ? (values.rules ?? Cerebro.params.rules) : undefined;
   const all: Values = { ...values, strategy, param, rules };
   const kept = Object.entries(all).filter(([key]) => !OUTPUT_KEYS.includes(key));
   // A redo looks for the inputs in the folders above the result, which works only if it is below this one.
   const isAway = typeof values.out === 'string' && !isInside('.', values.out);
   return {
-    settings: withPathsFrom(isAway ? resolve('.') : '.', Object.fromEntries(kept), keysOf(command)),
+    settings: withPathsFrom(isAway ? resolve('.') : '.', Object.fromEntries(kept), keys),
     inputs: hashedInputs(files, isAway),
   };
 }
 
 /** What is not as it was, when the settings are a stored result's. By default that result's own files are checked. */
-export function redoNotices(command: Command, files?: readonly string[]): Notice[] {
-  const { file, typed } = settingsOf(command);
+export function redoNotices(files?: readonly string[]): Notice[] {
+  const { file, typed } = usedSettings();
   if (!file?.result?.inputs) return [];
   const { inputs, generator } = file.result;
   const isSame = Object.keys(typed).every((key) => typed[key] === undefined || OUTPUT_KEYS.includes(key));

@@ -9,7 +9,7 @@ import { untilInterrupted } from '../interrupt.js';
 import { openInBrowser } from '../open-report.js';
 import { isReaderGone, printLines, printRemark } from '../output.js';
 import { USUAL_FILES } from '../settings/file.js';
-import { settingsOf } from '../settings/index.js';
+import { usedSettings } from '../settings/in-use.js';
 import { codeNear, FileWatch } from './file-watch.js';
 import { LiveReport } from './live-report.js';
 import { type Figures, type Message, WATCHED } from './messages.js';
@@ -77,7 +77,7 @@ class Watcher {
   private start(): void {
     const { command, flags, files } = this;
     const startedAt = Date.now();
-    const read = flags.config === undefined ? [...USUAL_FILES] : [...(settingsOf(command).file?.files ?? [])];
+    const read = flags.config === undefined ? [...USUAL_FILES] : [...(usedSettings().file?.files ?? [])];
     files.add(read, startedAt);
     const [program, name, ...args] = process.argv.slice(1);
     if (command.getOptionValueSource('report') === 'implied') args.unshift('--report', flags.report!);

@@ -2,8 +2,8 @@
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS, transactionsOf } from '../../analyzers/transactions.js';
-import { money, ZERO } from '../../money/money.js';
-import { finiteOrNull } from '../../statistics/sample.js';
+import { Contract } from '../../analyzers/support/contract.js';
+import { decimal_sum, finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import { formatDate } from '../../time/wall-time.js';
 import type { Journal } from '../../components/journal.js';
@@ -16,51 +16,100 @@ export function* returnLines(strategy: Strategy): Generator<string> {
   const { start, values } = equityOf(strategy);
   yield csvRow(['date', 'return']);
   for (const [day, each] of returnsAt(days, values, start).entries())
-    yield csvRow([formatDate(walltime[days[day]]), finiteOrNull(each)]);
+    yield csvRow([formatDate(walltime[days[day]]), finite_or_null(each)]);
 }
 
+/** Futures stand at the signed amount that they control, and the cash takes up the difference. */
 export function* positionLines({ journal, datas }: Strategy): Generator<string> {
-  const { walltime, cash } = journal;
-  const days = lastSteps(walltime, DAYS);
-  const worths = datas.map((feed) => worthsOf(journal, feed, days));
   // pyfolio finds the cash by its column's name.
   yield csvRow(['date', ...datas.map(({ name }) => (name === 'cash' ? 'cash (feed)' : name)), 'cash']);
-  for (const [day, step] of days.entries())
-    yield csvRow([formatDate(walltime[step]), ...worths.map((column) => column[day]), cash[step]]);
+  for (const { step, worths, hasFutures } of closesOfDays(journal, datas)) {
+    const cash = hasFutures
+      ? worths.reduce((rest, worth) => rest - worth, journal.value[step])
+      : journal.cash[step];
+    yield csvRow([formatDate(journal.walltime[step]), ...worths, cash]);
+  }
 }
 
+/** pyfolio works out a round trip's profit from amount × price, so the price is that of a whole contract. */
 export function* transactionLines({ journal, datas }: Strategy): Generator<string> {
+  const contracts = datas.map((feed) => new Contract(journal, feed));
   yield csvRow(['date', ...TRANSACTION_COLUMNS]);
-  for (const [step, transaction] of transactionsOf(journal.fills, datas))
-    yield csvRow([journal.key(step), ...transaction]);
+  for (const [step, [amount, price, sid, symbol]] of transactionsOf(journal.fills, datas)) {
+    const [each, all] = [1, amount].map((size) => contracts[sid].notional(size, price));
+    yield csvRow([journal.key(step), amount, each, sid, symbol, 0 - all]);
+  }
 }
 
-export function* leverageLines({ journal }: Strategy): Generator<string> {
+export function* leverageLines({ journal, datas }: Strategy): Generator<string> {
   const { walltime, value, cash } = journal;
+  const canHoldFutures = datas.some((feed) => !new Contract(journal, feed).paidInFull);
   yield csvRow(['date', 'gross_lev']);
-  for (const step of lastSteps(walltime, DAYS))
-    yield csvRow([formatDate(walltime[step]), finiteOrNull((value[step] - cash[step]) / value[step])]);
+  for (const { step, worths, hasFutures } of closesOfDays(journal, canHoldFutures ? datas : [])) {
+    const invested = hasFutures
+      ? worths.reduce((sum, worth) => sum + Math.abs(worth), 0)
+      : value[step] - cash[step];
+    yield csvRow([formatDate(walltime[step]), finite_or_null(invested / value[step])]);
+  }
 }
 
-/** A position's worth at the close of each of `steps`, found by replaying its fills and splits. */
-function worthsOf(journal: Journal, feed: DataFeed, steps: Int32Array): Float64Array {
+/** The last step of each day, with what each of `feeds` is then worth. */
+function* closesOfDays(
+  journal: Journal,
+  feeds: readonly DataFeed[],
+): Generator<{ step: number; worths: number[]; hasFutures: boolean }> {
+  const changes = new Map(feeds.map((feed): [DataFeed, Change[]] => [feed, []]));
   // On one step, a split comes before the fills.
-  const changes = [...journal.actions, ...journal.fills]
-    .filter(({ data }) => data === feed)
-    .sort((a, b) => a.step - b.step);
-  const closes = journal.prices(feed);
-  const scheme = journal.comminfo(feed);
-  const worths = new Float64Array(steps.length);
-  let [exact, size, close, next, step] = [ZERO, 0, NaN, 0, 0];
-  steps.forEach((last, row) => {
-    for (; step <= last; step++) if (!Number.isNaN(closes[step])) close = closes[step];
-    while (changes[next]?.step <= last) {
-      const change = changes[next++];
-      if ('split' in change) exact = exact.times(money(change.split));
-      else exact = change.size === -size ? ZERO : exact.plus(money(change.size));
-      size = exact.toNumber();
+  for (const list of [journal.actions, journal.fills])
+    for (const each of list) changes.get(each.data)?.push(each);
+  const holdings = feeds.map((feed) => new Holding(journal, feed, changes.get(feed)!));
+  for (const step of lastSteps(journal.walltime, DAYS)) {
+    const worths = holdings.map((holding) => holding.worthAt(step));
+    yield { step, worths, hasFutures: holdings.some((holding) => holding.isOpenFuture) };
+  }
+}
+
+type Change = Journal['actions' | 'fills'][number];
+
+/** A position, found by replaying its fills and splits. It is asked for ever later steps. */
+class Holding {
+  private readonly contract: Contract;
+  private closes: Float64Array | undefined;
+  private size = 0;
+  private close = NaN;
+  private step = 0;
+  private next = 0;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly feed: DataFeed,
+    private readonly changes: Change[],
+  ) {
+    this.contract = new Contract(journal, feed);
+    changes.sort((a, b) => a.step - b.step);
+  }
+
+  get isOpenFuture(): boolean {
+    return this.size !== 0 && !this.contract.paidInFull;
+  }
+
+  worthAt(last: number): number {
+    while (this.changes[this.next]?.step <= last) {
+      const change = this.changes[this.next++];
+      this.size =
+        'split' in change ? splitSize(this.size, change.split) : decimal_sum(this.size, change.size);
     }
-    worths[row] = size === 0 ? 0 : scheme.getvaluesize(size, close);
-  });
-  return worths;
+    if (this.size === 0) return 0;
+    const closes = (this.closes ??= this.journal.prices(this.feed));
+    for (; this.step <= last; this.step++)
+      if (!Number.isNaN(closes[this.step])) this.close = closes[this.step];
+    return this.isOpenFuture
+      ? this.contract.notional(this.size, this.close)
+      : this.journal.comminfo(this.feed).getvaluesize(this.size, this.close);
+  }
+}
+
+/** Sizes have 15 digits, so a split leaves no dust. */
+function splitSize(size: number, ratio: number): number {
+  return Number((size * ratio).toPrecision(15));
 }
