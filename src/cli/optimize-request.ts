@@ -1,5 +1,6 @@
 // Turns the flags of a search and of a run into a sweep.
 import { BacktestError } from '../base/errors.js';
+import { defaultsOf } from '../checks/params.js';
 import type { SweepOptions, WalkForwardOptions } from '../optimize/options.js';
 import type { SweepRequest } from '../optimize/sweep.js';
 import { readAxes } from '../optimize/values.js';
@@ -7,18 +8,22 @@ import type { ParamTexts } from '../setup/param-text.js';
 import { assemble, loadSetup, type RunSpec } from '../setup/run-spec.js';
 import { feedsOf } from './data-flags.js';
 import { type RunFlags, specOf } from './run-flags.js';
+import { usedSettings } from './settings/in-use.js';
 
 /** The values of the flags that `addSearchFlags` adds. */
 export interface SearchFlags extends Pick<
   SweepOptions,
-  'constraint' | 'samples' | 'seed' | 'maximize' | 'minimize' | 'jobs'
+  'constraint' | 'samples' | 'search' | 'seed' | 'require' | 'maximize' | 'minimize' | 'jobs'
 > {
   param?: ParamTexts;
+  minTrades?: number;
 }
 
 export interface OptimizeFlags extends RunFlags, SearchFlags, Omit<SweepOptions, 'walk_forward'> {
   walkForward?: WalkForwardOptions;
   anchored?: boolean;
+  flatWindows?: boolean;
+  config?: string | false;
   report?: string;
   json?: boolean;
 }
@@ -33,10 +38,14 @@ export async function readRequest(
   const feeds = await feedsOf(flags);
   const spec = await specOf(strategyText, flags);
   const setup = await loadSetup(spec);
-  const axes = readAxes(setup.strategy, flags.param ?? {}, assemble(setup, feeds).datas);
-  const { constraint, samples, seed, maximize, minimize, jobs } = flags;
+  // A settings file may have params for another strategy.
+  const fits = (name: string): boolean =>
+    Object.hasOwn(defaultsOf(setup.strategy), name) || !usedSettings().foreignParams.includes(name);
+  const texts = Object.fromEntries(Object.entries(flags.param ?? {}).filter(([name]) => fits(name)));
+  const axes = readAxes(setup.strategy, texts, assemble(setup, feeds).datas);
+  const { constraint, samples, search, seed, maximize, minimize, minTrades, require, jobs } = flags;
   return {
     subject: { setup, spec, feeds, axes },
-    options: { constraint, samples, seed, maximize, minimize, jobs },
+    options: { constraint, samples, search, seed, maximize, minimize, min_trades: minTrades, require, jobs },
   };
 }

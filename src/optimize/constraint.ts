@@ -1,4 +1,4 @@
-// Conditions on params, such as `fast < slow && slow <= 4 * fast`. They are parsed, and never run as code.
+// Conditions on params or on figures, such as `fast < slow && slow <= 4 * fast`. They are parsed, and never run as code.
 import { BacktestError, show } from '../base/errors.js';
 import { unknownName } from '../checks/suggest.js';
 import type { Params } from './job.js';
@@ -8,7 +8,7 @@ export type Constraint = (params: Params) => boolean;
 type Term = (params: Params) => unknown;
 
 const TOKEN =
-  /(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?|[\p{L}_$][\p{L}\d_$]*|'[^']*'|"[^"]*"|[=!]==?|[<>]=|&&|\|\||\S/giu;
+  /(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?|[\p{L}_$][\p{L}\d_$.]*|'[^']*'|"[^"]*"|[=!]==?|[<>]=|&&|\|\||\S/giu;
 const LITERALS = new Map<string, unknown>([
   ['true', true],
   ['false', false],
@@ -29,7 +29,23 @@ const COMPARISONS = ['<', '<=', '>', '>=', '==', '===', '!=', '!=='];
 
 /** `names` are the params that the text may use. */
 export function parseConstraint(text: string, names: readonly string[]): Constraint {
-  return new Parser(text, names).parse();
+  const lookUp = (name: string): Term => {
+    if (names.includes(name)) return (params) => params[name];
+    throw unknownName('param in the constraint', name.split('.')[0], names);
+  };
+  return new Parser(text, lookUp, 'constraint', 'fast < slow && slow <= 4 * fast').parse();
+}
+
+/** A test of a run's figures, and the names of those that it reads. */
+export function parseRequirement(text: string): { holds: Constraint; figures: string[] } {
+  const figures = new Set<string>();
+  const lookUp = (name: string): Term => {
+    figures.add(name);
+    // Every comparison of size with a figure that is null is false.
+    return (values) => values[name] ?? NaN;
+  };
+  const holds = new Parser(text, lookUp, 'requirement', 'max_drawdown < 0.2 && sharpe > 0.5').parse();
+  return { holds, figures: [...figures] };
 }
 
 /** Drops the noise of binary fractions, so that 0.1 + 0.2 is 0.3. */
@@ -44,7 +60,9 @@ class Parser {
 
   constructor(
     private readonly text: string,
-    private readonly names: readonly string[],
+    private readonly lookUp: (name: string) => Term,
+    private readonly noun: string,
+    private readonly example: string,
   ) {
     this.tokens = text.match(TOKEN) ?? [];
   }
@@ -106,7 +124,7 @@ class Parser {
     }
     const token = this.tokens.shift();
     if (token === undefined) throw this.refusal('it ends too early');
-    if (this.names.includes(token)) return (params) => params[token];
+    if (/^[\p{L}_$]/u.test(token) && !LITERALS.has(token)) return this.lookUp(token);
     const value = this.literal(token);
     return () => value;
   }
@@ -115,7 +133,6 @@ class Parser {
     if (LITERALS.has(token)) return LITERALS.get(token);
     if (/^\.?\d/.test(token)) return Number(token.replaceAll('_', ''));
     if (/^(['"]).*\1$/s.test(token)) return token.slice(1, -1);
-    if (/^[\p{L}_$]/u.test(token)) throw unknownName('param in the constraint', token, this.names);
     throw this.unexpected(token);
   }
 
@@ -152,8 +169,8 @@ class Parser {
 
   private refusal(reason: string): BacktestError {
     return new BacktestError(
-      `The constraint ${show(this.text)} cannot be used: ${reason}. ` +
-        'Write a comparison, such as "fast < slow && slow <= 4 * fast".',
+      `The ${this.noun} ${show(this.text)} cannot be used: ${reason}. ` +
+        `Write a comparison, such as "${this.example}".`,
     );
   }
 }

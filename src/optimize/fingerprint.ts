@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { packageVersion } from '../platform/package.js';
 import type { ClassSource } from '../setup/class-source.js';
-import { bytesOf, type Job, type Params } from './job.js';
+import { bytesOf } from './job.js';
+import type { SweepOptions } from './options.js';
+import type { Plan } from './plan.js';
 
 /** What a sweep's results depend on. The keys are words for messages. */
 export type Fingerprint = Record<
@@ -23,15 +25,18 @@ export function jsonWithHashes(value: unknown, seen?: (hash: string, column: Flo
   });
 }
 
-export function fingerprintOf(job: Job, combinations: readonly Params[]): Fingerprint {
-  const { strategy, analyzers, sizer, ...settings } = job.spec;
+/** The plan must be one that can leave this thread. */
+export function fingerprintOf({ job, space, pairs }: Plan, { walk_forward }: SweepOptions): Fingerprint {
+  const { feeds, spec, timeout, largestResult, ...judging } = job!;
+  const { strategy, analyzers, sizer, ...settings } = spec;
   const plugIns = [sizer, ...analyzers].map((each) => each && [codeOf(each.source), each.params]);
+  const walk = [pairs.map(({ test }) => test.to), walk_forward?.flat_windows ?? false];
   return {
     'version of cerebro-ts': packageVersion(),
     strategy: hashOf(codeOf(strategy)),
-    data: hashOf(jsonWithHashes(job.feeds)),
-    params: hashOf(JSON.stringify(combinations)),
-    settings: hashOf(JSON.stringify([plugIns, settings, job.figure, job.windows])),
+    data: hashOf(jsonWithHashes(feeds)),
+    params: hashOf(JSON.stringify(space.identity)),
+    settings: hashOf(JSON.stringify([plugIns, settings, judging, walk])),
   };
 }
 

@@ -1,6 +1,11 @@
 // What passes between a sweep and the threads or machines that do its runs. All of it is plain data.
+import type { BenchmarkResult } from '../analyzers/figures/benchmark.js';
+import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
+import type { Notice } from '../base/notices.js';
 import { type LoadedFeed, mapColumns } from '../feeds/bars.js';
+import { toJson } from '../report/json.js';
 import type { RunSpec } from '../setup/run-spec.js';
+import type { Goal } from './result.js';
 import type { ReturnSummary } from './return-summary.js';
 
 /** Params by name. A built-in indicator or a feed is given by its name. */
@@ -17,43 +22,71 @@ export interface Span {
   readonly to: number;
 }
 
+/** What a run is judged by. */
+export interface Criteria {
+  readonly goal: Goal;
+  /** The closed trades that it needs to qualify. */
+  readonly minTrades?: number;
+  /** A test of its figures that it must pass to qualify. */
+  readonly requirement?: string;
+}
+
 /** What all runs of a sweep share, apart from their classes. */
-export interface Ground {
+export interface Inputs extends Criteria {
   readonly feeds: readonly NamedFeed[];
-  /** The path of the figure that ranks runs. */
-  readonly figure: string;
-  /** The steps of a run over all bars. */
-  readonly steps: number;
   /** The training windows of a walk-forward. */
   readonly windows: readonly Span[];
   /** The most characters of JSON that a run keeps of one analyzer. */
   readonly largestResult: number;
+  /** Decides the resamples of the verdict. */
+  readonly seed: number;
 }
 
-export interface Job extends Ground {
+export interface Job extends Inputs {
   readonly spec: RunSpec;
+  /** The seconds that one run may take. */
+  readonly timeout?: number;
 }
 
-/** One run to do. */
+/** A stretch of a walk-forward, traded on one account. */
+export interface Leg extends Span {
+  readonly cash: number;
+  /** The times from which other params take over. */
+  readonly handovers: readonly { readonly from: number; readonly params: Params }[];
+}
+
+/** One run to do. With neither `window` nor `leg`, it covers all bars. */
 export interface Task {
   /** Its place among the sweep's runs. */
   readonly id: number;
   readonly params: Params;
-  /** The training window. Without one, the run covers all bars. */
+  /** The training window. */
   readonly window?: number;
+  readonly leg?: Leg;
 }
 
-/** What is kept of a run. One on a training window keeps its score alone. */
-export interface Outcome extends Task {
+/** What is kept of a run. One on a training window keeps only what ranks it. */
+export interface Outcome extends Omit<Task, 'leg'> {
   readonly score: number | null;
   readonly error?: string;
-  /** Why the figure was not found, and whether any other run could have it. */
+  /** Why a figure was not found, and whether any other run could have it. */
   readonly miss?: { readonly message: string; readonly certain: boolean };
+  /** Why it does not qualify. */
+  readonly excluded?: string;
   readonly end_value?: number;
   /** Text while it is still JSON. */
   readonly analyzers?: Record<string, unknown> | string;
-  readonly warnings?: readonly string[];
+  readonly notices?: readonly Omit<Notice, 'count'>[];
   readonly returns?: ReturnSummary;
+  /** Its rating in the reality check: null if it never moves, and missing in a file of version 1. */
+  readonly excess?: number | null;
+  /** By resample, its luck wherever no earlier run on its thread had more. */
+  readonly luck?: Readonly<Record<number, number>>;
+  /** Only a run that beats all earlier ones on its thread has these two. The winner always does. */
+  readonly performance?: PerformanceResult;
+  readonly benchmark?: BenchmarkResult;
+  /** A leg's value on each step, and its return up to there. */
+  readonly curve?: { readonly values: readonly number[]; readonly growth: readonly number[] };
 }
 
 export interface BatchResult {
@@ -62,16 +95,19 @@ export interface BatchResult {
   readonly milliseconds: number;
 }
 
+/** Told now and then of a run that has been going for some seconds. */
+export type OnLongRun = (task: Task, seconds: number) => void;
+
 /** Something that does runs: this thread, a pool of threads, or other machines. */
 export interface Executor {
   /** How many batches it can use at once. This may change. */
   readonly slots: number;
-  run(tasks: readonly Task[]): Promise<BatchResult>;
+  run(tasks: readonly Task[], onLongRun?: OnLongRun): Promise<BatchResult>;
   close(): Promise<void>;
 }
 
-export function failureLine(task: Task, error: string): string {
-  return JSON.stringify({ ...task, score: null, error } satisfies Outcome);
+export function failureLine({ id, params, window }: Task, error: string): string {
+  return toJson({ id, params, window, score: null, error } satisfies Outcome);
 }
 
 /** The same feeds with every column changed, time among them. */
@@ -83,6 +119,11 @@ export function mapFeeds(
     const bars = { time: change(loaded.bars.time), columns: mapColumns(loaded.bars.columns, change) };
     return { name, loaded: { ...loaded, bars } };
   });
+}
+
+/** The same job with columns that threads can share. */
+export function withSharedColumns(job: Job): Job {
+  return { ...job, feeds: mapFeeds(job.feeds, (column) => sharedColumn(bytesOf(column))) };
 }
 
 export function bytesOf(column: Float64Array): Buffer {

@@ -8,7 +8,5 @@ export async function optimize<Chosen extends Source<StrategyClass>>(
 ): Promise<OptimizeResult<ParamsFor<Chosen>>> {
   // Loaded on first use, to keep start-up short for programs that never sweep.
   const { sweepWith } = await import('./read-options.js');
-  const result = await sweepWith(options as OptimizeOptions);
-  // Copying each run parses its results, so that users get plain data.
-  return { ...result, runs: result.runs.map((run) => ({ ...run })) } as OptimizeResult<ParamsFor<Chosen>>;
+  return (await sweepWith(options as OptimizeOptions)) as OptimizeResult<ParamsFor<Chosen>>;
 }

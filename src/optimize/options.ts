@@ -1,5 +1,6 @@
 import type { CommissionParams } from '../broker/commission.js';
 import type { AllParams, Given } from '../checks/params.js';
+import type { DurationInput } from '../time/time-input.js';
 import type { TimeFrame } from '../time/timeframe.js';
 import type { AnalyzerClass } from '../components/analyzer.js';
 import type { SizerClass } from '../components/sizer.js';
@@ -24,10 +25,15 @@ export type ValuesFor<Params> = Given<{
     Params[Key] | (Iterable<Params[Key]> & object) | (number extends Params[Key] ? NumberRange : never);
 }>;
 
-/** Window lengths in bars. */
+/** A number of bars, or a duration such as `{ years: 2 }` or `'6mo'`. */
+export type WindowLength = number | DurationInput | `${number}${'y' | 'mo' | 'w' | 'd' | 'h' | 'm' | 'min'}`;
+
+/** The windows of a walk-forward. */
 export interface WalkForwardOptions {
-  train: number;
-  test: number;
+  train: WindowLength;
+  test: WindowLength;
+  /** Whether each test window starts without positions. Default: false, so one account trades them all. */
+  flat_windows?: boolean;
   /** Whether every training window starts at the first bar. Default: false, so they roll. */
   anchored?: boolean;
 }
@@ -38,16 +44,24 @@ export interface SweepOptions<Params = Record<string, unknown>> {
   constraint?: string | ((params: Params) => boolean);
   /** Runs this many combinations, drawn at random, and not the whole grid. */
   samples?: number;
-  /** Decides the draw. Default: 1. */
+  /** How the `samples` are drawn: `'guided'` looks where the results so far promise most. Default: `'random'`. */
+  search?: 'random' | 'guided';
+  /** Decides the draw, and the verdict's resamples. Default: 1. */
   seed?: number;
-  /** The figure to rank by, such as `'sharpe.sharperatio'`. Default: `'end_value'`. */
+  /** The figure to rank by, such as `'sharpe'` or `'drawdown.max.len'`. Default: `'end_value'`. */
   maximize?: string;
   /** The same, lowest first. */
   minimize?: string;
+  /** A run with fewer closed trades cannot win. */
+  min_trades?: number;
+  /** Nor can one whose figures fail this test, such as `'max_drawdown < 0.2'`. */
+  require?: string;
   /** Also chooses params on each training window, and trades the test window after it with them. */
   walk_forward?: WalkForwardOptions;
   /** The number of threads. Default: one for each core. */
   jobs?: number;
+  /** The seconds that one run may take. A run that takes longer fails alone. */
+  timeout?: number;
   /** The URL of a Redis server, through which `bt worker` processes do the runs. */
   redis?: string;
   /** A file to which each run is added as it ends. */

@@ -1,17 +1,9 @@
-// Whether a sweep's winner is more than the luckiest of its trials.
+// The deflated Sharpe ratio, and the probability of backtest overfitting.
 import { normalQuantile } from '../statistics/normal.js';
-import {
-  finiteOrNull,
-  probabilisticSharpe,
-  sampleDeviation,
-  type SharpeEstimate,
-} from '../statistics/sample.js';
-import { formatNumber, plural } from '../base/text.js';
-import type { Overfitting } from './result.js';
+import { probabilisticSharpe, type SharpeEstimate } from '../statistics/sample.js';
 import { BLOCKS, type ReturnSummary } from './return-summary.js';
 
 const EULER_GAMMA = 0.5772156649015329;
-const FEWEST_STEPS = 2 * BLOCKS;
 
 /**
  * The probability that a true Sharpe ratio is above 0, given that it is the best of `trials` whose Sharpe ratios have
@@ -99,54 +91,4 @@ class Halves {
       ratings[half] = sum === 0 ? 0 : (sum * Math.abs(sum)) / (squares[early] + squares[late]);
     }
   }
-}
-
-/** Judges the first of `trials`, each of which had `steps` returns. */
-export function judgeOverfitting(trials: readonly ReturnSummary[], steps: number): Overfitting {
-  const [winner] = trials;
-  const tooShort = steps < FEWEST_STEPS && `it needs ${FEWEST_STEPS} bars or more`;
-  const isFlat = winner.sharpe === 0 && winner.blocks.every((sum) => sum === 0);
-  const noSharpe = tooShort || (isFlat && "the best run's value never moved");
-  const allAlike = trials.every(({ blocks }) => blocks.every((sum, i) => sum === winner.blocks[i]));
-  const noPbo = tooShort || (allAlike && 'it needs two or more runs that differ');
-
-  const variance = sampleDeviation(trials.map(({ sharpe }) => sharpe)) ** 2;
-  const deflated = noSharpe
-    ? null
-    : finiteOrNull(deflatedSharpe({ ...winner, count: steps }, trials.length, variance));
-  const pbo = noPbo ? null : overfittingProbability(trials);
-  return {
-    trials: trials.length,
-    deflated_sharpe: deflated,
-    pbo,
-    summary: [
-      deflated === null
-        ? `There is no deflated Sharpe ratio, as ${noSharpe || "the best run's returns are too regular"}.`
-        : explainDeflated(deflated, trials.length),
-      pbo === null ? `There is no probability of backtest overfitting, as ${noPbo}.` : explainPbo(pbo),
-    ],
-  };
-}
-
-/** Rounds down, so that 0.949 is not shown as the 0.95 that it misses. */
-function twoDecimals(probability: number): string {
-  return formatNumber(Math.floor(probability * 100 + 1e-9) / 100);
-}
-
-function explainDeflated(probability: number, trials: number): string {
-  const verdict =
-    probability >= 0.95
-      ? 'is too high to put down to luck (0.95 or more)'
-      : 'could be luck (it takes 0.95 to rule that out)';
-  return (
-    `The deflated Sharpe ratio is ${twoDecimals(probability)}: ` +
-    `for the best of ${plural(trials, 'trial')}, the winner's Sharpe ratio ${verdict}.`
-  );
-}
-
-function explainPbo(probability: number): string {
-  return (
-    `The probability of backtest overfitting is ${twoDecimals(probability)}: that is how often the best run on one ` +
-    'half of the data is below the median on the other (choosing at random gives 0.50).'
-  );
 }

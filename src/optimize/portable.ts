@@ -4,6 +4,7 @@ import { defaultsOf, type ParamsClass } from '../checks/params.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import * as indicators from '../indicators/index.js';
 import { readParams } from '../setup/param-text.js';
+import { isRich, readRich } from '../setup/rich-params.js';
 import type { Params } from './job.js';
 
 /** The name under which a namespace has a value. A class's own name is preferred to its aliases. */
@@ -12,14 +13,19 @@ export function nameIn(namespace: object, value: unknown): string | undefined {
   return names.find((name) => name === (value as ParamsClass).name) ?? names[0];
 }
 
-/** Whether a param with this default takes names in place of indicators or feeds. */
-function takesNames(name: string, standard: unknown): boolean {
-  return typeof standard === 'function' || (name === 'data' && standard === null);
+/** Whether a param with this default takes text in place of indicators, feeds, decimals or times. */
+function takesText(name: string, standard: unknown): boolean {
+  return typeof standard === 'function' || (name === 'data' && standard === null) || isRich(standard);
 }
 
-/** A value with a built-in indicator or a feed replaced by its name. */
+/** A value with a built-in indicator or a feed replaced by its name, and a decimal or a time by its text. */
 export function toPortable(name: string, standard: unknown, value: unknown): unknown {
-  if (!takesNames(name, standard)) return value;
+  if (!takesText(name, standard)) return value;
+  if (isRich(standard)) {
+    const text = isRich(value) && value.toJSON();
+    // A time in another zone than the default would come back changed.
+    return text && (readRich(name, standard, text) as typeof standard).toJSON() === text ? text : value;
+  }
   return value instanceof DataFeed ? value.name : (nameIn(indicators, value) ?? value);
 }
 
@@ -27,7 +33,7 @@ export function toPortable(name: string, standard: unknown, value: unknown): unk
 export function fromPortable(Class: ParamsClass, params: Params, feeds: readonly DataFeed[]): Params {
   const defaults = defaultsOf(Class);
   const restore = (name: string, value: unknown): unknown => {
-    if (typeof value === 'string' && takesNames(name, defaults[name]))
+    if (typeof value === 'string' && takesText(name, defaults[name]))
       return readParams(Class, { [name]: value }, feeds)[name];
     return typeof value === 'object' && survivesJson(value) ? JSON.parse(JSON.stringify(value)) : value;
   };

@@ -4,6 +4,7 @@ import * as analyzers from '../analyzers/index.js';
 import { CommInfoBase } from '../broker/commission.js';
 import { isPlainObject, mustBe, requireBoolean, requireKeys, requireSubclass } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
+import { printable } from '../base/text.js';
 import { defaultsOf, type ParamsClass, resolveParams } from '../checks/params.js';
 import { Analyzer } from '../components/analyzer.js';
 import { requireFeed } from '../cerebro/feed-list.js';
@@ -23,6 +24,7 @@ import {
 } from '../setup/run-spec.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
+import type { Run } from './conclude.js';
 import type { OptimizeOptions, PlugIn } from './options.js';
 import { nameIn, survivesJson, toPortable } from './portable.js';
 import type { OptimizeResult } from './result.js';
@@ -42,7 +44,8 @@ const OPTIONS = [
     'samples',
     'seed',
   ],
-  ...['maximize', 'minimize', 'walk_forward', 'jobs', 'redis', 'out', 'resume', 'progress', 'signal'],
+  ...['search', 'maximize', 'minimize', 'min_trades', 'require', 'walk_forward'],
+  ...['jobs', 'timeout', 'redis', 'out', 'resume', 'progress', 'signal'],
 ];
 const SWITCHES = ['cheat_on_close', 'cheat_on_open', 'fundmode'] as const;
 const KINDS = {
@@ -59,7 +62,10 @@ interface Found {
 }
 
 export async function sweepWith(options: OptimizeOptions): Promise<OptimizeResult> {
-  return sweep(await readSubject(options), options);
+  // A program is told of a run that may never end, as there would be no result to tell it in.
+  const remark = (text: string): unknown => text.startsWith('Warning') && console.warn(printable(text));
+  const { origin, ...result } = await sweep(await readSubject(options), options, remark);
+  return { ...result, runs: result.runs.map((run) => (run as Run).toJSON()) };
 }
 
 /** What the options ask to be swept. Another `caller` that takes the same options may have `more` of its own. */

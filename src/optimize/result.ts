@@ -1,3 +1,7 @@
+import type { BenchmarkResult } from '../analyzers/figures/benchmark.js';
+import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
+import type { Notice } from '../base/notices.js';
+
 /** The figure by which a sweep ranks its runs. */
 export interface Goal {
   figure: string;
@@ -16,17 +20,23 @@ export interface OptimizeRun<Params = Record<string, unknown>> {
   analyzers: Record<string, unknown>;
   /** What a run that failed threw. */
   error?: string;
+  /** Why the run does not qualify, under `min_trades` or `require`. */
+  excluded?: string;
 }
 
 /** Whether a sweep's winner is luck. */
 export interface Overfitting {
   /** The runs that did not fail. */
   trials: number;
+  /** The verdict: how often luck gives the best of these trials as much beyond holding. Over 0.05, doubt the winner. */
+  p_value: number | null;
+  /** The same in one sentence, or why there is none. */
+  verdict: string;
   /** The probability that the winner's true Sharpe ratio is above 0, given the number and variance of the trials. */
   deflated_sharpe: number | null;
   /** The probability of backtest overfitting. */
   pbo: number | null;
-  /** A plain sentence on each of the two. */
+  /** The verdict, and then the other two figures in a sentence. */
   summary: [string, string];
 }
 
@@ -35,8 +45,9 @@ export interface WindowFigures {
   from: string;
   to: string;
   bars: number;
+  /** Like `analyzers`, it comes from a run of this window alone, unless it is the end value or the total return. */
   score: number | null;
-  /** As a fraction. */
+  /** As a fraction. A test window's is that of the walk-forward's account. */
   total_return: number;
   analyzers: Record<string, unknown>;
 }
@@ -54,6 +65,8 @@ export interface WalkForwardWindow<Params = Record<string, unknown>> {
 /** What choosing on the past, again and again, would have earned. */
 export interface WalkForward<Params = Record<string, unknown>> {
   anchored: boolean;
+  /** Whether each test window started without positions. */
+  flat_windows: boolean;
   windows: WalkForwardWindow<Params>[];
   /** The portfolio's value on each step of the test windows, by date or time. */
   curve: Record<string, number>;
@@ -62,7 +75,11 @@ export interface WalkForward<Params = Record<string, unknown>> {
   total_return: number;
   /** What that would be if each test window had kept its training window's return per bar. */
   in_sample_return: number | null;
-  /** The two in a plain sentence. */
+  /** The return of holding the benchmark over the test windows. */
+  benchmark_return: number | null;
+  /** The value of that holding on each step of `curve`. */
+  benchmark_curve: Record<string, number | null>;
+  /** The three returns in a plain sentence. */
   summary: string;
 }
 
@@ -77,10 +94,16 @@ export interface OptimizeResult<Params = Record<string, unknown>> {
   from: string;
   to: string;
   start_value: number;
-  /** Best first, then those without a score, then those that failed. Equals keep the grid's order. */
+  /** Best first, then those without a score, those excluded, and those that failed. Equals keep their order. */
   runs: OptimizeRun<Params>[];
+  /** The winner's figures. Null if no run qualifies. */
+  performance: PerformanceResult | null;
+  /** The winner beside holding. */
+  benchmark: BenchmarkResult | null;
   overfitting: Overfitting;
   walk_forward?: WalkForward<Params>;
-  /** One of each kind, with the number of runs that gave it. */
+  /** One of each kind, warnings first. `count` is the number of runs that gave it. */
+  notices: Notice[];
+  /** The messages of all `notices`. */
   warnings: string[];
 }

@@ -1,40 +1,51 @@
-import { appendFileSync, createReadStream, rmSync, statSync, truncateSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync, mkdirSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { BacktestError, messageOf } from '../base/errors.js';
-import { writeWholeFile } from '../platform/whole-file.js';
+import { standardHandleOf, statOf } from '../platform/destination.js';
+import { WholeFile } from '../platform/whole-file.js';
+import type { Walked } from './conclude.js';
+import { type Header, headerLine, readResults } from './file-format.js';
+import { lockFile } from './file-lock.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { Outcome } from './job.js';
+import type { Outline } from './outline.js';
 
-const FORMAT = 'cerebro-ts sweep';
-const VERSION = 1;
-const NEWLINE = 10;
+/** Gives the runs of a file of version 1 as this version keeps them, or the reason why they are another sweep's. */
+export type Upgrade = (runs: Outcome[]) => Promise<Outcome[] | string>;
 
-interface Header {
-  format?: string;
-  version?: number;
-  fingerprint?: Fingerprint;
-}
-
-/** A sweep's results as JSON Lines: a header, and then one line for each run, in the order in which they ended. */
+/** The file to which a sweep adds its runs. */
 export class ResultsFile {
   readonly path: string;
+  /** The walk-forward, if the file has it already. */
+  walked: Walked | undefined;
   private isNew = false;
+  /** False for a pipe, a device or standard output, which others may write to. */
+  private isOwn = false;
+  /** The file's length as this sweep left it. */
+  private bytes = 0;
+  private release: (() => void) | undefined;
 
   /** Without a fingerprint, the file cannot be resumed. */
   constructor(
     out: string,
     private readonly fingerprint: Fingerprint | undefined,
+    private readonly outline: Outline,
   ) {
     this.path = resultsPath(out);
   }
 
   /** Starts the file or, with `resume`, hands over the runs that it has. It never writes over one. */
-  async open(resume: boolean, take: (outcome: Outcome) => void): Promise<void> {
+  async open(resume: boolean, take: (outcome: Outcome) => void, upgrade: Upgrade): Promise<void> {
+    this.attempt(() => {
+      mkdirSync(dirname(this.path), { recursive: true });
+      const found = statOf(this.path);
+      this.isOwn = !found || (found.isFile() && standardHandleOf(found) === undefined);
+    });
+    if (this.isOwn) this.release = lockFile(this.path);
     if (!sizeOf(this.path)) {
-      const header: Header = { format: FORMAT, version: VERSION, fingerprint: this.fingerprint };
-      writeWholeFile(this.path, `${JSON.stringify(header)}\n`);
+      this.write([]);
       this.isNew = true;
-    } else if (resume) await this.read(take);
+    } else if (resume) await this.read(take, upgrade);
     else {
       throw new BacktestError(
         `${this.path} exists already. Go on with its sweep with resume (--resume), or choose another file.`,
@@ -43,56 +54,68 @@ export class ResultsFile {
   }
 
   append(lines: readonly string[]): void {
-    try {
-      appendFileSync(this.path, `${lines.join('\n')}\n`);
-    } catch (error) {
-      throw new BacktestError(
-        `Cannot add to ${this.path} (${messageOf(error)}). Put that right, and resume.`,
-      );
+    // A lock does not reach other machines.
+    if (this.isOwn && sizeOf(this.path) !== this.bytes) {
+      this.isNew = false;
+      throw new BacktestError(`Something else changed ${this.path} during the sweep. Stop that, and resume.`);
     }
+    this.attempt(() => appendFileSync(this.path, `${lines.join('\n')}\n`));
+    this.bytes = Number(sizeOf(this.path));
   }
 
   /** Removes a file that this sweep began, so that it does not stand in the way of the corrected command. */
   abandon(): void {
-    if (this.isNew) rmSync(this.path, { force: true });
+    if (this.isNew && this.isOwn) rmSync(this.path, { force: true });
   }
 
-  private async read(take: (outcome: Outcome) => void): Promise<void> {
-    let [rest, whole, number] = [Buffer.alloc(0), 0, 0];
-    for await (const chunk of createReadStream(this.path, { highWaterMark: 1 << 20 })) {
-      rest = Buffer.concat([rest, chunk as Buffer]);
-      for (let end; (end = rest.indexOf(NEWLINE)) >= 0; rest = rest.subarray(end + 1)) {
-        const entry = parse(rest.toString('utf8', 0, end));
-        if (++number === 1) this.requireSameSweep(entry);
-        else take(this.requireOutcome(entry, number));
-        whole += end + 1;
-      }
-    }
-    if (number === 0) this.requireSameSweep({});
-    // A kill can leave half a line.
-    if (rest.length > 0) truncateSync(this.path, whole);
+  close(): void {
+    this.release?.();
   }
 
-  private requireSameSweep({ format, version, fingerprint }: Header): void {
+  private write(runs: readonly Outcome[]): void {
+    const file = new WholeFile(this.path);
+    file.write(`${headerLine(this.fingerprint, this.outline)}\n`);
+    for (const run of runs) file.write(`${JSON.stringify(run)}\n`);
+    file.commit();
+    this.bytes = Number(sizeOf(this.path));
+  }
+
+  private async read(take: (outcome: Outcome) => void, upgrade: Upgrade): Promise<void> {
     const refuse = (reason: string): BacktestError =>
       new BacktestError(`Cannot resume ${this.path}: ${reason}. To start afresh, choose another file.`);
-    if (format !== FORMAT) throw refuse('it is not the results file of a sweep');
-    if (version !== VERSION)
-      throw refuse(`it has format version ${version}, and this program reads ${VERSION}`);
-    if (!fingerprint) throw refuse('its strategy was not given as a file');
-    const changed = Object.entries(this.fingerprint!).flatMap(([part, hash]) =>
-      hash === fingerprint[part as keyof Fingerprint] ? [] : [`the ${part}`],
-    );
-    if (changed.length > 0) throw refuse(`${changed.join(' and ')} changed since it was written`);
+    let old: Outcome[] | undefined;
+    const begin = (header: Header): typeof take => {
+      const reason = this.differenceFrom(header);
+      if (reason) throw refuse(reason);
+      if (header.sweep) return take;
+      old = [];
+      return (outcome) => old!.push(outcome);
+    };
+    ({ bytes: this.bytes, walked: this.walked } = await readResults(this.path, { refuse, begin }));
+    if (old) {
+      const runs = await upgrade(old);
+      if (typeof runs === 'string') throw refuse(runs);
+      this.write(runs);
+      runs.forEach(take);
+    } else if (sizeOf(this.path) !== this.bytes) this.attempt(() => truncateSync(this.path, this.bytes));
   }
 
-  private requireOutcome(entry: Partial<Outcome>, number: number): Outcome {
-    const { id, score, window, error, analyzers, returns } = entry;
-    const isWhole = window !== undefined || error !== undefined || (analyzers && returns?.blocks);
-    if (Number.isInteger(id) && score !== undefined && isWhole) return entry as Outcome;
-    throw new BacktestError(
-      `Line ${number} of ${this.path} is damaged. Delete that line, and resume: its run is then done again.`,
-    );
+  private differenceFrom({ fingerprint, sweep }: Header): string | undefined {
+    if (!fingerprint) return 'its strategy was not given as a file';
+    // In version 1, the other hashes are of forms that only its own release could make.
+    const parts = sweep ? (Object.keys(this.fingerprint!) as (keyof Fingerprint)[]) : (['params'] as const);
+    const changed = parts.filter((part) => fingerprint[part] !== this.fingerprint![part]);
+    return changed.length > 0 ? `the ${changed.join(' and the ')} changed since it was written` : undefined;
+  }
+
+  private attempt(change: () => unknown): void {
+    try {
+      change();
+    } catch (error) {
+      throw new BacktestError(
+        `Cannot add to ${this.path} (${messageOf(error)}). Put that right, and try again.`,
+      );
+    }
   }
 }
 
@@ -108,13 +131,5 @@ function sizeOf(path: string): number | 'folder' {
   } catch {
     // Writing it will say what is wrong with the path.
     return 0;
-  }
-}
-
-function parse(line: string): object {
-  try {
-    return Object(JSON.parse(line)) as object;
-  } catch {
-    return {};
   }
 }

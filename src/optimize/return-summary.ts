@@ -15,10 +15,12 @@ export interface ReturnSummary {
 }
 
 /** Each step's return, unmoved by deposits. A run that stopped early, or lost all, earns nothing afterwards. */
-export function returnsOf(journal: Journal, steps = journal.steps): Float64Array {
+export function returnsOf(
+  journal: Journal,
+  returns: Float64Array = new Float64Array(journal.steps),
+): Float64Array {
   const asFund = journal.deposits.length > 0;
   const values = asFund ? journal.fundvalues() : journal.value;
-  const returns = new Float64Array(steps);
   let last = asFund ? journal.start_fundvalue : journal.start_value;
   for (let step = 0; step < values.length && last > 0; last = values[step++])
     returns[step] = values[step] / last - 1;

@@ -1,43 +1,69 @@
-import { mustBe, requireWhole } from '../checks/values.js';
+import { mustBe, requireOneOf, requireWhole } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { defaultsOf, type ParamsClass, resolveParams } from '../checks/params.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { toJson } from '../report/json.js';
 import { parseConstraint } from './constraint.js';
+import { guidedSearch } from './guided.js';
 import type { Params } from './job.js';
 import type { SweepOptions } from './options.js';
 import { fromPortable, survivesJson, toPortable } from './portable.js';
-import { chooseCombinations } from './search.js';
+import { chooseCombinations, choosePicks, requireRoom } from './search.js';
 import type { Axes } from './values.js';
+
+/** Given the scores of its combinations so far, where higher is better, it gives them again with a round more. */
+export type Extend = (scores: Float64Array) => readonly Params[];
 
 /** The combinations of params that a sweep runs. */
 export class Space {
-  readonly combinations: readonly Params[];
+  readonly axes: Axes;
+  /** How many a search runs. */
+  readonly count: number;
   /** The params that take more than one value. */
   readonly varied: string[];
   /** A param with a value that cannot go to another thread. */
   readonly localParam: string | undefined;
-  private readonly defaults: Params;
+  readonly defaults: Params;
+  /** Plain data that tells this space from any other. */
+  readonly identity: unknown;
+  /** Starts a search. */
+  readonly search: () => Extend;
 
   constructor(
     private readonly Class: ParamsClass,
     given: Axes,
     private readonly feeds: readonly DataFeed[],
-    { constraint, samples, seed }: SweepOptions,
+    { constraint, samples, seed = 1, search = 'random' }: SweepOptions,
   ) {
     this.defaults = defaultsOf(Class);
     if (samples !== undefined) requireWhole('samples', samples);
-    if (seed !== undefined) requireWhole('seed', seed, 0);
-    const axes = Object.entries(given).map(([name, values]) => [name, this.checked(name, values)] as const);
-    this.varied = axes.flatMap(([name, values]) => (values.length > 1 ? [name] : []));
-    this.localParam = axes.find(([, values]) => !survivesJson(values))?.[0];
-    const allows = constraint === undefined ? undefined : this.testOf(constraint);
-    this.combinations = chooseCombinations(Object.fromEntries(axes), { allows, samples, seed });
-  }
+    requireWhole('seed', seed, 0);
+    const guided = requireOneOf('search', search, ['random', 'guided']) === 'guided';
+    if (guided && samples === undefined)
+      throw new BacktestError(
+        'A guided search needs to know how many runs it may take. Give samples (--samples).',
+      );
+    const size = Object.values(given).reduce((product, values) => product * new Set(values).size, 1);
+    requireRoom(size, samples, constraint !== undefined);
 
-  /** A combination with the defaults added, as results show it. */
-  complete(params: Params): Params {
-    return JSON.parse(toJson({ ...this.defaults, ...params })) as Params;
+    const entries = Object.entries(given).map(
+      ([name, values]) => [name, this.checked(name, values)] as const,
+    );
+    const axes = (this.axes = Object.fromEntries(entries));
+    this.varied = entries.flatMap(([name, values]) => (values.length > 1 ? [name] : []));
+    this.localParam = entries.find(([, values]) => !survivesJson(values))?.[0];
+    const allows = constraint === undefined ? undefined : this.testOf(constraint);
+    const drawn = guided ? choosePicks(axes, { allows, samples, seed }) : [];
+    // With room for every combination, there is nothing to guide.
+    if (drawn.length === samples && samples < size) {
+      this.count = samples;
+      this.identity = [axes, drawn, String(constraint)];
+      this.search = () => guidedSearch(axes, drawn, seed, allows);
+    } else {
+      const combinations = chooseCombinations(axes, { allows, samples, seed });
+      this.count = combinations.length;
+      this.identity = combinations;
+      this.search = () => () => combinations;
+    }
   }
 
   /** A value given twice would count as two trials. */

@@ -1,113 +1,113 @@
 import { BacktestError } from '../base/errors.js';
+import type { Notice } from '../base/notices.js';
 import { formatCount, plural } from '../base/text.js';
-import { toJson } from '../report/json.js';
-import { compareScores, FigureCheck } from './goal.js';
-import type { Outcome, Params, Task } from './job.js';
-import type { Goal } from './result.js';
-import { WarningGroups } from './warning-groups.js';
+import { RESAMPLES } from '../statistics/bootstrap.js';
+import { describeParams } from './describe.js';
+import { compareRuns, FigureCheck, isCandidate } from './goal.js';
+import type { Outcome } from './job.js';
+import { NoticeGroups } from './notice-groups.js';
+import type { Outline } from './outline.js';
+
+export type KeptRun = Omit<Outcome, 'notices' | 'luck' | 'performance' | 'benchmark'>;
 
 /**
- * Knows which of a sweep's runs are done, and keeps what came of them. Each combination runs on all bars, and then on
- * each training window. Nothing here depends on the order in which outcomes come.
+ * Knows which of a sweep's runs are done, and keeps what came of them. The runs on all bars have the first ids, and
+ * then come those of each training window. Nothing here depends on the order in which outcomes come.
  */
 export class Tally {
   readonly total: number;
   done = 0;
   hasSuccess = false;
   readonly check = new FigureCheck();
-  /** For each training window, the best run that has a score. */
+  /** The best run on all bars. */
+  best: Outcome | undefined;
+  /** For each training window, the best run that can be chosen. */
   readonly winners: (Outcome | undefined)[];
-  private readonly outcomes: Omit<Outcome, 'params' | 'warnings'>[] = [];
+  /** For each resample, the highest luck of any run. */
+  readonly luck = new Float64Array(RESAMPLES).fill(-Infinity);
+  /** By id: the score, which is NaN for a run that cannot be chosen. */
+  readonly scores: Float64Array;
+  private readonly runs: KeptRun[] = [];
   private readonly isDone: Uint8Array;
-  private readonly warnings = new WarningGroups();
-  private readonly failures = new WarningGroups();
-  private readonly trainingFailures = new WarningGroups();
+  private readonly notices = new NoticeGroups();
+  private readonly failures = new NoticeGroups();
+  private readonly trainingFailures = new NoticeGroups();
 
-  constructor(
-    private readonly combinations: readonly Params[],
-    private readonly varied: readonly string[],
-    windows: number,
-    private readonly goal: Goal,
-  ) {
-    this.total = combinations.length * (1 + windows);
+  constructor(private readonly outline: Outline) {
+    this.total = outline.count * (1 + outline.windows);
     this.isDone = new Uint8Array(this.total);
-    this.winners = Array.from({ length: windows });
+    this.scores = new Float64Array(this.total);
+    this.winners = Array.from({ length: outline.windows });
   }
 
-  *missing(): Generator<Task, void> {
-    const count = this.combinations.length;
-    for (let id = 0; id < this.total; id++) {
-      const window = id < count ? undefined : Math.floor(id / count) - 1;
-      if (!this.isDone[id]) yield { id, params: this.paramsOf(id), window };
-    }
-  }
-
-  paramsOf(id: number): Params {
-    return this.combinations[id % this.combinations.length];
+  has(id: number): boolean {
+    return this.isDone[id] !== 0;
   }
 
   /** Counts a run, unless it is counted already. */
   take(outcome: Outcome): void {
-    const { id, score, error, window, end_value, analyzers, returns } = outcome;
-    if (this.isDone[id] !== 0) return;
+    const { id, params, score, error, excluded, window, end_value, analyzers, returns, excess, luck } =
+      outcome;
+    if (this.has(id)) return;
     this.check.take(outcome);
     this.isDone[id] = 1;
     this.done++;
     this.hasSuccess ||= error === undefined;
-    if (window === undefined) {
-      this.outcomes.push({ id, score, error, end_value, analyzers, returns });
-      this.warnings.add(id, outcome.warnings ?? []);
-      if (error !== undefined) this.failures.add(id, [error]);
-    } else if (error !== undefined) this.trainingFailures.add(id, [error]);
-    else if (score !== null) {
-      const best = this.winners[window];
-      if (!best || (compareScores(this.goal, score, best.score) || id - best.id) < 0)
-        this.winners[window] = outcome;
+    this.scores[id] = isCandidate(outcome) ? score! : NaN;
+    const label = (): string => this.labelOf(outcome);
+    if (error !== undefined) {
+      const groups = window === undefined ? this.failures : this.trainingFailures;
+      groups.add(id, label, [{ code: 'run-failed', level: 'warning', message: error }]);
     }
-    if (this.outcomes.length === this.combinations.length && window === undefined) this.requireSuccess();
+    if (window !== undefined) {
+      if (isCandidate(outcome)) this.winners[window] = this.better(outcome, this.winners[window]);
+      return;
+    }
+    this.runs.push({ id, params, score, error, excluded, end_value, analyzers, returns, excess });
+    this.best = this.better(outcome, this.best);
+    this.notices.add(id, label, outcome.notices ?? []);
+    for (const resample in luck) this.luck[+resample] = Math.max(this.luck[+resample], luck[+resample]);
+    if (this.runs.length === this.outline.count) this.requireSuccess();
   }
 
   /** The runs on all bars, best first. */
-  ranked(): Omit<Outcome, 'params' | 'warnings'>[] {
-    const failed = ({ error }: Pick<Outcome, 'error'>): number => Number(error !== undefined);
-    return this.outcomes.sort(
-      (a, b) => failed(a) - failed(b) || compareScores(this.goal, a.score, b.score) || a.id - b.id,
-    );
+  ranked(): KeptRun[] {
+    return this.runs.sort((a, b) => compareRuns(this.outline.goal, a, b));
   }
 
-  listWarnings(): string[] {
-    const runs = this.combinations.length;
+  listNotices(): Notice[] {
+    const runs = this.runs.length;
     const share = (count: number, total: number, noun: string): string =>
       `${formatCount(count)} of ${plural(total, noun)}`;
-    const unranked = this.outcomes.every(({ score }) => score === null);
     return [
-      ...(unranked ? [`No run has a value for ${this.goal.figure}, so their order means nothing.`] : []),
-      ...this.failures.list((count, id) => `${share(count, runs, 'run')} failed${this.example(count, id)}`),
+      ...this.failures.list((count, which) => `${share(count, runs, 'run')} failed${which}`),
       ...this.trainingFailures.list(
-        (count, id) => `${share(count, this.total - runs, 'training run')} failed${this.example(count, id)}`,
+        (count, which) => `${share(count, this.done - runs, 'training run')} failed${which}`,
       ),
-      ...this.warnings.list((count, id) => `In ${share(count, runs, 'run')}${this.example(count, id)}`),
+      ...this.notices.list(
+        (count, which) => `In ${share(count, runs, 'run')}${which}`,
+        this.best?.notices ?? [],
+      ),
     ];
   }
 
-  private requireSuccess(): void {
+  /** Refuses a sweep of which no run on all bars succeeded. */
+  requireSuccess(): void {
     this.check.finish();
-    if (this.outcomes.some(({ error }) => error === undefined)) return;
-    const [{ id, error }] = this.ranked();
-    throw new BacktestError(`Every run failed${this.example(this.outcomes.length, id)}: ${error}`);
+    const { best, runs } = this;
+    if (best?.error === undefined) return;
+    const label = this.labelOf(best);
+    throw new BacktestError(
+      `Every run failed${label && `, ${runs.length > 1 ? 'the first ' : ''}${label}`}: ${best.error}`,
+    );
   }
 
-  private example(count: number, id: number): string {
-    if (this.varied.length === 0) return '';
-    return `, ${count > 1 ? 'the first ' : ''}with ${describeParams(this.paramsOf(id), this.varied)}`;
+  private better(outcome: Outcome, best: Outcome | undefined): Outcome {
+    return !best || compareRuns(this.outline.goal, outcome, best) < 0 ? outcome : best;
   }
-}
 
-/** `fast=5 slow=20`. */
-export function describeParams(params: Params, names: readonly string[]): string {
-  return names.map((name) => `${name}=${describeValue(params[name])}`).join(' ');
-}
-
-export function describeValue(value: unknown): string {
-  return typeof value === 'string' ? value : toJson(value);
+  private labelOf({ params }: Outcome): string {
+    const { varied } = this.outline;
+    return varied.length === 0 ? '' : `with ${describeParams(params, varied)}`;
+  }
 }

@@ -1,38 +1,41 @@
+import { performanceOf } from '../analyzers/figures/performance.js';
+import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
 import { messageOf } from '../base/errors.js';
-import { firstAtLeast } from '../base/search.js';
+import { plural } from '../base/text.js';
 import type { Strategy } from '../components/strategy.js';
-import { sliceBars } from '../feeds/bars.js';
-import { type DataFeed, PreloadedFeed } from '../feeds/data-feed.js';
+import { comparisonOf } from '../report/comparison.js';
 import { toJson } from '../report/json.js';
 import { locationsOf } from '../setup/load-bundle.js';
-import { assemble, type RunSetup } from '../setup/run-spec.js';
-import { scoreOf } from './goal.js';
-import {
-  type BatchResult,
-  failureLine,
-  type Ground,
-  type NamedFeed,
-  type Params,
-  RESULTS_KEY,
-  type Span,
-  type Task,
-} from './job.js';
-import { fromPortable } from './portable.js';
-import { returnsOf, summariseReturns } from './return-summary.js';
+import type { RunSetup } from '../setup/run-spec.js';
+import { Backtests } from './backtests.js';
+import { parseRequirement } from './constraint.js';
+import { compareRuns, type Figures, type Ranked, scoreOf } from './goal.js';
+import { type BatchResult, failureLine, type Inputs, type Outcome, RESULTS_KEY, type Task } from './job.js';
+import { LuckMeter } from './luck.js';
+import { returnsOf } from './return-summary.js';
 
 /** Does a sweep's runs on this thread. */
 export class Trials {
-  /** The feeds of the latest run, kept so that they are resampled once. */
-  private latest: { to: number; feeds: readonly DataFeed[] } | undefined;
+  private readonly backtests: Backtests;
+  private readonly requirement: ReturnType<typeof parseRequirement> | undefined;
+  private meter: LuckMeter | undefined;
+  private best: Ranked | undefined;
 
   constructor(
-    private readonly setup: RunSetup,
-    private readonly ground: Ground,
-  ) {}
+    setup: RunSetup,
+    private readonly inputs: Inputs,
+  ) {
+    this.backtests = new Backtests(setup, inputs.feeds);
+    this.requirement = inputs.requirement === undefined ? undefined : parseRequirement(inputs.requirement);
+  }
 
-  runBatch(tasks: readonly Task[]): BatchResult {
+  /** `begin` is told each task's position as it starts. */
+  runBatch(tasks: readonly Task[], begin?: (position: number) => void): BatchResult {
+    if (tasks.some(({ window, leg }) => window === undefined && !leg))
+      this.meter ??= new LuckMeter(this.backtests.idle(), this.inputs.seed);
     const started = performance.now();
-    const lines = tasks.map((task) => {
+    const lines = tasks.map((task, position) => {
+      begin?.(position);
       try {
         return this.outcomeLine(task);
       } catch (error) {
@@ -42,49 +45,66 @@ export class Trials {
     return { lines, milliseconds: performance.now() - started };
   }
 
-  /** One backtest. Bars before `span` only warm indicators up, and those after it are not there at all. */
-  backtest(params: Params, span?: Span, cash = this.setup.broker.cash): Strategy {
-    const { setup } = this;
-    const feeds = this.feedsUntil(span?.to ?? Infinity);
-    const startdate = span ? new Date(span.from).toISOString() : null;
-    const cerebro = assemble({ ...setup, reshape: undefined, broker: { ...setup.broker, cash } }, feeds, {
-      startdate,
-    });
-    cerebro.addstrategy(setup.strategy, fromPortable(setup.strategy, params, feeds) as never);
-    return cerebro.run()[0];
-  }
+  private outcomeLine({ id, params, window, leg }: Task): string {
+    const { windows, largestResult } = this.inputs;
+    const strategy = this.backtests.run(params, window === undefined ? leg : windows[window]);
+    const figures = figuresOf(strategy);
+    const ranked = { id, params, window, ...this.judge(strategy, figures) };
+    if (window !== undefined) return toJson(ranked);
 
-  private feedsUntil(to: number): readonly DataFeed[] {
-    if (this.latest?.to !== to) {
-      const sources = this.ground.feeds.map((feed) => cutAfter(feed, to));
-      this.latest = { to, feeds: assemble(this.setup, sources).datas };
-    }
-    return this.latest.feeds;
-  }
+    const { end_value, analyzers } = figures;
+    const notices = strategy.notices.map(({ code, level, message }) => ({ code, level, message }));
+    if (leg) return toJson({ ...ranked, end_value, notices, curve: curveOf(strategy), analyzers });
 
-  private outcomeLine(task: Task): string {
-    const { figure, steps, windows, largestResult } = this.ground;
-    const strategy = this.backtest(task.params, task.window === undefined ? undefined : windows[task.window]);
-    const { end_value, analyzers } = figuresOf(strategy);
-    const scored = { ...task, ...scoreOf(figure, end_value, analyzers) };
-    if (task.window !== undefined) return toJson(scored);
-
-    const warnings = [...strategy.warnings];
     const results = Object.entries(analyzers).map(([name, result]) => {
       const text = toJson(result ?? null);
-      if (text.length > largestResult) warnings.push(tooLarge(name));
+      if (text.length > largestResult)
+        notices.push({ code: 'too-large', level: 'note', message: tooLarge(name) });
       return `${JSON.stringify(name)}:${text.length > largestResult ? null : text}`;
     });
-    const returns = summariseReturns(returnsOf(strategy.journal, steps));
-    const head = toJson({ ...scored, end_value, warnings, returns });
-    return `${head.slice(0, -1)}${RESULTS_KEY}{${results.join()}}}`;
+    const leads = !this.best || compareRuns(this.inputs.goal, ranked, this.best) <= 0;
+    const closer = leads && { performance: figures.plain(), benchmark: comparisonOf(strategy).held };
+    if (leads) this.best = ranked;
+    const own = JSON.stringify({ end_value, notices, ...this.meter!.measure(id, strategy), ...closer });
+    return `${toJson(ranked).slice(0, -1)},${own.slice(1, -1)}${RESULTS_KEY}{${results.join()}}}`;
+  }
+
+  private judge({ journal }: Strategy, figures: Figures): Pick<Outcome, 'score' | 'miss' | 'excluded'> {
+    const { goal, minTrades = 0 } = this.inputs;
+    const { requirement } = this;
+    let { score, miss } = scoreOf(goal.figure, figures);
+    const trades = journal.closed_trades.length;
+    let excluded = trades < minTrades ? `it has ${plural(trades, 'closed trade')}` : undefined;
+    if (!requirement) return { score, miss, excluded };
+
+    const values = requirement.figures.map((name) => {
+      const found = scoreOf(name, figures);
+      miss ??= found.miss;
+      return [name, found.score] as const;
+    });
+    if (!requirement.holds(Object.fromEntries(values)))
+      excluded ??= values
+        .map(([name, value]) => `${name} is ${value && +value.toPrecision(4)}`)
+        .join(' and ');
+    return { score, miss, excluded };
   }
 }
 
-export function figuresOf({ journal, analyzers }: Strategy): { end_value: number; analyzers: object } {
+function figuresOf(strategy: Strategy): Figures & { plain(): PerformanceResult } {
+  const { journal, analyzers } = strategy;
+  let plain: PerformanceResult | undefined;
   return {
     end_value: journal.value.at(-1) ?? journal.start_value,
     analyzers: Object.fromEntries(analyzers.getitems().map(([name, each]) => [name, each.get_analysis()])),
+    plain: () => (plain ??= performanceOf(strategy)),
+  };
+}
+
+function curveOf({ journal }: Strategy): Outcome['curve'] {
+  let growth = 1;
+  return {
+    values: [...journal.value],
+    growth: Array.from(returnsOf(journal), (each) => (growth *= 1 + each)),
   };
 }
 
@@ -92,15 +112,6 @@ export function figuresOf({ journal, analyzers }: Strategy): { end_value: number
 export function describeError(error: unknown): string {
   const [place] = locationsOf(error);
   return messageOf(error) + (place ? ` (in ${place.file}:${place.line}:${place.column})` : '');
-}
-
-function cutAfter({ name, loaded }: NamedFeed, to: number): DataFeed {
-  const bars = sliceBars(loaded.bars, 0, firstAtLeast(loaded.bars.time, to + 1));
-  return new PreloadedFeed(name, {
-    ...loaded,
-    bars,
-    actions: loaded.actions.filter(({ time }) => time <= to),
-  });
 }
 
 function tooLarge(analyzer: string): string {

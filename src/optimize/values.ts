@@ -1,9 +1,9 @@
 // The values that a param takes in a sweep.
-import { Decimal } from 'decimal.js';
 import { BacktestError, show } from '../base/errors.js';
 import { defaultsOf, type ParamsClass } from '../checks/params.js';
 import { formatCount } from '../base/text.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import { lazy } from '../platform/lazy.js';
 import { numberIn, type ParamTexts, readParams } from '../setup/param-text.js';
 
 /** For each param, the values to try. */
@@ -56,9 +56,12 @@ export function expandRange(name: string, text: string): number[] {
   if (step <= 0) throw refuse('The step must be above 0.');
   if (stride === undefined && !(Number.isInteger(from) && Number.isInteger(to)))
     throw refuse('A range of fractions needs a step, as in 0.1..0.5:0.1.');
-  const Exact = Decimal.clone({ defaults: true, precision: 40 });
+  // As whole numbers of the smallest decimal place, the values take no decimal arithmetic each.
+  const Exact = lazy('decimal.js').clone({ defaults: true, precision: 40 });
   const count = new Exact(to).minus(from).dividedToIntegerBy(step).toNumber() + 1;
   if (count > LONGEST_RANGE)
     throw refuse(`It has over ${formatCount(LONGEST_RANGE)} values. Take a larger step.`);
-  return Array.from({ length: count }, (_, i) => new Exact(step).times(i).plus(from).toNumber());
+  const places = Math.max(new Exact(from).decimalPlaces(), new Exact(step).decimalPlaces());
+  const [start, gap] = [from, step].map((value) => BigInt(new Exact(value).times(`1e${places}`).toFixed()));
+  return Array.from({ length: count }, (_, i) => Number(`${start + BigInt(i) * gap}e-${places}`));
 }

@@ -1,87 +1,109 @@
 // Trades each test window with the params that won the training window before it.
-import { finiteOrNull } from '../statistics/sample.js';
 import { formatNumber, plural } from '../base/text.js';
 import type { Strategy } from '../components/strategy.js';
-import type { Timeline } from '../engine/timeline.js';
+import { heldValuesOf } from '../report/comparison.js';
 import { toJson } from '../report/json.js';
-import { scoreOf } from './goal.js';
-import type { Params } from './job.js';
+import { finiteOrNull } from '../statistics/sample.js';
+import type { Walked } from './conclude.js';
+import type { Outcome, Params } from './job.js';
+import { NoticeGroups } from './notice-groups.js';
+import type { WalkForwardOptions } from './options.js';
+import type { Outline } from './outline.js';
 import type { WalkForward, WalkForwardWindow, WindowFigures } from './result.js';
-import { returnsOf } from './return-summary.js';
-import { describeError, figuresOf, type Trials } from './trials.js';
-import { WarningGroups } from './warning-groups.js';
+import { type Choice, legOf, type RunAll, tradeWindows } from './walk-account.js';
 import type { Window, WindowPair } from './windows.js';
 
 export interface Walk {
+  readonly options: WalkForwardOptions;
+  readonly outline: Outline;
   readonly pairs: readonly WindowPair[];
   /** The winner of each training window, if it has one. */
-  readonly choices: readonly (Params | undefined)[];
-  readonly anchored: boolean;
-  readonly trials: Trials;
-  readonly timeline: Timeline;
-  readonly figure: string;
-  readonly startValue: number;
-  /** Adds the defaults to a combination, for show. */
-  complete(params: Params): Params;
+  readonly winners: readonly (Params | undefined)[];
+  /** A run over all steps. */
+  readonly idle: Strategy;
+  readonly runAll: RunAll;
 }
 
-/** Each test window starts without positions, and with the value that the one before ended on. */
-export function walkForward(walk: Walk): { result: WalkForward; warnings: string[] } {
-  const { pairs, trials, timeline } = walk;
-  const curve: Record<string, number> = {};
-  const [idle, remarks] = [new WarningGroups(), new WarningGroups()];
-  let value = walk.startValue;
+export async function walkForward(walk: Walk): Promise<Walked> {
+  const { pairs, winners, outline, idle, runAll } = walk;
+  const { anchored = false, flat_windows = false } = walk.options;
+  const { journal } = idle;
+  const choices = pairs.map(({ test }, i): Choice => ({ window: test, params: winners[i] }));
+  const traded = await tradeWindows(choices, journal.start_value, flat_windows, runAll);
 
-  const windows = pairs.map(({ train, test }, i): WalkForwardWindow => {
-    const params = walk.choices[i];
-    let trained, tested, error;
-    try {
-      trained = params && trials.backtest(params, train);
-      if (params && value > 0) tested = trials.backtest(params, test, value);
-    } catch (thrown) {
-      error = describeError(thrown);
-    }
-    const unchosen = `No run of the training window has a value for ${walk.figure}.`;
-    if (tested) remarks.add(i, tested.warnings);
-    else idle.add(i, [error ?? (params ? 'The account was used up.' : unchosen)]);
-    const values = tested?.journal.value ?? [];
-    for (let step = test.start; step < test.end; step++)
-      curve[timeline.key(step)] = value = values[step - test.start] ?? value;
+  // Analyzers know nothing of windows, so each window also runs alone.
+  const alone = (window: Window, i: number, cash: number) =>
+    winners[i] && legOf([{ window, params: winners[i] }], cash);
+  const trained = await runAll(pairs.map(({ train }, i) => alone(train, i, journal.start_value)));
+  const tested = await runAll(
+    traded.map(({ cash, shared }, i) => (shared ? alone(pairs[i].test, i, cash) : undefined)),
+  );
+
+  const figuresOf = (
+    { start, end }: Window,
+    run: Outcome | undefined,
+    total_return: number,
+  ): WindowFigures => ({
+    from: journal.key(start),
+    to: journal.key(end - 1),
+    bars: end - start,
+    score: run?.score ?? null,
+    total_return,
+    analyzers: (run?.analyzers ?? {}) as Record<string, unknown>,
+  });
+  const [untraded, remarks] = [new NoticeGroups(), new NoticeGroups()];
+  const windows = pairs.map((pair, i): WalkForwardWindow => {
+    const { values, growth, run, shared, error } = traded[i];
+    const test = figuresOf(pair.test, shared ? tested[i] : run, growth - 1);
+    if (run && outline.goal.figure === 'end_value') test.score = values.at(-1)!;
+    if (run && outline.goal.figure === 'total_return') test.score = test.total_return;
+    const unchosen = `No run of the training window qualifies with a value for ${outline.goal.figure}.`;
+    const message = error ?? (winners[i] ? 'The account was used up.' : unchosen);
+    if (!run)
+      untraded.add(i, () => `from ${test.from}`, [{ code: 'idle-window', level: 'warning', message }]);
+    else if (run !== traded[i - 1]?.run) remarks.add(i, () => `from ${test.from}`, run.notices!);
     return {
-      params: params ? walk.complete(params) : null,
-      train: windowFigures(walk, train, trained),
-      test: windowFigures(walk, test, tested),
+      params: winners[i] ? (JSON.parse(toJson({ ...outline.defaults, ...winners[i] })) as Params) : null,
+      train: figuresOf(pair.train, trained[i], (trained[i]?.curve?.growth.at(-1) ?? 1) - 1),
+      test,
       ...(error !== undefined && { error }),
     };
   });
 
-  const which = (count: number, i: number): string =>
-    `${count} of ${plural(pairs.length, 'test window')}, ${count > 1 ? 'the first ' : ''}from ${windows[i].test.from}`;
+  const values = traded.flatMap((each) => each.values);
+  const first = pairs[0].test.start;
+  const held = heldFrom(idle, first);
+  const byTime = <Value>(column: readonly Value[]): Record<string, Value> =>
+    Object.fromEntries(column.map((value, i) => [journal.key(first + i), value]));
+  const share = (count: number): string => `${count} of ${plural(pairs.length, 'test window')}`;
   return {
-    result: { anchored: walk.anchored, windows, curve, end_value: value, ...joinReturns(windows) },
-    warnings: [
-      ...idle.list((count, i) => `Nothing was traded in ${which(count, i)}`),
-      ...remarks.list((count, i) => `In ${which(count, i)}`),
+    walk_forward: {
+      anchored,
+      flat_windows,
+      windows,
+      curve: byTime(values),
+      end_value: values.at(-1)!,
+      benchmark_curve: byTime(held),
+      ...joinReturns(windows, (held.findLast((value) => value !== null) ?? NaN) / journal.start_value),
+    },
+    notices: [
+      ...untraded.list((count, which) => `Nothing was traded in ${share(count)}${which}`),
+      ...remarks.list((count, which) => `${flat_windows ? `In ${share(count)}` : 'Out of sample'}${which}`),
     ],
   };
 }
 
-function windowFigures({ timeline, figure }: Walk, window: Window, run: Strategy | undefined): WindowFigures {
-  const { start, end } = window;
-  const span = { from: timeline.key(start), to: timeline.key(end - 1), bars: end - start };
-  if (!run) return { ...span, score: null, total_return: 0, analyzers: {} };
-  const { end_value, analyzers } = figuresOf(run);
-  return {
-    ...span,
-    score: scoreOf(figure, end_value, analyzers).score,
-    total_return: returnsOf(run.journal).reduce((growth, each) => growth * (1 + each), 1) - 1,
-    analyzers: JSON.parse(toJson(analyzers)) as Record<string, unknown>,
-  };
+/** The starting value, put into the benchmark at the close of a step. */
+function heldFrom(idle: Strategy, step: number): (number | null)[] {
+  const values = heldValuesOf(idle).subarray(step);
+  const cost = values.find((value) => value > 0) ?? NaN;
+  return Array.from(values, (value) => finiteOrNull((value / cost) * idle.journal.start_value));
 }
 
 function joinReturns(
   windows: readonly WalkForwardWindow[],
-): Pick<WalkForward, 'total_return' | 'in_sample_return' | 'summary'> {
+  held: number,
+): Pick<WalkForward, 'total_return' | 'in_sample_return' | 'benchmark_return' | 'summary'> {
   let [real, promised] = [1, 1];
   for (const { train, test } of windows) {
     real *= 1 + test.total_return;
@@ -91,8 +113,10 @@ function joinReturns(
   return {
     total_return: real - 1,
     in_sample_return: finiteOrNull(promised - 1),
+    benchmark_return: finiteOrNull(held - 1),
     summary:
       `Out of sample, from ${windows[0].test.from} to ${windows.at(-1)!.test.to}, the chosen params made ` +
-      `${percent(real)}; at their pace in training they would have made ${percent(promised)}.`,
+      `${percent(real)}${Number.isFinite(held) ? ` and holding made ${percent(held)}` : ''}; ` +
+      `at their pace in training they would have made ${percent(promised)}.`,
   };
 }

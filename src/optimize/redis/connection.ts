@@ -3,11 +3,15 @@ import { createRequire } from 'node:module';
 import type * as BullMq from 'bullmq';
 import type * as IoRedis from 'ioredis';
 import { BacktestError, messageOf } from '../../base/errors.js';
+import { Stopwatch } from '../stopwatch.js';
 
 export type Redis = IoRedis.Redis;
 
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 500;
+const TICK_MS = 100;
+/** Older servers cannot wait for a fraction of a second. */
+const OLDEST_VERSION = 6;
 
 /** Loads the optional packages. */
 export function loadQueuePackages(): { bullmq: typeof BullMq; ioredis: typeof IoRedis } {
@@ -22,14 +26,16 @@ export function loadQueuePackages(): { bullmq: typeof BullMq; ioredis: typeof Io
   }
 }
 
-/** Settles as `work` does, or rejects once `milliseconds` have passed. */
+/** Settles as `work` does, or rejects once `milliseconds` have passed. Time spent suspended is not Redis's fault. */
 export function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(
-      () => reject(new Error(`no answer in ${Math.round(milliseconds / 1000)} s`)),
-      milliseconds,
-    );
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
+    const clock = new Stopwatch();
+    const timer = setInterval(() => {
+      if (clock.read() < milliseconds) return;
+      clearInterval(timer);
+      reject(new Error(`no answer in ${Math.round(milliseconds / 1000)} s`));
+    }, TICK_MS);
+    work.then(resolve, reject).finally(() => clearInterval(timer));
   });
 }
 
@@ -79,6 +85,30 @@ export class RedisServer {
       throw new BacktestError(`Cannot use Redis at ${this.label} (${reason}). ${adviceFor(reason)}`);
     }
     connected = true;
+    return redis;
+  }
+
+  /** Makes the first connection, and says what the server is. One that is too old is refused. */
+  async greet(remark: (text: string) => void): Promise<Redis> {
+    const redis = await this.connect();
+    // A user may be denied INFO.
+    const info = await within(CONNECT_MS, redis.info()).catch(() => '');
+    const [version, policy] = ['redis_version', 'maxmemory_policy'].map(
+      (key) => new RegExp(`^${key}:(\\S+)`, 'm').exec(info)?.[1],
+    );
+    if (parseInt(version ?? '') < OLDEST_VERSION) {
+      this.close();
+      throw new BacktestError(
+        `Redis at ${this.label} has version ${version}, and sweeps need ${OLDEST_VERSION}.0 or later. Upgrade it.`,
+      );
+    }
+    remark(
+      `Redis at ${this.label} has version ${version ?? 'unknown'} and eviction policy ${policy ?? 'unknown'}.`,
+    );
+    if (policy !== undefined && policy !== 'noeviction')
+      remark(
+        'Warning: When memory is short, that policy drops queued work. Set maxmemory-policy to noeviction.',
+      );
     return redis;
   }
 

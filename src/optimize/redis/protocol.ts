@@ -6,7 +6,9 @@ import { hashOf, jsonWithHashes } from '../fingerprint.js';
 import { type BatchResult, bytesOf, type Job, sharedColumn, type Task } from '../job.js';
 import { type Redis, within } from './connection.js';
 
-export const PREFIX = 'cerebro-ts';
+const PREFIX = 'cerebro-ts';
+/** The options of BullMQ's queue and worker. `greet` has checked the server already. */
+export const QUEUE_OPTIONS = { prefix: PREFIX, skipVersionCheck: true };
 /** How often sweeps and workers show that they are alive. */
 export const BEAT_MS = 500;
 /** How long a sweep waits for a worker, or for Redis. */
@@ -37,10 +39,11 @@ export interface Batch {
   readonly tasks: readonly Task[];
 }
 
-export interface Reply extends BatchResult {
+/** A batch's result, or word of one of its runs that is still going. */
+export type Reply = (BatchResult | { readonly task: number; readonly seconds: number }) & {
   /** The id of the BullMQ job. */
   readonly batch: string;
-}
+};
 
 export interface WorkerCard {
   readonly id: string;
@@ -124,6 +127,11 @@ export class SweepKeys {
 
   async isAlive(redis: Redis): Promise<boolean> {
     return (await redis.exists(this.content)) === 1;
+  }
+
+  /** Whether the job is there whole. It is stored after its columns. */
+  async hasJob(redis: Redis, jobHash: string): Promise<boolean> {
+    return (await redis.hexists(this.content, jobHash)) === 1;
   }
 
   /** Puts off the sweep's expiry, and says whether it is still there. */

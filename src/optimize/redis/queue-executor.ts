@@ -3,15 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import { BacktestError } from '../../base/errors.js';
 import { packageVersion } from '../../platform/package.js';
-import type { BatchResult, Executor, Job, Task } from '../job.js';
+import type { BatchResult, Executor, Job, OnLongRun, Task } from '../job.js';
+import { Stopwatch } from '../stopwatch.js';
 import { loadQueuePackages, type Redis, RedisServer, within } from './connection.js';
 import {
   type Batch,
   BEAT_MS,
   liveWorkers,
   PATIENCE_MS,
-  PREFIX,
+  QUEUE_OPTIONS,
   queueName,
+  type Reply,
   SweepKeys,
   tidyQueue,
 } from './protocol.js';
@@ -23,6 +25,7 @@ interface Pending {
   readonly data: Batch;
   resolve(result: BatchResult): void;
   reject(error: unknown): void;
+  readonly onLongRun?: OnLongRun;
   /** When it was queued, or last asked after. */
   checked: number;
   /** Whether Redis knew nothing of it then. */
@@ -40,21 +43,23 @@ export class QueueExecutor implements Executor {
   private sent = 0;
   private over = false;
   private fault: BacktestError | undefined;
-  private aloneSince: number | undefined;
+  /** The time without a worker. */
+  private alone: Stopwatch | undefined;
 
   private constructor(
     private readonly server: RedisServer,
     private readonly redis: Redis,
+    private readonly job: Job,
     private readonly remark: (text: string) => void,
   ) {
-    this.queue = new (loadQueuePackages().bullmq.Queue)(queueName(), { connection: redis, prefix: PREFIX });
+    this.queue = new (loadQueuePackages().bullmq.Queue)(queueName(), { ...QUEUE_OPTIONS, connection: redis });
     // A lost connection shows as a command that gets no answer.
     this.queue.on('error', () => {});
   }
 
   static async open(url: string, job: Job, remark: (text: string) => void): Promise<QueueExecutor> {
     const server = new RedisServer(url);
-    const executor = new QueueExecutor(server, await server.connect(), remark);
+    const executor = new QueueExecutor(server, await server.greet(remark), job, remark);
     try {
       executor.hash = await executor.keys.upload(executor.redis, job);
       await within(PATIENCE_MS, executor.countWorkers());
@@ -66,12 +71,12 @@ export class QueueExecutor implements Executor {
     return executor;
   }
 
-  run(tasks: readonly Task[]): Promise<BatchResult> {
+  run(tasks: readonly Task[], onLongRun?: OnLongRun): Promise<BatchResult> {
     return new Promise((resolve, reject) => {
       if (this.fault) return reject(this.fault);
       const id = `${this.keys.id}-${this.sent++}`;
       const data = { sweep: this.keys.id, hash: this.hash, tasks };
-      this.pending.set(id, { data, resolve, reject, checked: performance.now() });
+      this.pending.set(id, { data, resolve, reject, onLongRun, checked: performance.now() });
       this.enqueue(id, data).catch((error: unknown) => this.fail(error));
     });
   }
@@ -92,21 +97,29 @@ export class QueueExecutor implements Executor {
   private async listen(listener: Redis): Promise<void> {
     for (let checked = performance.now(); !this.over;) {
       const reply = await within(PATIENCE_MS, this.keys.nextReply(listener));
-      if (reply) this.pending.get(reply.batch)?.resolve(reply);
-      if (reply) this.pending.delete(reply.batch);
+      if (reply) this.take(reply);
       if (this.over || performance.now() - checked < BEAT_MS) continue;
+      // The job expires while this process is suspended, and the workers drop its batches. Both are sent again.
+      if (!(await within(PATIENCE_MS, this.keys.renew(this.redis))) && !this.over)
+        await this.keys.upload(this.redis, this.job);
       await within(PATIENCE_MS, this.checkUp(reply === undefined));
       checked = performance.now();
     }
   }
 
-  private async checkUp(idle: boolean): Promise<void> {
-    if (!(await this.keys.renew(this.redis))) {
-      throw new BacktestError(
-        `Redis at ${this.server.label} lost the sweep: it restarted, ran out of memory, or heard nothing ` +
-          'of it for a minute. Start the sweep again, or resume it.',
+  private take(reply: Reply): void {
+    const batch = this.pending.get(reply.batch);
+    if (!batch) return;
+    if ('seconds' in reply)
+      return batch.onLongRun?.(
+        batch.data.tasks.find(({ id }) => id === reply.task)!,
+        reply.seconds,
       );
-    }
+    this.pending.delete(reply.batch);
+    batch.resolve(reply);
+  }
+
+  private async checkUp(idle: boolean): Promise<void> {
     await this.countWorkers();
     await Promise.all([...this.unsettled].map((id) => this.checkBatch(id, idle)));
   }
@@ -132,7 +145,7 @@ export class QueueExecutor implements Executor {
       0,
     );
     this.slots = Math.max(2, 2 * threads);
-    if (threads > 0) return (this.aloneSince = undefined);
+    if (threads > 0) return (this.alone = undefined);
 
     const { label } = this.server;
     const others = [...new Set(workers.map((worker) => worker.version))].join(' and ');
@@ -140,10 +153,9 @@ export class QueueExecutor implements Executor {
       ? `The workers at ${label} have cerebro-ts ${others}, and refuse work from version ${version}. ` +
         'Install the same version on every machine.'
       : `There is no worker at ${label}. Start one with: bt worker --redis URL`;
-    if (this.aloneSince === undefined)
-      this.remark(`Waiting ${PATIENCE_MS / 1000} s for a worker at ${label}.`);
-    this.aloneSince ??= performance.now();
-    if (performance.now() - this.aloneSince > PATIENCE_MS) throw new BacktestError(trouble);
+    if (!this.alone) this.remark(`Waiting ${PATIENCE_MS / 1000} s for a worker at ${label}.`);
+    this.alone ??= new Stopwatch();
+    if (this.alone.read() > PATIENCE_MS) throw new BacktestError(trouble);
   }
 
   private fail(error: unknown): void {

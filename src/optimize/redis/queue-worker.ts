@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'bullmq';
 import { packageVersion } from '../../platform/package.js';
-import { ThreadPool } from '../thread-pool.js';
+import type { OnLongRun } from '../job.js';
+import { ThreadPool } from '../threads/pool.js';
 import { loadQueuePackages, type Redis, RedisServer, within } from './connection.js';
 import {
   type Batch,
   BEAT_MS,
-  PREFIX,
+  QUEUE_OPTIONS,
   queueName,
   signIn,
   signOut,
@@ -32,7 +33,7 @@ export async function serveQueue(
 ): Promise<void> {
   const server = new RedisServer(url);
   // Large downloads must not hold up the renewal of locks.
-  const [control, bulk] = [await server.connect(), await server.connect()];
+  const [control, bulk] = [await server.greet(remark), await server.connect()];
   try {
     await new QueueWorker(server, control, bulk, threads, remark).serve(signal);
   } finally {
@@ -66,7 +67,13 @@ class QueueWorker {
     const worker: Worker<Batch> = new (loadQueuePackages().bullmq.Worker)(
       queueName(),
       ({ id, data }) => this.process(id!, data),
-      { ...LOCKING, connection: control, prefix: PREFIX, concurrency: card.threads, runRetryDelay: BEAT_MS },
+      {
+        ...LOCKING,
+        ...QUEUE_OPTIONS,
+        connection: control,
+        concurrency: card.threads,
+        runRetryDelay: BEAT_MS,
+      },
     );
     worker.on('error', (error) => this.report(error));
     worker.on('failed', (_, error) => this.report(error));
@@ -93,9 +100,11 @@ class QueueWorker {
 
   private async process(batch: string, { sweep, hash, tasks }: Batch): Promise<void> {
     const keys = new SweepKeys(sweep);
-    if (!(await keys.isAlive(this.control))) return;
+    if (!(await keys.hasJob(this.control, hash))) return;
+    const onLongRun: OnLongRun = ({ id }, seconds) =>
+      void briefly(keys.reply(this.bulk, { batch, task: id, seconds }));
     try {
-      const result = await (await this.poolFor(keys, hash)).run(tasks);
+      const result = await (await this.poolFor(keys, hash)).run(tasks, onLongRun);
       await keys.reply(this.bulk, { ...result, batch });
     } catch (error) {
       if (await keys.isAlive(this.control)) throw error;

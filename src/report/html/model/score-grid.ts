@@ -13,14 +13,14 @@ export interface ScoreGrid {
 const [MOST_ROWS, MOST_COLUMNS] = [30, 16];
 
 /** The best score for each pair of values of two varied params, which are given by their positions. */
-export function scoreGrid({ runs, varied }: SweepPage, down: number, across: number): ScoreGrid {
+export function scoreGrid({ runs, varied, qualified }: SweepPage, down: number, across: number): ScoreGrid {
   const [rowBands, columnBands] = [
     bandsOf(runs.rows, 1 + down, MOST_ROWS),
     bandsOf(runs.rows, 1 + across, MOST_COLUMNS),
   ];
   const cells = rowBands.labels.map(() => columnBands.labels.map((): number | null => null));
   let merged = false;
-  for (const run of runs.rows) {
+  for (const run of runs.rows.slice(0, qualified)) {
     const [row, column] = [cells[rowBands.of(run)], columnBands.of(run)];
     merged ||= row[column] !== null;
     // Runs come best first.

@@ -1,29 +1,90 @@
-import type { SweepPage } from '../../model/sweep-page.js';
+import { formatCount, plural } from '../../../../base/text.js';
+import { formatCell } from '../../model/format.js';
 import { scoreGrid } from '../../model/score-grid.js';
-import { type Child, div, element, fill, note } from '../dom.js';
+import { flagsOf, type SweepPage } from '../../model/sweep-page.js';
+import type { Table } from '../../model/table.js';
+import { button, type Child, div, element, fill, note } from '../dom.js';
 import { pageData, section, showPage, warningList } from '../shell.js';
-import { headline } from '../widgets/figures.js';
+import { figureList, headline } from '../widgets/figures.js';
 import { heatMap } from '../widgets/heat-map.js';
 import { lineChart } from '../widgets/line-chart.js';
 import { sortableTable } from '../widgets/table.js';
 
 const page = pageData<SweepPage>();
+const names = page.runs.columns.slice(1, 1 + page.varied).map(({ label }) => label);
 
 showPage(page.title, page.subtitle, () => [
   headline(page.headline),
-  section('overfitting', 'Is the winner luck?', ...page.verdicts.map(paragraph)),
-  section('runs', 'Runs', sortableTable(page.runs)),
-  page.varied > 1 && mapSection(),
+  warningList(messagesOf('warning')),
+  section(
+    'overfitting',
+    'Is the winner luck?',
+    element('p', { className: 'verdict' }, page.verdicts[0]),
+    page.holding && sortableTable(page.holding),
+    note(page.verdicts[1]),
+  ),
+  runsSection(),
+  page.varied > 1 && page.qualified > 0 && mapSection(),
   page.walk && walkSection(page.walk),
-  warningList(page.warnings),
+  settingsSection(),
+  notesSection(messagesOf('note')),
 ]);
+
+function messagesOf(level: 'warning' | 'note'): string[] {
+  return page.notices.flatMap((notice) => (notice.level === level ? notice.message : []));
+}
+
+function runsSection(): Child {
+  const { runs, command, leftOut } = page;
+  const [caption, code] = [note(''), element('code')];
+  const onSelect = (row: number): void => {
+    caption.textContent = `To run rank ${formatCount(row + 1)} alone (choose a row for another):`;
+    code.textContent = command + flagsOf(names, runs.rows[row].slice(1));
+  };
+  const copy = (): void => {
+    getSelection()?.selectAllChildren(code);
+    // Where the clipboard is closed to a page, the text is at least selected.
+    navigator.clipboard?.writeText(code.textContent).catch(() => {});
+  };
+  onSelect(0);
+  return section(
+    'runs',
+    'Runs',
+    bestFirst(runs, command === undefined ? undefined : onSelect),
+    leftOut > 0 &&
+      note(`The worst ${plural(leftOut, 'run')} did not fit on this page. They are in --json and --out.`),
+    command && caption,
+    command && div('run-command', code, button('Copy', copy)),
+  );
+}
+
+/** A table whose first click on a figure puts the best at the top. */
+function bestFirst(table: Table, onSelect?: (row: number) => void): HTMLElement {
+  const made = sortableTable(table, { onSelect });
+  const headers = made.querySelectorAll('th');
+  // A click turns the order that a header shows round.
+  for (const column of page.highestFirst)
+    headers[column].addEventListener('click', () => (headers[column].ariaSort ??= 'ascending'), true);
+  return made;
+}
+
+function settingsSection(): Child {
+  const blocks = Object.entries(page.settings).map(([heading, figures]) =>
+    div('', element('h3', {}, heading), figureList(figures)),
+  );
+  return blocks.length > 0 && section('settings', 'What was swept', div('columns', ...blocks));
+}
+
+function notesSection(notes: readonly string[]): Child {
+  const list = element('ul', {}, ...notes.map((text) => element('li', {}, text)));
+  return notes.length > 0 && section('sweep-notes', plural(notes.length, 'note'), list);
+}
 
 function paragraph(text: string): HTMLElement {
   return element('p', {}, text);
 }
 
 function mapSection(): Child {
-  const names = page.runs.columns.slice(1, 1 + page.varied).map(({ label }) => label);
   const score = page.runs.columns[1 + page.varied];
   const host = div('');
   const chosen = [0, 1];
@@ -44,15 +105,18 @@ function mapSection(): Child {
     const scores = grid.rows
       .flatMap((row) => row.values.filter((value) => value !== null))
       .sort((a, b) => a - b);
+    const centre = scores[scores.length >> 1];
     const style = {
-      format: score.format,
-      centre: scores[scores.length >> 1],
+      // Cents would only widen the cells.
+      format: score.format === 'money' && Math.abs(centre) >= 1000 ? 'count' : score.format,
+      centre,
       lowerIsBetter: page.lowerIsBetter,
     };
     fill(host, [
       heatMap({ ...grid, ...style, corner: `${names[down]} \\ ${names[across]}` }),
       note(
-        `${merged ? 'Each cell shows the best of its runs. ' : ''}Green is better than the median cell. ` +
+        `${merged ? 'Each cell shows the best of its runs. ' : ''}Green is better than the median cell, ` +
+          `${formatCell(centre ?? null, style)}. ` +
           'Trust a broad green area over a lone peak.',
       ),
     ]);
@@ -60,7 +124,7 @@ function mapSection(): Child {
 
   draw();
   const choice = element('p', {}, 'Rows: ', menus[0], ' Columns: ', menus[1]);
-  return section('heat-map', `Heat map of ${score.label}`, choice, host);
+  return section('heat-map', `${score.label} by params`, choice, host);
 }
 
 function walkSection({
@@ -70,12 +134,16 @@ function walkSection({
   times,
   intraday,
   values,
+  held,
 }: NonNullable<SweepPage['walk']>): Child {
   const curve = lineChart({
     times,
     intraday,
     format: 'money',
-    lines: [{ label: 'Value out of sample', values }],
+    lines: [
+      { label: 'Out of sample', values },
+      { label: 'Holding', values: held },
+    ],
   });
   return section('walk-forward', heading, paragraph(summary), curve, sortableTable(windows));
 }

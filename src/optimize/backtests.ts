@@ -1,0 +1,65 @@
+import { Benchmark } from '../analyzers/benchmark.js';
+import { firstAtLeast } from '../base/search.js';
+import type { Cerebro } from '../cerebro/cerebro.js';
+import { Strategy } from '../components/strategy.js';
+import { sliceBars } from '../feeds/bars.js';
+import { type DataFeed, PreloadedFeed } from '../feeds/data-feed.js';
+import { assemble, type RunSetup } from '../setup/run-spec.js';
+import type { Leg, NamedFeed, Params, Span } from './job.js';
+import { fromPortable } from './portable.js';
+
+/** Backtests of one setup on one set of feeds. */
+export class Backtests {
+  /** The feeds of the latest run, kept so that they are resampled once. */
+  private latest: { to: number; feeds: readonly DataFeed[] } | undefined;
+
+  constructor(
+    private readonly setup: RunSetup,
+    private readonly feeds: readonly NamedFeed[],
+  ) {}
+
+  /** Bars before `span` only warm indicators up, and those after it are not there at all. */
+  run(params: Params, span?: Span & Partial<Leg>): Strategy {
+    const { setup } = this;
+    const cerebro = this.assemble(
+      { ...setup, broker: { ...setup.broker, cash: span?.cash ?? setup.broker.cash } },
+      span,
+    );
+    const restore = (portable: Params): Params => fromPortable(setup.strategy, portable, cerebro.datas);
+    cerebro.addstrategy(setup.strategy, restore(params) as never);
+    const handovers = (span?.handovers ?? []).map((each) => ({
+      from: each.from,
+      params: restore(each.params),
+    }));
+    return Object.assign(cerebro, { handovers }).run()[0];
+  }
+
+  /** A run over all bars that never trades. It shows the steps, the broker's settings and what holding gave. */
+  idle(): Strategy {
+    const analyzers = this.setup.analyzers.filter(
+      ({ source }) => source === Benchmark || source.prototype instanceof Benchmark,
+    );
+    return this.assemble({ ...this.setup, analyzers, sizer: undefined })
+      .addstrategy(Strategy)
+      .run()[0];
+  }
+
+  private assemble(setup: RunSetup, span?: Span): Cerebro {
+    const to = span?.to ?? Infinity;
+    if (this.latest?.to !== to) {
+      const sources = this.feeds.map((feed) => cutAfter(feed, to));
+      this.latest = { to, feeds: assemble(this.setup, sources).datas };
+    }
+    const startdate = span ? new Date(span.from).toISOString() : null;
+    return assemble({ ...setup, reshape: undefined }, this.latest.feeds, { startdate });
+  }
+}
+
+function cutAfter({ name, loaded }: NamedFeed, to: number): DataFeed {
+  const bars = sliceBars(loaded.bars, 0, firstAtLeast(loaded.bars.time, to + 1));
+  return new PreloadedFeed(name, {
+    ...loaded,
+    bars,
+    actions: loaded.actions.filter(({ time }) => time <= to),
+  });
+}
