@@ -45,7 +45,7 @@ function adviceFor(receiver: string, method: string, candidates: readonly object
 }
 
 /** The member that differs from `name` at most by case, underscores or a leading "get". */
-function sameWord(holder: object, name: string): string | undefined {
+export function sameWord(holder: object, name: string): string | undefined {
   const names = memberNames(holder);
   if (names.includes(name)) return name;
   const wanted = looseName(name);

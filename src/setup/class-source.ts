@@ -71,13 +71,21 @@ export async function loadClass<Wanted extends Kind>(
 ): Promise<Classes[Wanted]> {
   const { Base, builtIn } = KINDS[kind];
   if (typeof source === 'string') return builtIn[source] as Classes[Wanted];
-  const exports = await loadBundle(source);
-  const fits = (value: unknown): boolean => typeof value === 'function' && value.prototype instanceof Base;
-  const found = fits(exports.default) ? [exports.default] : [...new Set(Object.values(exports).filter(fits))];
-  if (found.length === 1) return found[0] as Classes[Wanted];
+  const found = classesIn(kind, await loadBundle(source));
+  if (found.length === 1) return found[0];
   const trouble =
     found.length === 0 ? `exports no ${kind}` : `exports ${found.length} classes that extend ${Base.name}`;
   throw new BacktestError(
     `${source.file} ${trouble}. Write: export default class extends ${Base.name} { … }`,
   );
+}
+
+/** The default export if it is of that kind, or else all the exports that are. */
+export function classesIn<Wanted extends Kind>(
+  kind: Wanted,
+  exports: Record<string, unknown>,
+): Classes[Wanted][] {
+  const fits = (value: unknown): value is Classes[Wanted] =>
+    typeof value === 'function' && value.prototype instanceof KINDS[kind].Base;
+  return fits(exports.default) ? [exports.default] : [...new Set(Object.values(exports).filter(fits))];
 }

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import type * as Esbuild from 'esbuild';
+import { installedFrom } from './installed.js';
 import type { Places } from './places.js';
 import { isProvidedPackage, PROVIDED } from './provided.js';
 import { isInPackage } from './source-map.js';
@@ -22,7 +23,7 @@ export function leftOut(places: Places): Esbuild.Plugin {
         const isStatic = kind === 'import-statement';
         if (isBuiltin(path) || isProvidedPackage(path, importer))
           return { path: isStatic ? PROVIDED + path : path, external: true };
-        const folder = packageFolder(path, importer);
+        const folder = installedFrom(importer, /^(@[^/]+\/)?[^/]+/.exec(path)![0]);
         // Packages often require an optional one, on a path that is never taken.
         if (folder === undefined) return !isStatic && isInPackage(importer) ? { path, external: true } : null;
         return isNative(folder) ? { path, namespace: NATIVE, pluginData: importer } : null;
@@ -31,14 +32,6 @@ export function leftOut(places: Places): Esbuild.Plugin {
       build.onLoad({ filter: /\.node$/, namespace: 'file' }, ({ path }) => requiring(path, path));
     },
   };
-}
-
-function packageFolder(specifier: string, importer: string): string | undefined {
-  const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier)!;
-  return createRequire(importer)
-    .resolve.paths(name)
-    ?.map((folder) => join(folder, name))
-    .find((folder) => existsSync(join(folder, 'package.json')));
 }
 
 /** An ES module finds its add-on by `import.meta`, which works from inside a bundle too. */
