@@ -64,5 +64,6 @@ function setUp(Class: StrategyClass): { strategy?: Strategy; error?: unknown } {
   } catch (error) {
     if (!seen.started) return { strategy: seen.strategy, error };
   }
-  return seen;
+  // The checks ask which class the strategy is of.
+  return { strategy: Object.setPrototypeOf(seen.strategy, Class.prototype) as Strategy };
 }
