@@ -35,7 +35,7 @@ export class WinLossRatio extends Analyzer<typeof WinLossRatio, WinLoss> {
 
   stop(): void {
     const [win, loss] = [average(this.wins), average(this.losses)];
-    if (win !== null && loss === null) this.warn('win_loss_ratio is null, since no trade lost.');
+    if (win !== null && loss === null) this.note('win_loss_ratio is null, since no trade lost.');
     this.rets = {
       avg_win: win,
       avg_loss: loss,

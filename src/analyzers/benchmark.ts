@@ -17,12 +17,11 @@ export class Benchmark extends Summary<typeof Benchmark, BenchmarkResult> {
     return this.#figures.soFar(false);
   }
 
-  protected explain(result: BenchmarkResult): Reason | undefined {
+  protected reasonFor(result: BenchmarkResult): Reason | undefined {
     return this.#figures.explain(result);
   }
 
-  stop(): void {
-    Object.assign(this.latest, this.#figures.soFar(true));
-    super.stop();
+  protected finalise(result: BenchmarkResult): void {
+    Object.assign(result, this.#figures.soFar(true));
   }
 }

@@ -14,7 +14,7 @@ export class Performance extends Summary<typeof Performance, PerformanceResult> 
     return this.#figures.soFar();
   }
 
-  protected explain(result: PerformanceResult): Reason | undefined {
+  protected reasonFor(result: PerformanceResult): Reason | undefined {
     return this.#figures.explain(result);
   }
 }

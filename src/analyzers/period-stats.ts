@@ -49,7 +49,7 @@ export class PeriodStats extends Summary<typeof PeriodStats, PeriodStatsResult> 
     };
   }
 
-  protected explain({ average }: PeriodStatsResult): Reason | undefined {
+  protected reasonFor({ average }: PeriodStatsResult): Reason | undefined {
     return average === null
       ? nothingLeft('average and stddev are', this.strategy.journal, this.#gauge)
       : undefined;

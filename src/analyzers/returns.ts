@@ -58,7 +58,7 @@ export class Returns extends Summary<typeof Returns, ReturnsResult> {
     return logReturns(this.strategy, this.#curve, this.#sampling, this.p.tann);
   }
 
-  protected explain({ rnorm100 }: ReturnsResult): Reason | undefined {
+  protected reasonFor({ rnorm100 }: ReturnsResult): Reason | undefined {
     if (rnorm100 !== null) return undefined;
     return (
       nothingLeft('its figures are', this.strategy.journal, this.#curve) ??

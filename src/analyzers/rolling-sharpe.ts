@@ -7,7 +7,7 @@ import { RATED_SAMPLING } from './support/sampling.js';
 export class RollingSharpe extends Rolling<typeof RollingSharpe> {
   static params = { period: ROLLING_PERIOD, ...RATED_SAMPLING };
 
-  protected figure(returns: Moments, perYear: number): number {
+  protected ofWindow(returns: Moments, perYear: number): number {
     return sharpe(returns, rate_per_period(this.p.riskfreerate, perYear), perYear);
   }
 }

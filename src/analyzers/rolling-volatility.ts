@@ -7,7 +7,7 @@ import { SAMPLING } from './support/sampling.js';
 export class RollingVolatility extends Rolling<typeof RollingVolatility> {
   static params = { period: ROLLING_PERIOD, ...SAMPLING };
 
-  protected figure(returns: Moments, perYear: number): number {
+  protected ofWindow(returns: Moments, perYear: number): number {
     return volatility(returns, perYear);
   }
 }

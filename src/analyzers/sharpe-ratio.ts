@@ -62,7 +62,7 @@ export class SharpeRatio extends Summary<typeof SharpeRatio, SharpeRatioResult> 
     };
   }
 
-  protected explain({ sharperatio }: SharpeRatioResult): Reason | undefined {
+  protected reasonFor({ sharperatio }: SharpeRatioResult): Reason | undefined {
     if (sharperatio !== null) return undefined;
     const subject = 'sharperatio is';
     const { count, deviation } = this.#returns();

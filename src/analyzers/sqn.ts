@@ -27,7 +27,7 @@ export class SQN extends Summary<unknown, SQNResult> {
     return { sqn: systemQuality(profits), trades: profits.count };
   }
 
-  protected explain({ sqn }: SQNResult): Reason | undefined {
+  protected reasonFor({ sqn }: SQNResult): Reason | undefined {
     return sqn === null
       ? note('no-variation', 'sqn is null, since every trade made the same net profit.')
       : undefined;

@@ -35,7 +35,7 @@ export class VWR extends Summary<typeof VWR, VWRResult> {
     return { vwr: this.#figure(this.#reads++ === 0 ? 'exact' : 'estimate') };
   }
 
-  protected explain({ vwr }: VWRResult): Reason | undefined {
+  protected reasonFor({ vwr }: VWRResult): Reason | undefined {
     if (vwr !== null) return undefined;
     return (
       nothingLeft('vwr is', this.strategy.journal, this.#gauge) ??
@@ -43,9 +43,8 @@ export class VWR extends Summary<typeof VWR, VWRResult> {
     );
   }
 
-  stop(): void {
-    if (this.#reads > 0) this.latest.vwr = this.#figure('exact');
-    super.stop();
+  protected finalise(result: VWRResult): void {
+    if (this.#reads > 1) result.vwr = this.#figure('exact');
   }
 
   #figure(how: 'exact' | 'estimate'): number | null {

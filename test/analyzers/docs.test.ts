@@ -21,6 +21,7 @@ function keysOf(result: unknown): string[] {
 
 describe('docs/analyzers.md', () => {
   const sections = readFileSync('docs/analyzers.md', 'utf8')
+    .split('## Your own analyzer')[0]
     .split(/^(?=##+ )/m)
     .filter((section) => section.startsWith('### '));
   const namesIn = (section: string) => section.slice(4, section.indexOf('\n')).split(', ');
@@ -53,10 +54,14 @@ describe('docs/observers.md', () => {
       );
 
   test('lists every observer with its params and lines', () => {
-    const rows = Object.entries(bt.observers).map(([name, Class]) => {
-      const [{ lines }] = play(daily([1]), {}, (cerebro) => cerebro.addobserver(Class as any)).stats;
+    const feeds = () => ['aapl', 'msft'].map((name) => daily([1], { name }));
+    const rows = [...new Set(Object.values(bt.observers))].map((Class) => {
+      const aliases = Object.keys(bt.observers).filter(
+        (name) => bt.observers[name] === Class && name !== Class.name,
+      );
+      const [{ lines }] = play(feeds(), {}, (cerebro) => cerebro.addobserver(Class as any)).stats;
       return [
-        name,
+        [Class.name, ...aliases.sort()].join(', '),
         paramsOf(Class),
         Object.keys(lines)
           .map((line) => `\`${line}\``)

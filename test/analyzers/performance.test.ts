@@ -104,6 +104,31 @@ test('turnover counts a future at its full size, also when the strategy set its 
   expect(result).toMatchObject(near({ turnover: (20 * 50) / 1000 / (2 / 365.25), exposure: 2 / 3 }));
 });
 
+test.each([10, -10])('dividends are counted on a position of %d', (size) => {
+  const dividends = [1, 3, 4].map((i) => ({ date: day(i), amount: i / 2 }));
+  const { result } = analyze(Performance, daily([9, 9, 9, 9, 9], { dividends }), {
+    script: orders({ 2: size }),
+  });
+  expect(result).toMatchObject({ dividends: 3.5 * size, net_profit: 3.5 * size });
+});
+
+test("a future's trade returns are of the amount that it controls", () => {
+  const { result } = analyze(Performance, daily([20, 20, 22, 25, 26]), {
+    script: orders({ 1: 1, 2: -1, 3: -2, 4: 2 }),
+    setUp: (cerebro) => cerebro.broker.setcommission({ margin: 100, mult: 50 }),
+  });
+  expect(result).toMatchObject(
+    near({
+      best_trade: 0.1,
+      worst_trade: -0.04,
+      average_trade: 0.03,
+      long_profit: 100,
+      short_profit: -100,
+      kelly: 0,
+    }),
+  );
+});
+
 test('overlapping trades count once in the exposure', () => {
   const script = {
     1: (s) => s.buy(),

@@ -1,7 +1,7 @@
 import * as bt from 'cerebro-ts';
 import fc from 'fast-check';
-import { lastSteps } from '../../src/analyzers/support/periods.js';
-import { barAt, play } from '../support.js';
+import { barAt, play, timed } from '../support.js';
+import { analyze, near, orders } from './support.js';
 
 class Cuts extends bt.TimeFrameAnalyzerBase {
   lasts: number[] = [];
@@ -37,10 +37,37 @@ test('the journal is cut just where on_dt_over runs, also when clocks go back', 
       const { journal, analyzers } = play(feed, {}, (cerebro) =>
         cerebro.addanalyzer(Cuts, { timeframe, compression }),
       );
-      expect([...lastSteps(journal.walltime, { timeframe, compression })]).toEqual(
+      const periods = journal.periods(timeframe, compression);
+      expect(Array.from({ length: periods.count }, (_, i) => periods.last(i))).toEqual(
         (analyzers.cuts as Cuts).lasts,
       );
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+describe("periods follow the feed's zone", () => {
+  // In UTC the first two bars are in 2024 and on the third's day; in New York they are in 2023.
+  const bars = { '2023-12-31T20:00': 100, '2023-12-31T21:00': 110, '2024-01-01T09:00': 99 };
+  const result = (Class, params = {}) =>
+    analyze(Class, timed(bars, { tz: 'America/New_York' }), {
+      script: orders({ 1: 10 }),
+      setUp: (cerebro) => cerebro.broker.set_coc(true),
+      params,
+    }).result;
+  const A = bt.analyzers;
+  const days = { timeframe: 'Days' };
+
+  test.each<[string, object, object]>([
+    ['TimeReturn', days, { '2023-12-31': 0.1, '2024-01-01': -0.1 }],
+    ['AnnualReturn', {}, { 2023: 0.1, 2024: -0.1 }],
+    ['PeriodStats', {}, { positive: 1, negative: 1, stddev: 0.1 }],
+    ['Returns', days, { ravg: Math.log(0.99) / 2 }],
+    ['SharpeRatio', {}, { sharperatio: -0.1 }],
+    ['Performance', {}, { periods: 2, volatility: 0.1 * Math.sqrt(252) }],
+    ['Benchmark', {}, { periods: 2, beta: 1 }],
+    ['RollingVolatility', { period: 2 }, { '2023-12-31': null, '2024-01-01': 0.1 * Math.sqrt(252) }],
+  ])('%s', (name, params, want) => {
+    expect(result(A[name], params)).toMatchObject(near(want));
+  });
 });

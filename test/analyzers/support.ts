@@ -18,7 +18,7 @@ interface Setting {
   setUp?: (cerebro: bt.Cerebro) => unknown;
 }
 
-/** Runs one analyzer on a script, and gives its result and its own warnings. */
+/** Runs one analyzer on a script, and gives its result and the messages and kinds of its own notices. */
 export function analyze(
   Class: bt.AnalyzerClass,
   feeds: bt.DataFeed | bt.DataFeed[],
@@ -36,6 +36,9 @@ export function analyze(
     warnings: strategy.warnings
       .filter((each) => each.startsWith(prefix))
       .map((each) => each.slice(prefix.length)),
+    kinds: strategy.notices
+      .filter(({ message }) => message.startsWith(prefix))
+      .map(({ level, code }) => `${level} ${code}`),
   };
 }
 

@@ -29,6 +29,9 @@ test('a trade that scales in and out has average prices, and a reversal starts a
       bars: 3,
       mfe: 15,
       mae: 0,
+      entry_info: {},
+      exit_info: {},
+      exit_type: 'Market',
     }),
   ]);
   expect(open).toMatchObject([
@@ -73,4 +76,30 @@ test("an open trade on a feed that has ended is valued at that feed's last close
   ];
   const { open } = list(feeds, { script: { 1: (s) => s.buy({ data: 'b' }) } });
   expect(open).toMatchObject([{ feed: 'b', exit_price: 12, pnl: 2, bars: 1, mfe: 2 }]);
+});
+
+test.each(['buy', 'sell'])('a row carries its first and last order, after a %s', (side) => {
+  const [stop, far] = side === 'buy' ? [95, 94] : [105, 106];
+  const script = {
+    1: (s) => s[side]({ info: { reason: 'dip' } }),
+    2: (s) => s[side]({ info: { reason: 'more' } }),
+    3: (s) => s.close({ exectype: 'Stop', price: stop, info: { reason: 'loss' } }),
+    4: (s) => s.buy({ info: { reason: 'again' } }),
+  };
+  const bars = [100, 100, 100, [100, Math.max(100, far), Math.min(100, far), far], 100];
+  expect(list(daily(bars), { script })).toMatchObject({
+    closed: [{ entry_info: { reason: 'dip' }, exit_info: { reason: 'loss' }, exit_type: 'Stop' }],
+    open: [{ entry_info: { reason: 'again' }, exit_info: null, exit_type: null }],
+  });
+});
+
+test('of an info, only what survives JSON is kept', () => {
+  const script = {
+    1: (s) =>
+      s.buy({ info: { feed: s.data, self: s, call: () => 1, at: new Date(0), deep: { list: [1, NaN] } } }),
+  };
+  expect(list(daily([1, 1]), { script }).open[0].entry_info).toEqual({
+    at: '1970-01-01T00:00:00.000Z',
+    deep: { list: [1, null] },
+  });
 });

@@ -89,8 +89,15 @@ test.each<[string, any, () => any, object, RegExp]>(
     ['ruin', A.Benchmark, soaring, RUINED, /value was at or under zero/],
     ['one intraday session', A.Benchmark, morning, LONG, /Set timeframe to Minutes/],
   ].map(([cause, Class, ...rest]) => [`${Class.name} explains ${cause}`, Class, ...rest]) as any,
-)('%s', (_title, Class, feed, setting, reason) => {
-  expect(analyze(Class, feed(), setting).warnings).toEqual([expect.stringMatching(reason)]);
+)('%s', (title, Class, feed, setting, reason) => {
+  const { warnings, kinds } = analyze(Class, feed(), setting);
+  expect(warnings).toEqual([expect.stringMatching(reason)]);
+  if (title.endsWith('ruin')) expect(kinds).toEqual(['warning no-value']);
+  else if (title.endsWith('no cash')) expect(kinds).toEqual(['warning no-cash']);
+  else
+    expect(kinds).toEqual([
+      expect.stringMatching(/^note (few-periods|no-variation|no-drawdown|overflow|benchmark)$/),
+    ]);
 });
 
 test('a run with no trades gets one line for that and one for its Sharpe ratio', () => {

@@ -46,10 +46,12 @@ test.each<[string, object, object]>([
     {},
     { drawdown: [0, 0, 15_000 / 1045, 0, 1100 / 1089], maxdrawdown: [0, 0, ...Array(3).fill(15_000 / 1045)] },
   ],
+  ['DrawDownLength', {}, { len: [0, 0, 1, 0, 1], maxlen: [0, 0, 1, 1, 1] }],
+  ['DataTrades', {}, { a: [_, _, _, 100, -10] }],
   ['TimeReturn', {}, { timereturn: ratios.map((each) => each - 1) }],
   ['TimeReturn', { timeframe: 'NoTimeFrame' }, { timereturn: [0, 0.045, -0.105, 0.089, 0.078] }],
-  ['LogReturns', {}, { logret1: ratios.map(Math.log) }],
-  ['LogReturns', { compression: 4 }, { logret1: [_, _, _, Math.log(1.089), Math.log(1.078)] }],
+  ['LogReturns', {}, { logret1: [1, 1.1, 80 / 110, 1.5, 130 / 120].map(Math.log) }],
+  ['LogReturns', { compression: 4 }, { logret1: [_, _, _, Math.log(1.2), Math.log(1.3)] }],
   [
     'Benchmark',
     { timeframe: 'Weeks' },
@@ -63,6 +65,21 @@ test('FundShares follows deposits', () => {
   expect(observe(O.FundShares, {}, undefined, { 2: (s) => s.broker.add_cash(500) })).toEqual({
     fundshares: [10, 10, 15, 15, 15],
   });
+});
+
+test('LogReturns2 and DataTrades follow each feed', () => {
+  const second = (cerebro) =>
+    cerebro.adddata(daily([1, [2, 4, 2, 4], 2, 8, 4], { name: 'b', fromdate: '2024-01-02' }));
+  const script = { 2: (s) => s.sell({ data: 'b' }), 3: (s) => s.close({ data: 'b' }) };
+  expect(observe(O.LogReturns2, {}, second, script).logret2).toEqual(
+    near([_, ...[2, 0.5, 4, 0.5].map(Math.log)]),
+  );
+  expect(observe(O.DataTrades, {}, second, script)).toEqual({ a: [_, _, _, _, _], b: [_, _, _, -6, _] });
+  expect(() => observe(O.LogReturns2)).toThrow('LogReturns2 needs two feeds');
+});
+
+test('aliases are the same classes', () => {
+  expect([O.CashValue, O.FundVal, O.FundShareValue]).toEqual([O.Broker, O.FundValue, O.FundValue]);
 });
 
 test('BuySell and Benchmark take another feed', () => {

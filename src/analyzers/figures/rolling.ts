@@ -96,21 +96,20 @@ export abstract class Rolling<Class> extends Summary<Class, TimeSeries> {
   readonly #rolling = new RollingFigure(
     this.strategy,
     this.p as unknown as RollingParams,
-    (returns, perYear) => this.figure(returns, perYear),
+    (returns, perYear) => this.ofWindow(returns, perYear),
   );
 
-  protected abstract figure(returns: Moments, perYear: number): number;
+  protected abstract ofWindow(returns: Moments, perYear: number): number;
 
   protected summarise(): TimeSeries {
     return this.#rolling.soFar(false);
   }
 
-  protected explain(): Reason | undefined {
+  protected reasonFor(): Reason | undefined {
     return this.#rolling.explain();
   }
 
-  stop(): void {
+  protected finalise(): void {
     this.#rolling.soFar(true);
-    super.stop();
   }
 }

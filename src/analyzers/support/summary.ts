@@ -9,28 +9,32 @@ export abstract class Summary<Class, Result> extends Analyzer<Class, Result> {
 
   constructor() {
     super();
-    rets_on_demand(this as Analyzer<unknown, Result>, () => this.latest);
+    rets_on_demand(this as Analyzer<unknown, Result>, () => this.#latest());
   }
 
   /** The result so far. It is asked for at most once a step. */
   protected abstract summarise(): Result;
 
   /** Why a figure of the final result is null, or otherwise limited. */
-  protected explain(_result: Result): Reason | undefined {
+  protected reasonFor(_result: Result): Reason | undefined {
     return undefined;
   }
 
-  /** The analyzer's own result, even if a subclass has replaced `rets`. */
-  protected get latest(): Result {
+  /** Completes a result that was worked out before it was known that the run is over. */
+  protected finalise(_result: Result): void {}
+
+  stop(): void {
+    const result = this.#latest();
+    this.finalise(result);
+    tell(this, this.reasonFor(result));
+  }
+
+  #latest(): Result {
     const { steps } = this.strategy.journal;
     if (this.#steps !== steps) {
       this.#result = this.summarise();
       this.#steps = steps;
     }
     return this.#result as Result;
-  }
-
-  stop(): void {
-    tell(this, this.explain(this.latest));
   }
 }

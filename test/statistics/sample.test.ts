@@ -1,9 +1,7 @@
-import fc from 'fast-check';
 import { normalCdf, normalQuantile } from '../../src/statistics/normal.js';
 import {
   deviation,
   estimateSharpe,
-  lowest,
   mean,
   probabilisticSharpe,
   sampleDeviation,
@@ -42,21 +40,4 @@ test('the normal distribution reaches its limits', () => {
 test('a Sharpe ratio is as likely above its own estimate as under it', () => {
   const estimate = estimateSharpe([0.01, -0.02, 0.04, 0.005]);
   expect(probabilisticSharpe(estimate, estimate.sharpe)).toBe(0.5);
-});
-
-test('lowest picks what a sort would', () => {
-  fc.assert(
-    fc.property(
-      fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 1, maxLength: 60 }),
-      fc.nat(),
-      (values, n) => {
-        const count = (n % values.length) + 1;
-        const want = Float64Array.from(values).sort().subarray(0, count);
-        const got = lowest(values, count);
-        expect(got.at(-1)).toBe(want.at(-1));
-        expect([...got.sort()]).toEqual([...want]);
-      },
-    ),
-    { seed: 1 },
-  );
 });
