@@ -40,21 +40,35 @@ export interface TradeAnalyzerResult extends ByOutcome<{ total: number; pnl: Pro
   len: SideLengths & { long: SideLengths; short: SideLengths };
 }
 
+// Plain literals, since a sweep makes these for every run and a spread is several times slower.
+const sum = (): Sum => ({ total: 0, average: 0 });
+const profits = (): Profits => ({ total: 0, average: 0, max: 0 });
+const lengths = (): Lengths => ({ total: 0, average: 0, max: 0, min: null });
+const side = (): Side => ({
+  total: 0,
+  won: 0,
+  lost: 0,
+  pnl: { total: 0, average: 0, won: profits(), lost: profits() },
+});
+const sideLengths = (): SideLengths => ({
+  total: 0,
+  average: 0,
+  max: 0,
+  min: null,
+  won: lengths(),
+  lost: lengths(),
+});
+
 function emptyResult(): TradeAnalyzerResult {
-  const both = <Figures>(make: () => Figures): ByOutcome<Figures> => ({ won: make(), lost: make() });
-  const sum = (): Sum => ({ total: 0, average: 0 });
-  const profits = (): Profits => ({ total: 0, average: 0, max: 0 });
-  const lengths = (): Lengths => ({ total: 0, average: 0, max: 0, min: null });
-  const side = (): Side => ({ total: 0, won: 0, lost: 0, pnl: { ...sum(), ...both(profits) } });
-  const sideLengths = (): SideLengths => ({ ...lengths(), ...both(lengths) });
   return {
     total: { total: 0, open: 0, closed: 0 },
-    streak: both(() => ({ current: 0, longest: 0 })),
+    streak: { won: { current: 0, longest: 0 }, lost: { current: 0, longest: 0 } },
     pnl: { gross: sum(), net: sum() },
-    ...both(() => ({ total: 0, pnl: profits() })),
+    won: { total: 0, pnl: profits() },
+    lost: { total: 0, pnl: profits() },
     long: side(),
     short: side(),
-    len: { ...sideLengths(), long: sideLengths(), short: sideLengths() },
+    len: Object.assign(sideLengths(), { long: sideLengths(), short: sideLengths() }),
   };
 }
 

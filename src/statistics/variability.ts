@@ -2,6 +2,7 @@
 // A new rate changes every y. Near a rate r0, with x = g × e^(−r0 × n), u = n / L and d = (r0 − rate) × L,
 // Σy = Σₖ dᵏ / k! × Σ x uᵏ, and Σy² likewise with x² and 2d, so sums kept for r0 serve while |d| ≤ 1 and n ≤ L.
 import { Moments } from './moments.js';
+import { is_noise } from './numbers.js';
 
 /** 2^24 / 24! is under the precision of a double. */
 const TERMS = 24;
@@ -28,11 +29,15 @@ export class Variability {
   /** The deviation from a mean log return of `rate` a span, with one `more` span if given. It goes over every span. */
   exact(rate: number, more?: number): number {
     const growths = more === undefined ? this.#growths : [...this.#growths, more];
-    return new Moments(growths.map((growth, i) => growth / Math.exp(rate * (i + 1)))).sample_deviation;
+    const { mean, sample_deviation } = new Moments(
+      growths.map((growth, i) => growth / Math.exp(rate * (i + 1))),
+    );
+    return is_noise(sample_deviation, mean) ? 0 : sample_deviation;
   }
 
   /** The same to about seven decimals, in amortised constant time. */
   estimate(rate: number, more?: number): number {
+    if (this.count < TERMS) return this.exact(rate, more);
     if (!Number.isFinite(rate)) return NaN;
     this.#sumNear(rate);
     const last = more === undefined ? 0 : more / Math.exp(rate * (this.count + 1));
@@ -42,7 +47,7 @@ export class Variability {
       series(this.#sums, distance) + last,
       series(this.#squares, 2 * distance) + last * last,
     ];
-    return count < 2 ? NaN : Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1));
+    return Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1));
   }
 
   #sumNear(rate: number): void {

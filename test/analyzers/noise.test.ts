@@ -54,3 +54,13 @@ test('the dates of a real drawdown do not hang on rounding', () => {
     ]);
   }
 });
+
+test('VWR takes nothing off for spans that differ only by rounding', () => {
+  for (const price of CENTS) {
+    const { analyzers } = play(daily([100, 100, price]), orders({ 1: 90 }), (cerebro) => {
+      for (const name of ['VWR', 'Returns'])
+        cerebro.addanalyzer(bt.analyzers[name], { timeframe: 'NoTimeFrame' });
+    });
+    expect(analyzers.vwr.rets.vwr).toBe(analyzers.returns.rets.rnorm100);
+  }
+});
