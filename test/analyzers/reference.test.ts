@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
-import { benchmarkOf } from '../../src/analyzers/figures/benchmark.js';
 import { drawdownsOf } from '../../src/analyzers/figures/drawdowns.js';
 import { monthlyReturnsOf } from '../../src/analyzers/figures/equity.js';
 import { performanceOf } from '../../src/analyzers/figures/performance.js';
 import { tradeListOf } from '../../src/analyzers/figures/trade-list.js';
+import { comparisonOf } from '../../src/report/comparison.js';
 import { normalCdf, normalQuantile } from '../../src/statistics/normal.js';
 import { AAPL, play, ROOT } from '../support.js';
 import { near, orders } from './support.js';
@@ -45,7 +45,7 @@ test.each(NAMES)('%s agrees with NumPy on longs, shorts and deposits', (name) =>
 test('the same figures come from a run that had no analyzer', () => {
   const bare = run([]);
   expect(performanceOf(bare)).toEqual(attached.analyzers.performance.rets);
-  expect(benchmarkOf(bare)).toEqual(attached.analyzers.benchmark.rets);
+  expect(comparisonOf(bare).held).toEqual(attached.analyzers.benchmark.rets);
   expect(tradeListOf(bare)).toEqual(attached.analyzers.tradelist.rets);
   expect(drawdownsOf(bare)).toEqual(attached.analyzers.drawdowntable.rets.drawdowns);
   expect(monthlyReturnsOf(bare)).toEqual(near(want.monthly));

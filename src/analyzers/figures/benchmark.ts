@@ -44,11 +44,6 @@ export function benchmarkCurveOf(strategy: Strategy, data: Held = null): Benchma
   return { start, values, first: holding.first, last: holding.last };
 }
 
-/** A finished run against buying and holding the same. */
-export function benchmarkOf(strategy: Strategy, data: Held = null): BenchmarkResult {
-  return new BenchmarkFigures(strategy, holdingOf(strategy, data)).soFar(true);
-}
-
 /** Follows a run and a holding, from the holding's first bar to its last. */
 export class BenchmarkFigures {
   private readonly journal: Journal;
