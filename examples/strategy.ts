@@ -3,7 +3,7 @@ import { Strategy, indicators } from 'cerebro-ts';
 /** Long while a fast average is above a slow one. */
 export default class SmaCross extends Strategy<typeof SmaCross> {
   // Change these without editing the file: --param fast=5
-  static override params = { fast: 10, slow: 30 };
+  static params = { fast: 10, slow: 30 };
 
   // Indicators are made once, here. next() first runs when they all have a value.
   fast = new indicators.SMA(this.data, { period: this.p.fast });

@@ -2,7 +2,7 @@
 import type { Command, Option } from 'commander';
 import { isRepeatable } from '../src/cli/flag-values.js';
 import { feedKeysOf } from '../src/cli/settings/data-entries.js';
-import { isSwitch, keysOf, takesPairs } from '../src/cli/settings/keys.js';
+import { isSwitch, keysOf, mayBeBare, takesPairs } from '../src/cli/settings/keys.js';
 
 export const SCHEMA_FILE = 'data/bt.config.schema.json';
 export const TYPES_FILE = 'src/config/settings.ts';
@@ -36,7 +36,7 @@ function shapeOf(key: string, option: Option): Shape {
   const { argChoices } = option;
   const one = argChoices
     ? { schema: { enum: argChoices }, type: argChoices.map((choice) => `'${choice}'`).join(' | ') }
-    : simple(...kindsOf(option), ...(option.optional ? ['boolean'] : []));
+    : simple(...kindsOf(option), ...(mayBeBare(option) || key === 'open' ? ['boolean'] : []));
   return isRepeatable(option) ? oneOrMany(one) : one;
 }
 

@@ -158,7 +158,7 @@ export interface FlagSettings {
   /** Times of day. */
   time?: string | number;
   /** Opening prices. */
-  open?: string | number;
+  open?: string | number | boolean;
   /** Highest prices. */
   high?: string | number;
   /** Lowest prices. */
@@ -174,9 +174,9 @@ export interface FlagSettings {
   /** Symbols. */
   symbolcolumn?: string | number;
   /** Built-in or a file, as in SharpeRatio:timeframe=Days. */
-  analyzer?: string | boolean | readonly (string | boolean)[];
+  analyzer?: string | readonly string[];
   /** Built-in or a file, as in FixedSize:stake=10. */
-  sizer?: string | boolean;
+  sizer?: string;
   /** Starting cash (default: 10000). */
   cash?: number;
   /** Fee as a fraction, 0.001 for 0.1 %; with --margin, cash per contract. */

@@ -6,9 +6,9 @@ import { BT, scratchFolder } from '../support.js';
 /** Gives each test an empty folder, with ways to write files there and to run `bt` there. */
 export function userFolder() {
   const folder = scratchFolder();
-  const bt = (args: string[], env = {}) =>
+  const bt = (args: string[], env = {}, below = '') =>
     spawnSync(process.execPath, [BT, ...args], {
-      cwd: folder(),
+      cwd: join(folder(), below),
       encoding: 'utf8',
       env: { ...process.env, ...env },
     });

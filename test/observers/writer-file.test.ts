@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 import { parse } from 'csv-parse/sync';
+import { outputFor } from '../../src/report/writer-output.browser.js';
 import { daily, play, scratchFolder, timed } from '../support.js';
 
 class Buyer extends bt.Strategy<typeof Buyer> {
@@ -124,6 +125,28 @@ test('a file is written whole, and a failed run leaves the old one', () => {
   expect([readdirSync(folder()), readFileSync(out, 'utf8')]).toEqual([['run.csv'], 'old']);
   written({ csv: true, out });
   expect(readFileSync(out, 'utf8')).toBe(written({ csv: true }));
+});
+
+test("it never writes over the run's prices, or over another writer's file", () => {
+  const [prices, link, log] = ['prices.csv', 'link.csv', 'log.csv'].map((name) => join(folder(), name));
+  const content = 'Date,Close\n2024-01-01,1\n2024-01-02,2\n';
+  writeFileSync(prices, content);
+  symlinkSync(prices, link);
+  const writeTo = (...paths: string[]) =>
+    play(new bt.feeds.CSVData({ dataname: prices }), {}, (cerebro) =>
+      paths.map((out) => cerebro.addwriter(bt.WriterFile, { out })),
+    );
+  for (const out of [prices, link]) expect(() => writeTo(out)).toThrow('the run reads that file');
+  expect(() => writeTo(log, log)).toThrow('two outputs have that name');
+  expect([readdirSync(folder()), readFileSync(prices, 'utf8')]).toEqual([
+    ['link.csv', 'prices.csv'],
+    content,
+  ]);
+});
+
+test('in a browser it takes only an object to write to', () => {
+  expect(outputFor({ write() {} })).toBeUndefined();
+  for (const out of [null, 'log.csv']) expect(() => outputFor(out)).toThrow('an out with a write() method');
 });
 
 test('a stream is ended only with close_out', () => {

@@ -1,4 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  lstatSync,
+  statSync,
+  symlinkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { csvRow, formatNumber, printable } from '../../src/base/text.js';
 import { WholeFile, writeWholeFile } from '../../src/platform/whole-file.js';
@@ -33,6 +42,21 @@ describe('whole files', () => {
     expect(readdirSync(folder())).toEqual(['out.txt']);
     writeWholeFile(path, 'new');
     expect(readFileSync(path, 'utf8')).toBe('new');
+  });
+
+  test('a link is followed, also to a file that is not there yet, and the mode is kept', () => {
+    const [link, file] = ['link', 'deep/file'].map((name) => join(folder(), name));
+    symlinkSync('deep/file', link);
+    writeWholeFile(link, 'first');
+    chmodSync(file, 0o606);
+    writeWholeFile(link, 'second');
+    expect([lstatSync(link).isSymbolicLink(), readFileSync(file, 'utf8')]).toEqual([true, 'second']);
+    expect(statSync(file).mode & 0o777).toBe(0o606);
+  });
+
+  test('links in a circle are refused', () => {
+    symlinkSync('loop', join(folder(), 'loop'));
+    expect(() => writeWholeFile(join(folder(), 'loop'), 'x')).toThrow(/Cannot write .*loop \(ELOOP/);
   });
 
   test('a path that cannot be written is named, and no draft is left', () => {

@@ -65,6 +65,38 @@ test("the PyFolio tables equal the analyzer's, through a split, a short, a futur
   expect(rows('positions.csv')[5].slice(0, 4)).toEqual([day(4), 0, -2 * 103 * 10, -42]);
 });
 
+test('a short future is short in the pyfolio tables, and its round trip gives its profit', () => {
+  const script = { 1: (s: bt.Strategy) => s.sell({ size: 2 }), 3: (s: bt.Strategy) => s.close() };
+  const strategy = play(daily([100, 100, 95, 90], { name: 'es' }), script, ({ broker }) =>
+    broker.setcommission({ margin: 500, mult: 10 }),
+  );
+  writeOutFolder(user.folder(), strategy);
+  expect(rows('transactions.csv').slice(1)).toEqual([
+    [day(1), -2, 1000, 0, 'es', 2000],
+    [day(3), 2, 900, 0, 'es', -1800],
+  ]);
+  expect(rows('positions.csv').slice(3)).toEqual([
+    [day(2), -1900, 12_000],
+    [day(3), 0, 10_200],
+  ]);
+  expect(rows('gross_lev.csv')[3]).toEqual([day(2), 1900 / 10_100]);
+});
+
+test('the files take work in proportion to the feeds', () => {
+  const readsWith = (count: number) => {
+    const feeds = Array.from({ length: count }, (_, i) => daily([1, 1, 1], { name: `f${i}` }));
+    const strategy = play(feeds, { 1: (s) => s.datas.map((data) => s.buy({ data })) });
+    let reads = 0;
+    const fills = strategy.journal.fills.map(
+      (fill) => new Proxy(fill, { get: (target, key) => (reads++, Reflect.get(target, key)) }),
+    );
+    Object.defineProperty(strategy.journal, 'fills', { value: fills });
+    writeOutFolder(user.folder(), strategy);
+    return reads;
+  };
+  expect(readsWith(80)).toBeLessThanOrEqual(4.1 * readsWith(20));
+});
+
 test('pyfolio gets a row a day from intraday bars, and a deposit is no return', () => {
   const bars = {
     '2024-01-01T10:00': 10,
@@ -129,11 +161,11 @@ describe('bt run', () => {
       'r.html',
     );
     const result = JSON.parse(text('a/b/result.json'));
-    expect(result).toEqual({
-      ...printed,
+    expect(result).toEqual(printed);
+    expect(result).toMatchObject({
       format_version: 1,
       generator: expect.stringMatching(/^cerebro-ts \d/),
-      performance: expect.objectContaining({ end_value: printed.end_value }),
+      performance: { end_value: printed.end_value },
     });
     expect(text('a/b/result.json')).toBe(`${JSON.stringify(result, null, 2)}\n`);
     expect(readdirSync(join(user.folder(), 'a/b'))).toHaveLength(8);

@@ -54,8 +54,9 @@ async function applySettings(command: Command, line: CommandLine, strategy?: str
   if (!config) return { keys, values: layered({}, typed, keys), typed, foreignParams: [] };
 
   const file = await readSettings(config);
+  let all: Promise<readonly Command[]> | undefined;
   const allKeys = async (): Promise<Map<string, Map<string, Option>>> =>
-    new Map((await line.allCommands()).map((each) => [each.name(), keysOf(each)]));
+    new Map((await (all ??= line.allCommands())).map((each) => [each.name(), keysOf(each)]));
   const written = await settingsFor(command.name(), keys, file, allKeys);
   if (written.strategy !== undefined && typeof written.strategy !== 'string')
     throw mustBe(

@@ -26,6 +26,11 @@ export function isSwitch(option: Option): boolean {
   return !option.required && !option.optional;
 }
 
+/** Whether the flag's value can be left out. Commander also takes a bracket inside a value's name for that. */
+export function mayBeBare(option: Option): boolean {
+  return option.optional && !option.required;
+}
+
 /** Whether the flag takes `name=value`, which a settings file writes as an object. */
 export function takesPairs(option: Option): boolean {
   return /<name=values?>/.test(option.flags);
@@ -33,7 +38,7 @@ export function takesPairs(option: Option): boolean {
 
 /** What a flag's value would be if `setting` were typed. `what` names the setting in errors. */
 export function flagValueOf(option: Option, setting: unknown, what: string): unknown {
-  if (isSwitch(option) || (option.optional && typeof setting === 'boolean')) {
+  if (isSwitch(option) || (mayBeBare(option) && typeof setting === 'boolean')) {
     if (typeof setting !== 'boolean') throw mustBe(what, 'true or false', setting);
     return setting;
   }

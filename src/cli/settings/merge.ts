@@ -26,13 +26,15 @@ export async function settingsFor(
     if (!known.has(key)) throw unknownName(`setting in ${path}`, key, ['strategy', ...known, ...SECTIONS]);
     delete layers[0][key];
   }
-  const section = given[name] ?? {};
-  if (!isPlainObject(section))
-    throw mustBe(`"${name}" in ${path}`, `an object of settings for "bt ${name}"`, section);
-  const unknown = Object.keys(section).find((key) => key !== 'strategy' && !keys.has(key));
-  if (unknown !== undefined)
-    throw unknownName(`setting of "${name}" in ${path}`, unknown, ['strategy', ...keys.keys()]);
-  layers.push(section);
+  for (const each of SECTIONS.filter((command) => given[command] != null)) {
+    const section = given[each];
+    if (!isPlainObject(section))
+      throw mustBe(`"${each}" in ${path}`, `an object of settings for "bt ${each}"`, section);
+    const known = ['strategy', ...(each === name ? keys : (await allKeys()).get(each)!).keys()];
+    const unknown = Object.keys(section).find((key) => !known.includes(key));
+    if (unknown !== undefined) throw unknownName(`setting of "${each}" in ${path}`, unknown, known);
+  }
+  layers.push((given[name] ?? {}) as Values);
 
   const [shared, own] = layers.map((layer) => {
     const { open, ...rest } = layer;

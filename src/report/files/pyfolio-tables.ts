@@ -10,6 +10,9 @@ import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 
+/** What rounding leaves of a position that was split and then closed, as a share of it. */
+const DUST = 1e-13;
+
 export function* returnLines(strategy: Strategy): Generator<string> {
   const { walltime } = strategy.journal;
   const days = lastSteps(walltime, DAYS);
@@ -96,8 +99,8 @@ class Holding {
   worthAt(last: number): number {
     while (this.changes[this.next]?.step <= last) {
       const change = this.changes[this.next++];
-      this.size =
-        'split' in change ? splitSize(this.size, change.split) : decimal_sum(this.size, change.size);
+      const size = 'split' in change ? this.size * change.split : decimal_sum(this.size, change.size);
+      this.size = Math.abs(size) < DUST * Math.abs(this.size) ? 0 : size;
     }
     if (this.size === 0) return 0;
     const closes = (this.closes ??= this.journal.prices(this.feed));
@@ -107,9 +110,4 @@ class Holding {
       ? this.contract.notional(this.size, this.close)
       : this.journal.comminfo(this.feed).getvaluesize(this.size, this.close);
   }
-}
-
-/** Sizes have 15 digits, so a split leaves no dust. */
-function splitSize(size: number, ratio: number): number {
-  return Number((size * ratio).toPrecision(15));
 }

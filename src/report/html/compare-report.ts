@@ -1,5 +1,6 @@
 import { underwaterOf } from '../../analyzers/figures/drawdowns.js';
 import { formatCount } from '../../base/text.js';
+import { DAY } from '../../time/timeframe.js';
 import type { TimedCurve } from '../files/equity-file.js';
 import type { ComparePage } from './model/compare-page.js';
 import { evenEdges, lastOf, lowestOf } from './model/groups.js';
@@ -18,7 +19,7 @@ export function compareReport(
   described: Described,
   all: readonly { label: string; curve?: TimedCurve }[],
 ): string {
-  const drawn = all.flatMap(({ label, curve }) => (curve ? [{ label, curve }] : []));
+  const drawn = all.flatMap(({ label, curve }) => (curve ? [{ label, curve: onDays(curve) }] : []));
   const wall = timesOf(drawn.map(({ curve }) => curve));
   const size = Math.ceil(wall.length / Math.min(MOST_TIMES, MOST_POINTS / drawn.length)) || 1;
   const edges = evenEdges(0, wall.length, size);
@@ -46,6 +47,13 @@ export function compareReport(
     ],
   };
   return renderPage({ title: 'Comparison of backtests', entry: 'compare', data });
+}
+
+/** A stored run knows a daily step only by its date, so every run's is put at the end of its day. */
+function onDays(curve: TimedCurve): TimedCurve {
+  return curve.intraday
+    ? curve
+    : { ...curve, wall: curve.wall.map((time) => (Math.floor(time / DAY) + 1) * DAY - 1) };
 }
 
 /** Every time that any curve has, in order. */

@@ -1,0 +1,122 @@
+import { appendFileSync, readFileSync, renameSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { ROOT } from '../support.js';
+import { userFolder } from './bt.js';
+
+const { bt, json, write, folder } = userFolder();
+const STORED = join(ROOT, 'test/fixtures/stored');
+const PRICES = readFileSync(join(STORED, 'prices.csv'), 'utf8');
+const text = (name: string) => readFileSync(join(folder(), name), 'utf8');
+
+function project(
+  settings = "{ strategy: 'mine.ts', data: 'prices.csv', commission: 0.001, param: { fast: 3 } }",
+) {
+  write('p/prices.csv', PRICES);
+  write('p/slow.ts', 'export const slow = 8;');
+  write(
+    'p/mine.ts',
+    `import { strategies } from 'cerebro-ts'; import { slow } from './slow.js';
+     export default class Mine extends strategies.SmaCross { static params = { slow }; }`,
+  );
+  write(
+    'p/bt.config.ts',
+    `import { defineConfig } from 'cerebro-ts'; export default defineConfig(${settings});`,
+  );
+}
+
+const inProject = (...args: string[]) => bt(args, {}, 'p');
+
+describe('a settings file', () => {
+  test('is found in the current folder, named in the summary and never written over', () => {
+    project();
+    expect(inProject('run').stdout).toMatch(/^Mine \(fast=3, slow=8.*\n.*\nSettings from bt.config.ts\n/);
+    expect(inProject('optimize', '--report', 'bt.config.ts').stderr).toMatch(
+      /^Settings from bt.config.ts\n.*the run reads that file/,
+    );
+    write('p/bt.config.json', '{}');
+    expect(inProject('run').stderr).toMatch(/both bt.config.json and bt.config.ts/);
+  });
+
+  test("lends another strategy only the params that it has, and reads each feed in the feed's way", () => {
+    project(
+      `{ strategy: 'mine.ts', param: { fast: 3 }, data: ['prices.csv', { path: 'b.csv', dateorder: 'dmy' }] }`,
+    );
+    write('p/b.csv', 'Date,Close\n02/01/2001,5\n03/01/2001,6\n04/01/2001,7\n');
+    const result = json('run', 'BuyAndHold', '--config', 'p/bt.config.ts', '--to', '2001-01-03');
+    expect(result.feeds).toMatchObject([
+      { name: 'prices', bars: 3 },
+      { name: 'b', bars: 2 },
+    ]);
+    expect(result.settings.param).toEqual({});
+  });
+});
+
+describe('a stored run', () => {
+  test('is shown as it was first printed, and redone from anywhere, also once it has moved', () => {
+    project();
+    const first = inProject('run', '--out', 'results/a', '--cash', '5000');
+    const stored = text('p/results/a/result.json');
+    expect(JSON.parse(stored)).toMatchObject({
+      rules: 'market',
+      settings: {
+        strategy: 'mine.ts',
+        data: ['prices.csv'],
+        cash: 5000,
+        commission: 0.001,
+        param: { fast: 3 },
+      },
+      inputs: [
+        { path: 'mine.ts' },
+        { path: 'slow.ts' },
+        { path: 'prices.csv', sha256: createHash('sha256').update(PRICES).digest('hex') },
+      ],
+    });
+    expect(bt(['show', 'p/results/a']).stdout).toBe(first.stdout.replace(/Settings from.*\n/, ''));
+    expect(bt(['show', 'p/results/a/result.json', '--json']).stdout).toBe(stored);
+    expect(inProject('run', '--config', 'results/a/result.json', '--json').stdout).toBe(stored);
+
+    renameSync(join(folder(), 'p'), join(folder(), 'q'));
+    const { settings, inputs, ...figures } = JSON.parse(stored);
+    expect(json('run', '--config', 'q/results/a')).toMatchObject(figures);
+  });
+
+  test('warns when it is redone with inputs that changed, and is left as it is', () => {
+    project();
+    inProject('run', '--out', '../away');
+    const stored = text('away/result.json');
+    write('p/slow.ts', 'export const slow = 9;');
+    appendFileSync(join(folder(), 'p/prices.csv'), '\n');
+    expect(json('run', '--config', 'away/result.json').notices[0]).toEqual({
+      code: 'input-changed',
+      level: 'warning',
+      message: expect.stringMatching(
+        /^p.slow.ts changed since away.result.json \(the same goes for p.prices.csv\)/,
+      ),
+      count: 2,
+    });
+    expect(text('away/result.json')).toBe(stored);
+  });
+});
+
+describe('version 1', () => {
+  test('a run opens whole', () => {
+    const stored = join(STORED, 'result-v1');
+    expect(bt(['show', stored, '--json']).stdout).toBe(readFileSync(join(stored, 'result.json'), 'utf8'));
+    const { stdout } = bt(['show', stored]);
+    expect(stdout).toMatch(/^SmaCross \(fast=3, slow=8, target=0.95\)\n2001-01-01 to 2001-06-15, 120 steps/);
+    expect(stdout).toMatch(/Total return +1.45 % +-13.93 %\n[^]*10,000.00 to 10,145.47\n/);
+    expect(stdout).not.toMatch(/undefined|NaN/);
+    expect(bt(['run', '--config', stored]).stderr).toMatch(/does not record its settings/);
+  });
+});
+
+test.each([
+  ['{ "format_version": 2 }', /format version 2.* Update cerebro-ts/],
+  ['{ "format_version": 1, "params": {} }', /is damaged/],
+  ['{ "format_version": 1, "par', /not valid JSON/],
+  ['[]', /is not a result/],
+])('%s is not shown', (content, message) => {
+  write('r/result.json', content);
+  expect(bt(['show', 'r'])).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
+});

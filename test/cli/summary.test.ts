@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import * as bt from 'cerebro-ts';
+import { summaryOf } from '../../src/report/summary.js';
+import { AAPL, daily, day, play, timed } from '../support.js';
+import { userFolder } from './bt.js';
+
+const user = userFolder();
+const holding = { 1: (s: bt.Strategy) => s.buy({ size: 100 }) };
+
+test('a program gets what the command prints', () => {
+  const cerebro = new bt.Cerebro()
+    .adddata(new bt.feeds.CSVData({ dataname: AAPL }))
+    .addstrategy(bt.strategies.SmaCross);
+  const [strategy] = cerebro.run();
+  expect(`${bt.run_summary(strategy)}\n`).toBe(user.bt(['run', 'SmaCross', '--data', AAPL]).stdout);
+  const { analyzers, ...result } = bt.run_result(strategy);
+  expect(user.json('run', 'SmaCross', '--data', AAPL)).toMatchObject(result);
+  expect(bt.run_report(strategy)).toBe(
+    readFileSync(cerebro.plot({ file: join(user.folder(), 'r.html') }), 'utf8'),
+  );
+});
+
+test('the functions say what they take', () => {
+  const strategy = play(daily([1, 2], { name: 'abc' }));
+  expect(() => bt.run_summary([strategy] as never)).toThrow('const [strategy] = cerebro.run()');
+  expect(() => bt.run_result(strategy, { benchmark: 'abd' })).toThrow('"abc"');
+  expect(() => bt.run_report(strategy, { file: 'x' } as never)).toThrow('Unknown option of run_report()');
+});
+
+test('several feeds are compared with holding them equally, at a stated rate', () => {
+  const summary = bt.run_summary(
+    play([daily([10, 10, 12], { name: 'a' }), daily([10, 9, 9], { name: 'b' })], holding),
+  );
+  expect(summary).toMatch(/Holding all 2 equally\nTotal return +2.00 % +5.00 %\n/);
+  expect(summary).toMatch(/\nRisk-free rate +1.00 % a year/);
+});
+
+test('beside a shorter benchmark stand the figures of its dates', () => {
+  const benchmark = timed({ [day(2)]: 50, [day(3)]: 55, [day(4)]: 60 }, { name: 'late', timeframe: 'Days' });
+  const summary = bt.run_summary(play(daily([10, 10, 35, 40, 60]), holding), { benchmark });
+  expect(summary).toMatch(
+    /From 2024-01-03 to 2024-01-05, when both have prices:\n.*\nTotal return +20.00 % +20.00 %/,
+  );
+  expect(summary).toMatch(/\nWhole run +return 50.00 %/);
+});
+
+test('--log prints each order, fill and ending, and changes nothing', () => {
+  user.write('p.csv', 'Date,Close\n2024-01-01,10\n2024-01-02,11\n2024-01-03,12\n2024-01-04,13\n');
+  user.write(
+    'mine.ts',
+    `import { Strategy } from 'cerebro-ts';
+     export default class Mine extends Strategy {
+       static params = { size: 2 };
+       notify_order(order) { if (order.status === 'Completed') console.log('own'); }
+       next() {
+         if (this.data.length === 1) { this.buy({ size: this.p.size }); this.low = this.buy({ exectype: 'Limit', price: 5 }); }
+         if (this.data.length === 2) this.cancel(this.low);
+       }
+     }`,
+  );
+  const args = ['run', 'mine.ts', '--data', 'p.csv', '--commission', '0.01', '--json'];
+  const logged = user.bt([...args, '--log']);
+  expect(logged.stderr.split('\n').slice(0, 5)).toEqual([
+    '2024-01-01  Order 1  placed: buy 2 p, Market',
+    '2024-01-01  Order 2  placed: buy 1 p, Limit at 5',
+    '2024-01-02  Order 1  filled: buy 2 p at 11, fee 0.22',
+    'own',
+    '2024-01-03  Order 2  ended: Canceled',
+  ]);
+  expect(logged.stdout).toBe(user.bt(args).stdout);
+});
+
+test('params and output paths are checked before the prices are read', () => {
+  user.write('bad.csv', 'no prices');
+  const stderr = (...flags: string[]) =>
+    user.bt(['run', 'SmaCross', '--data', 'bad.csv', '--all-symbols', ...flags]).stderr;
+  expect(stderr('--param', 'fsat=1')).toMatch(/Did you mean "fast"/);
+  expect(stderr('--report', '.')).toMatch(/it names a folder/);
+});
