@@ -1,8 +1,4 @@
 import type { Command } from 'commander';
-import { readResult, resultFileAt, withNotices } from '../report/files/result-json.js';
-import { analyzerLines, summaryOf } from '../report/summary.js';
-import { DEFAULT_ANALYZERS } from '../setup/run-spec.js';
-import { printJson, printLines, printNotices } from './output.js';
 
 export function registerShow(program: Command): void {
   program
@@ -10,16 +6,8 @@ export function registerShow(program: Command): void {
     .description('print a stored run or sweep')
     .argument('<result>', 'the folder or file that --out wrote')
     .option('--json', 'print it as JSON')
-    .action(show);
-}
-
-async function show(path: string, { json }: { json?: boolean }): Promise<void> {
-  const file = resultFileAt(path);
-  const stored = readResult(file);
-  const result = withNotices(stored);
-  const isUsual =
-    String(Object.keys(result.analyzers)) === String(DEFAULT_ANALYZERS.map(({ params }) => params._name));
-  if (json) printJson(stored);
-  else printLines([...summaryOf(result), ...(isUsual ? [] : analyzerLines(result))]);
-  printNotices(result.notices);
+    // Loaded here, so that other commands start without the sweeps' code.
+    .action(async (path: string, flags: { json?: boolean }) =>
+      (await import('./show-action.js')).show(path, flags),
+    );
 }

@@ -8,19 +8,32 @@ export interface Settings extends FlagSettings {
     | 'strict'
     | 'constraint'
     | 'samples'
+    | 'search'
     | 'seed'
     | 'maximize'
     | 'minimize'
+    | 'min_trades'
+    | 'require'
     | 'jobs'
     | 'walk_forward'
     | 'anchored'
+    | 'flat_windows'
+    | 'timeout'
     | 'redis'
     | 'resume'
   >;
   /** Settings for "bt verify" alone. They win over the others. */
   verify?: Omit<
     FlagSettings,
-    'benchmark' | 'log' | 'watch' | 'walk_forward' | 'anchored' | 'redis' | 'resume'
+    | 'benchmark'
+    | 'log'
+    | 'watch'
+    | 'walk_forward'
+    | 'anchored'
+    | 'flat_windows'
+    | 'timeout'
+    | 'redis'
+    | 'resume'
   >;
   /** Settings for "bt optimize" alone. They win over the others. */
   optimize?: Omit<FlagSettings, 'benchmark' | 'log' | 'watch' | 'strict'>;
@@ -33,12 +46,17 @@ export interface Settings extends FlagSettings {
     | 'strict'
     | 'constraint'
     | 'samples'
+    | 'search'
     | 'seed'
     | 'maximize'
     | 'minimize'
+    | 'min_trades'
+    | 'require'
     | 'jobs'
     | 'walk_forward'
     | 'anchored'
+    | 'flat_windows'
+    | 'timeout'
     | 'redis'
     | 'resume'
   >;
@@ -215,18 +233,28 @@ export interface FlagSettings {
   constraint?: string | readonly string[];
   /** Run this many combinations, drawn at random. */
   samples?: number;
+  /** How --samples are drawn; guided looks where results promise most. */
+  search?: 'random' | 'guided';
   /** Decides all that is random (default: 1). */
   seed?: number;
-  /** Rank by a figure such as sharpe.sharperatio (default: end_value). */
+  /** Rank by a figure such as sharpe, cagr or drawdown.max.len (default: end_value). */
   maximize?: string;
   /** The same, lowest first. */
   minimize?: string;
+  /** A run with fewer closed trades cannot win. */
+  min_trades?: number;
+  /** Nor can one that fails this, as in "max_drawdown < 0.2". */
+  require?: string | readonly string[];
   /** Threads (default: one for each core). */
   jobs?: number;
-  /** Also choose and trade on windows of so many bars. */
+  /** Also choose and trade on windows, as in 504:126 or 2y:6mo. */
   walk_forward?: string;
   /** Start every training window at the first bar. */
   anchored?: boolean;
+  /** Start every test window without positions. */
+  flat_windows?: boolean;
+  /** A run that takes longer fails alone. */
+  timeout?: number;
   /** Have "bt worker" processes do the runs. */
   redis?: string;
   /** Do only the runs that the file lacks. */

@@ -99,7 +99,25 @@ describe('a stored run', () => {
   });
 });
 
+test('a stored sweep is shown as it was first printed, by its folder or under any name', () => {
+  const flags = ['--data', join(STORED, 'prices.csv'), '--param', 'fast=2..4', '--jobs', '1', '--json'];
+  const { stdout } = bt(['optimize', 'SmaCross', ...flags, '--out', 'sweeps/']);
+  expect(bt(['show', 'sweeps', '--json']).stdout).toBe(stdout);
+  write('copy.txt', text('sweeps/sweep.jsonl'));
+  expect(bt(['show', 'copy.txt']).stdout).toMatch(/^SmaCross: 3 runs on 120 bars/);
+  expect(bt(['show', '.']).stderr).toMatch(/neither result.json nor sweep.jsonl/);
+});
+
 describe('version 1', () => {
+  test('a sweep opens whole', () => {
+    const file = join(STORED, 'sweep-v1.jsonl');
+    const [, ...lines] = readFileSync(file, 'utf8').trim().split('\n');
+    const stored = lines.map((line) => JSON.parse(line)).sort((a, b) => b.score - a.score);
+    expect(json('show', file).runs).toMatchObject(
+      stored.map(({ params, end_value, analyzers }) => ({ params, end_value, analyzers })),
+    );
+  });
+
   test('a run opens whole', () => {
     const stored = join(STORED, 'result-v1');
     expect(bt(['show', stored, '--json']).stdout).toBe(readFileSync(join(stored, 'result.json'), 'utf8'));
