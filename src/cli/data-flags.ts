@@ -1,23 +1,29 @@
 import { type Command, Option } from 'commander';
 import { BacktestError } from '../base/errors.js';
 import { TimeFrame } from '../time/timeframe.js';
-import { CSVData, type CSVOptions } from '../feeds/csv/index.js';
-import { isFile } from '../setup/bundle.js';
+import { openPath } from '#feeds/containers/open-path';
+import { isPattern, statsOf } from '../feeds/containers/paths.js';
+import type { CSVData, ReadOptions } from '../feeds/csv/index.js';
+import { checkReadOptions } from '../feeds/csv/options.js';
 import { readNumber, repeatable } from './flag-values.js';
 
 /** The values of the flags that `addCsvFlags` adds. Most have the name of the option that they set. */
 export type CsvFlags = Omit<
-  CSVOptions,
-  'dataname' | 'name' | 'symbol' | 'adjclose' | 'fromdate' | 'todate'
+  ReadOptions,
+  'name' | 'symbol' | 'adjclose' | 'fromdate' | 'todate' | 'skip_bad_rows'
 > & {
   symbol?: string[];
   allSymbols?: boolean;
   adjust?: boolean;
+  skipBadRows?: boolean;
   from?: string;
   to?: string;
 };
 
 type Flag = readonly [flags: string, description: string, parse?: (text: string, previous: never) => unknown];
+
+const CODE = /\.[cm]?[jt]s$/i;
+const PRICE_FILE = /\.(csv|tsv|txt|jsonl?|gz|zip|xlsx|parquet|feather|arrow)$/i;
 
 const SEPARATORS: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
 
@@ -32,11 +38,18 @@ function timeframe(text: string): string {
 const DATA_FLAGS: readonly Flag[] = [
   ['--from <date>', 'first day or time to include'],
   ['--to <date>', 'last day or time to include'],
-  ['--symbol <name>', 'symbol to read from a file that has several (repeatable)', repeatable(String)],
-  ['--all-symbols', 'read every symbol in the file, each as a feed'],
+  [
+    '--symbol <name>',
+    'symbol, file or sheet to read where there are several (repeatable)',
+    repeatable(String),
+  ],
+  ['--all-symbols', 'read every symbol, each as a feed'],
   ['--adjust', 'scale prices by the adjusted close'],
   ['--dividends', "pay the file's dividends column into the account"],
   ['--splits', "apply the file's splits column to positions"],
+  ['--scale <number>', 'what prices were multiplied by to be whole, such as 10000 or 1e9', readNumber],
+  ['--skip-bad-rows', 'pass over rows that cannot be read, with a warning'],
+  ['--duplicates <which>', 'keep the first or the last of rows that share a time'],
   ['--timeframe <unit>', 'Ticks, Seconds, Minutes, Days, Weeks, Months or Years', timeframe],
   ['--compression <count>', 'units in a bar', readNumber],
   ['--tz <zone>', 'zone of sessions and results, such as America/New_York'],
@@ -66,7 +79,7 @@ const LAYOUT_FLAGS: readonly Flag[] = [
   ['--open <column>', 'opening prices', column],
   ['--high <column>', 'highest prices', column],
   ['--low <column>', 'lowest prices', column],
-  ['--close <column>', 'closing prices', column],
+  ['--close <column>', 'closing prices, or -1 for a feed with no prices', column],
   ['--volume <column>', 'volumes', column],
   ['--openinterest <column>', 'open interest', column],
   ['--adjcolumn <column>', 'adjusted closes', column],
@@ -87,33 +100,46 @@ export function addCsvFlags(command: Command): Command {
   return command;
 }
 
-/** The feeds in a file: one, or one for each symbol asked for. `flags` may hold a command's other flags too. */
-export function feedsFromFile(path: string, name: string | undefined, flags: CsvFlags): CSVData[] {
+/** The options that the flags stand for. `flags` may hold a command's other flags too. */
+function optionsOf(flags: CsvFlags, name: string | undefined): ReadOptions {
   const own = [...DATA_FLAGS, ...LAYOUT_FLAGS].map(([spelling]) => new Option(spelling).attributeName());
   const {
     symbol = [],
     allSymbols,
     adjust,
+    skipBadRows,
     from,
     to,
     ...rest
   }: CsvFlags = Object.fromEntries(Object.entries(flags).filter(([key]) => own.includes(key)));
-  const options: CSVOptions = { ...rest, dataname: path, name, adjclose: adjust, fromdate: from, todate: to };
   if (allSymbols && symbol.length > 0)
     throw new BacktestError('Give either --symbol or --all-symbols, not both.');
-  if (allSymbols || symbol.length > 1) return CSVData.all_symbols(options, allSymbols ? undefined : symbol);
-  return [new CSVData({ ...options, symbol: symbol[0] })];
+  const options = { ...rest, name, adjclose: adjust, skip_bad_rows: skipBadRows, fromdate: from, todate: to };
+  checkReadOptions('--data', options);
+  return options;
 }
 
 function splitName(text: string): { name?: string; path: string } {
-  const [, name, path = text] = (!isFile(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
+  const [, name, path = text] = (!statsOf(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
   return { name, path };
 }
 
-/** The feeds of one `[name=]path`, of any kind. Text files are not read yet. */
-export async function openData(text: string, flags: CsvFlags): Promise<CSVData[]> {
+/** The feeds of one `[name=]path`, of any kind. Each file of a folder is one, unless `each` is `'one'`. */
+export async function openData(
+  text: string,
+  flags: CsvFlags,
+  each: 'one' | 'file' = 'file',
+): Promise<CSVData[]> {
   const { name, path } = splitName(text);
-  return feedsFromFile(path, name, flags);
+  const choice = { symbols: flags.symbol ?? [], each: flags.allSymbols ? 'symbol' : each } as const;
+  const feeds = await openPath(path, optionsOf(flags, name), choice);
+  // --all-symbols names a feed after its symbol, also where the file has only one.
+  const [lone] = feeds;
+  if (flags.allSymbols && name === undefined && feeds.length === 1 && lone.files[0] === path) {
+    lone.load();
+    lone.name = lone.reading!.symbols[0] ?? lone.name;
+  }
+  return feeds;
 }
 
 /** The feeds that `--data` names. Text files are not read yet. */
@@ -122,7 +148,7 @@ export async function feedsOf(flags: DataFlags): Promise<CSVData[]> {
   const feeds: CSVData[] = [];
   for (const text of flags.data) {
     const { name, path } = splitName(text);
-    if (/\.[cm]?[jt]s$/i.test(path))
+    if (CODE.test(path))
       throw new BacktestError(
         `${path} looks like code, but --data takes prices. The strategy goes before the flags.`,
       );
@@ -142,8 +168,34 @@ export interface DataFlags extends CsvFlags {
 
 /** Adds `--data`, and the flags that say how it is read. */
 export function addDataFlags(command: Command): Command {
-  const data = new Option('--data <[name=]file>', 'price file, or - for standard input (repeatable)');
+  const data = new Option(
+    '--data <[name=]path>',
+    'price files, a folder, a pattern, or - for standard input (repeatable)',
+  );
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) => parseOptions(repeatData(args));
   return addCsvFlags(
     command.addOption(data.argParser(repeatable(String)).makeOptionMandatory().helpGroup('Data:')),
+  );
+}
+
+/** A shell makes `--data a.csv b.csv` of a pattern. Each file gets a flag of its own, and a strategy after them stays as it is. */
+function repeatData(args: readonly string[]): string[] {
+  let listing = false;
+  return args.flatMap((arg, i) => {
+    const more = listing && isData(arg);
+    listing = more || args[i - 1] === '--data' || arg.startsWith('--data=');
+    return more ? ['--data', arg] : arg;
+  });
+}
+
+function isData(arg: string): boolean {
+  const { path } = splitName(arg);
+  if (arg.startsWith('-') || CODE.test(path)) return false;
+  // A bare word is the name of a strategy, unless a file has it.
+  return (
+    PRICE_FILE.test(path) ||
+    isPattern(path) ||
+    (/[./\\]/.test(path) ? statsOf(path) !== undefined : !!statsOf(path)?.isFile())
   );
 }

@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
+import type { Notice } from '../base/notices.js';
 import { formatCount, plural } from '../base/text.js';
 import { describeInterval, isIntraday } from '../time/timeframe.js';
 import { Zone } from '../time/zone.js';
+import { isPattern } from '../feeds/containers/paths.js';
 import { findGaps, type Gaps } from '../feeds/csv/gaps.js';
 import type { CSVData } from '../feeds/csv/index.js';
 import type { Reading } from '../feeds/csv/reading.js';
 import { listed } from '../feeds/csv/refusal.js';
 import type { LoadedFeed } from '../feeds/bars.js';
-import { addCsvFlags, type CsvFlags, feedsFromFile } from './data-flags.js';
+import { addCsvFlags, type CsvFlags, openData } from './data-flags.js';
 import { printJson, printLines } from './output.js';
 
 const SHOWN = ['open', 'high', 'low', 'close', 'volume'] as const;
@@ -29,22 +31,28 @@ interface Inspection extends Reading, Pick<LoadedFeed, 'timeframe' | 'compressio
   readonly first: ShownBar;
   readonly last: ShownBar;
   readonly gaps: Gaps;
+  readonly notices: readonly Notice[];
 }
 
 export function registerInspect(program: Command): void {
   const command = program
     .command('inspect')
     .description('show how a price file is read')
-    .argument('<file>', 'a price file, or - for standard input')
+    .argument('<path...>', 'price files, a folder, a pattern, or - for standard input')
     .option('--json', 'print one JSON document');
-  addCsvFlags(command).action((file: string, flags: CsvFlags & { json?: boolean }) => {
-    const found = feedsFromFile(file, undefined, flags).map((feed) => inspect(file, feed));
+  addCsvFlags(command).action(async (paths: string[], flags: CsvFlags & { json?: boolean }) => {
+    const found: Inspection[] = [];
+    for (const path of paths) {
+      // A pattern shows each file, as it does once a shell has expanded it.
+      for (const feed of await openData(path, flags, isPattern(path) ? 'file' : 'one'))
+        found.push(inspect(feed));
+    }
     if (!flags.json) printLines([found.map(describe).join('\n\n')]);
     else printJson(flags.allSymbols || found.length > 1 ? { feeds: found } : found[0]);
   });
 }
 
-function inspect(file: string, feed: CSVData): Inspection {
+function inspect(feed: CSVData): Inspection {
   const loaded = feed.load();
   const { bars, timeframe, compression, session, warnings } = loaded;
   const zone = Zone.named(session.tz);
@@ -54,7 +62,7 @@ function inspect(file: string, feed: CSVData): Inspection {
       ...SHOWN.map((name) => [name, bars.columns[name].at(index)]),
     ]) as ShownBar;
   return {
-    file,
+    file: feed.files[0],
     name: feed.name,
     count: bars.time.length,
     timeframe,
@@ -66,6 +74,7 @@ function inspect(file: string, feed: CSVData): Inspection {
     ...feed.reading!,
     gaps: findGaps(loaded),
     warnings,
+    notices: warnings.map((message) => ({ code: 'data', level: 'warning', message, count: 1 })),
   };
 }
 
@@ -74,13 +83,15 @@ function describe(found: Inspection): string {
   const zone = isIntraday(found.timeframe) ? ` (${found.tz})` : '';
   const bar = (shown: ShownBar): string =>
     `${shown.datetime}  ${SHOWN.map((name) => `${name} ${shown[name]}`).join('  ')}`;
-  const separator = SEPARATOR_NAMES[found.separator] ?? `"${found.separator}"`;
+  const separator = SEPARATOR_NAMES[found.separator ?? ''] ?? `"${found.separator}"`;
   const header = found.header_line === null ? 'no header' : `header on line ${found.header_line}`;
   const width = Math.max(...Object.keys(found.columns).map((line) => line.length));
   const canAdjust = 'adj_close' in found.columns ? ' (--adjust scales them by the adjusted close)' : '';
   const sections: Record<string, readonly string[]> = {
     File: [
-      `${found.file}: ${found.encoding}, ${separator}, decimal ${found.decimal === '.' ? 'point' : 'comma'}, ${header}`,
+      found.encoding === null
+        ? `${found.file}: ${found.format}${found.header_line === null ? '' : `, ${header}`}`
+        : `${found.file}: ${found.encoding}, ${separator}, decimal ${found.decimal === '.' ? 'point' : 'comma'}, ${header}`,
     ],
     Symbol: symbols.length > 1 ? [`${found.name}, one of ${formatCount(symbols.length)}`] : symbols,
     Bars: [

@@ -1,16 +1,22 @@
+import { BacktestError } from '../base/errors.js';
 import { mustBe } from '../checks/values.js';
 import { readTime, type TimeInput } from '../time/time-input.js';
-import { DAY } from '../time/timeframe.js';
+import { DAY, SECOND } from '../time/timeframe.js';
 import { Zone } from '../time/zone.js';
 import { type Bar, collectBars } from './bar-rows.js';
-import type { LoadedFeed } from './bars.js';
+import { type LoadedFeed, PRICE_COLUMNS } from './bars.js';
+import { epochOf } from './csv/epochs.js';
+import { parseNumber } from './csv/numbers.js';
+import { PRICES } from './csv/value-columns.js';
 import { DataFeed } from './data-feed.js';
 import { checkFeedOptions, type FeedOptions, rangeOf } from './feed-options.js';
+import { hasPrices, loadRows } from './grid/rows-in-memory.js';
+import { isObject } from './grid/records.js';
 import { loadBars } from './load.js';
 
-/** One bar as `ArrayData` takes it. Any other field that holds a number becomes an extra line. */
+/** One bar in `ArrayData`'s own form. Any other field that holds a number becomes an extra line. */
 export interface BarInput {
-  /** An ISO string, a `Date`, a Luxon `DateTime` or epoch milliseconds. */
+  /** An ISO string, a `Date`, a Luxon `DateTime` or an epoch in seconds or milliseconds. */
   datetime: TimeInput | number;
   /** Default: the close. */
   open?: number;
@@ -26,13 +32,16 @@ export interface BarInput {
 }
 
 /** The options of `ArrayData`. */
-export interface ArrayOptions<Row extends BarInput = BarInput> extends FeedOptions {
-  /** The bars, oldest first. They are read once, up to `todate`, so a generator will do. */
+export interface ArrayOptions<Row extends object = BarInput> extends FeedOptions {
+  /**
+   * The bars: as `BarInput`, oldest first, or as any records or lists that a JSON file could have, such as
+   * ccxt's rows. They are read once, up to `todate`, so a generator will do.
+   */
   dataname: Iterable<Row>;
 }
 
-/** A feed from an array or any other iterable of bars. */
-export class ArrayData<Row extends BarInput = BarInput> extends DataFeed {
+/** A feed from an array or any other iterable of bars. Rows with no prices give a feed of signals alone. */
+export class ArrayData<Row extends object = BarInput> extends DataFeed {
   readonly #options: ArrayOptions<Row>;
 
   constructor(options: ArrayOptions<Row>) {
@@ -47,23 +56,38 @@ export class ArrayData<Row extends BarInput = BarInput> extends DataFeed {
   /** @internal */
   protected read(): LoadedFeed {
     const label = this.name ? `The feed "${this.name}"` : 'ArrayData';
+    const { dataname } = this.#options;
+    const { head, rows } = peek(dataname, 3);
+    if (!isBarInput(head[0])) return loadRows(label, rows, !Array.isArray(dataname), this.#options);
     const walls: number[] = [];
     const offsets: number[] = [];
-    const { columns } = collectBars(label, this.#rows(label, walls, offsets));
+    const priced = head[0]?.close !== undefined || head.length === 0;
+    const bars = this.#bars(label, rows as Iterable<BarInput>, countsFromZero(head), priced, walls, offsets);
+    const { columns } = collectBars(label, bars);
+    if (!priced) for (const name of PRICES) columns[name].fill(NaN);
     const offset = offsets.some(Boolean) ? Float64Array.from(offsets) : offsets[0];
     return loadBars(label, { wall: Float64Array.from(walls), offset, columns }, this.#options);
   }
 
   /** Yields whole bars, noting each one's time as it was written. */
-  *#rows(label: string, walls: number[], offsets: number[]): Generator<Bar> {
-    const { dataname, tz, tzinput } = this.#options;
+  *#bars(
+    label: string,
+    rows: Iterable<BarInput>,
+    fromZero: boolean,
+    priced: boolean,
+    walls: number[],
+    offsets: number[],
+  ): Generator<Bar> {
+    const { tz, tzinput } = this.#options;
     const zone = Zone.named(tzinput ?? tz);
     const [, last] = rangeOf(this.#options);
     let epoch = -Infinity;
-    for (const row of dataname) {
-      const { datetime, close, open = close, high, low, volume = 0, openinterest = 0, ...rest } = row ?? {};
+    for (const row of rows) {
+      const { datetime, ...given } = row ?? {};
       const what = `${label}, bar ${walls.length + 1}: datetime`;
-      const { wall, offset } = readTime(what, typeof datetime === 'number' ? new Date(datetime) : datetime);
+      const time =
+        typeof datetime === 'number' ? new Date(fromZero ? datetime : epochOf(datetime)) : datetime;
+      const { wall, offset } = readTime(what, time);
       if (walls.length > 0 && offsets.length > 0 !== (offset !== undefined)) {
         throw mustBe(
           what,
@@ -73,18 +97,80 @@ export class ArrayData<Row extends BarInput = BarInput> extends DataFeed {
       }
       epoch = offset === undefined ? zone.toEpoch(wall, epoch) : wall - offset;
       if (epoch > last + DAY && walls.length > 1) return;
+      if (!priced && given.close !== undefined)
+        throw new BacktestError(
+          `${label}, bar 1: close is missing, though bar ${walls.length + 1} has one. Give every bar a close.`,
+        );
       walls.push(wall);
       if (offset !== undefined) offsets.push(offset);
+      const {
+        close = priced ? undefined : 0,
+        open = close,
+        high,
+        low,
+        volume = 0,
+        openinterest = 0,
+        ...rest
+      } = numbersIn(given);
       yield {
-        ...Object.fromEntries(Object.entries(rest).filter(([, value]) => typeof value === 'number')),
+        ...rest,
         datetime: epoch,
         open,
-        high: high ?? Math.max(open, close),
-        low: low ?? Math.min(open, close),
+        high: high ?? Math.max(open!, close!),
+        low: low ?? Math.min(open!, close!),
         close,
         volume,
         openinterest,
-      };
+      } as Bar;
     }
   }
+}
+
+/** The first few items, and all of them still to be read. */
+function peek<T>(items: Iterable<T>, count: number): { head: T[]; rows: Iterable<T> } {
+  if (Array.isArray(items)) return { head: items.slice(0, count), rows: items };
+  const iterator = items[Symbol.iterator]();
+  const head: T[] = [];
+  let done = false;
+  while (head.length < count && !done) {
+    const next = iterator.next();
+    if (next.done) done = true;
+    else head.push(next.value);
+  }
+  function* all(): Generator<T> {
+    yield* head;
+    if (!done) yield* { [Symbol.iterator]: () => iterator };
+  }
+  return { head, rows: all() };
+}
+
+function isBarInput(row: unknown): row is BarInput | undefined {
+  if (!isObject(row)) return !Array.isArray(row);
+  const { datetime } = row;
+  const spelt = typeof datetime === 'string' && !/^\d{4}-\d\d-\d\d/.test(datetime);
+  return datetime !== undefined && !spelt && (row.close !== undefined || !hasPrices(row));
+}
+
+/** Made-up bars often count milliseconds from 0. Real times of that size are seconds, and not all whole thousands. */
+function countsFromZero(head: readonly unknown[]): boolean {
+  const times = head.map((row) => (row as Partial<BarInput> | undefined)?.datetime);
+  return (
+    times.every((time) => typeof time === 'number' && time % SECOND === 0) &&
+    Math.abs(times[0] as number) < 1e9
+  );
+}
+
+/** The fields that are numbers, or numbers as text. A standard field that is neither stays, to be refused. */
+function numbersIn(fields: object): Record<string, number | undefined> {
+  const numbers: Record<string, number | undefined> = {};
+  for (const [name, value] of Object.entries(fields)) {
+    const number =
+      typeof value === 'string' && /\d/.test(value)
+        ? (parseNumber(value.trim(), '.', 'price') ?? value)
+        : value;
+    if (typeof number === 'number' || (PRICE_COLUMNS as readonly string[]).includes(name))
+      numbers[name] = number;
+    else if (value === null) numbers[name] = NaN;
+  }
+  return numbers;
 }

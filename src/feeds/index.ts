@@ -1,2 +1,3 @@
 export { ArrayData, type ArrayOptions, type BarInput } from './array-data.js';
 export * from './csv/index.js';
+export { open, type OpenOptions } from './containers/open.js';

@@ -2,17 +2,22 @@ import { createRequire } from 'node:module';
 import type * as Esbuild from 'esbuild';
 
 interface Packages {
+  '@uwdata/flechette': typeof import('@uwdata/flechette');
   chardet: typeof import('chardet');
   'cli-progress': typeof import('cli-progress');
-  'csv-parse/sync': typeof import('csv-parse/sync');
   'decimal.js': typeof import('decimal.js').Decimal;
   esbuild: typeof Esbuild;
+  fzstd: typeof import('fzstd');
   'iconv-lite': typeof import('iconv-lite');
+  lz4js: {
+    decompressBlock(from: Uint8Array, to: Uint8Array, start: number, length: number, at: number): number;
+  };
   'node:child_process': typeof import('node:child_process');
   'node:crypto': typeof import('node:crypto');
   'node:util': typeof import('node:util');
   'node:zlib': typeof import('node:zlib');
   piscina: typeof import('piscina');
+  tinyglobby: typeof import('tinyglobby');
 }
 
 const loaded: Partial<Packages> = {};

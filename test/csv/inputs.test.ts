@@ -1,17 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { BacktestError } from '../../src/base/errors.js';
-import { CSVData } from '../../src/feeds/csv/index.js';
-import { refusalOf, rowsOf } from './files.js';
+import '../containers/packages.js';
+import { json } from './command.js';
+
+jest.mock('../../src/cli/output.js');
 
 interface Bars {
   count: number;
   first: object;
   last: object;
+  timeframe?: string;
+  compression?: number;
+  warning?: string;
 }
 type Case = Bars & {
   file: string;
   expect: string;
-  warning?: string;
+  flags?: string[];
   line?: number;
   symbols?: Record<string, Bars>;
 };
@@ -44,29 +49,46 @@ const SAYS: Record<string, RegExp> = {
   'bad_header_only.csv': /no rows of data/,
   'bad_empty.csv': /the file is empty/,
   'bad_html.csv': /an HTML page \(429 Too Many Requests\)/,
-  'bad_json_error.csv': /JSON, not CSV.*Daily request limit reached/,
+  'bad_json_error.csv': /JSON with no table.*Daily request limit reached/,
   'bad_lfs_pointer.csv': /Git LFS pointer/,
-  'bad_zip.csv': /zip archive or an Excel workbook/,
+  'wide_tickers_like_fields.csv': /several symbols: "ACME", "C", "MO", "V", "ZETA".*--symbol/,
+  'wide_ticker_mo.csv': /several symbols: "ACME", "MO", "ZETA", "BOLT".*--symbol/,
+  'wide_numeric_codes.csv': /several symbols: "7701", "7702", "0058".*--symbol/,
+  'wide_long_names.csv': /several symbols: "ACME US Equity", "ZETA Index", "BOLT Curncy".*--symbol.*--close/,
+  'wide_close_chosen.csv': /one price column, ACME/,
+  'suspended_zero_rows.csv': /skipped 3 rows whose prices are all 0/,
+  'halted_zero_open.csv': /only the close is not 0 on 3 rows/,
+  'coinbase_no_header.csv': /the order low, high, open, close was taken from their values/,
+  'bitfinex_candles.json': /the order open, close, high, low was taken from their values/,
+  'fxcm_bid_ask.csv': /several symbols: "bid", "ask"/,
+  'header_longer_than_rows.tsv': /no row has the column "adj close"/,
+  'yahoo_pasted.tsv': /skipped 1 row with a note in place of prices \(line 7\)/,
+  'databento_fixed_point.csv': /may be scaled.*--scale/,
+  'yahoo_chart.json': /skipped 1 row with no prices \(row 5\)/,
+  'alpaca_symbols.json': /several symbols: "ACME", "ZETA".*--symbol/,
+  'sheet_per_symbol.xlsx': /several symbols: "ACME", "ZETA".*--symbol/,
+  one_file_per_symbol: /several symbols: "ACME", "BOLT", "ZETA".*--symbol/,
 };
 
-function expectBars(feed: CSVData, { count, first, last }: Bars): void {
-  const rows = rowsOf(feed);
-  expect({ count: rows.length, first: rows[0], last: rows.at(-1) }).toEqual({ count, first, last });
+function expectBars(found: any, { count, first, last, timeframe, compression }: Bars): void {
+  expect(found).toMatchObject({ count, first, last, ...(timeframe && { timeframe, compression }) });
 }
 
-test.each(cases.filter((each) => each.expect === 'bars'))('$file is read', (want) => {
-  const feed = new CSVData({ dataname: `${FOLDER}/files/${want.file}` });
-  expectBars(feed, want);
-  expect(feed.warnings.join('\n')).toMatch(want.warning ? SAYS[want.file] : /^$/);
+test.each(cases.filter((each) => each.expect === 'bars'))('$file is read', async (want) => {
+  const found = await json(`${FOLDER}/files/${want.file}`, ...(want.flags ?? []));
+  expectBars(found, want);
+  expect(found.warnings.join('\n')).toMatch(want.warning ? SAYS[want.file] : /^$/);
 });
 
-test.each(cases.filter((each) => each.expect === 'refusal'))('$file is refused', (want) => {
-  const dataname = `${FOLDER}/files/${want.file}`;
-  const refusal = refusalOf(new CSVData({ dataname }));
+test.each(cases.filter((each) => each.expect === 'refusal'))('$file is refused', async (want) => {
+  const path = `${FOLDER}/files/${want.file}`;
+  const refusal = await json(path).catch((error) => error);
   expect(refusal).toBeInstanceOf(BacktestError);
-  expect(refusal.message).toContain(want.line ? `${dataname}, line ${want.line}:` : dataname);
+  expect(refusal.message).toContain(want.line ? `${path}, line ${want.line}:` : path);
   expect(refusal.message).toMatch(SAYS[want.file]);
   for (const [symbol, bars] of Object.entries(want.symbols ?? {})) {
-    expectBars(new CSVData({ dataname, symbol }), bars);
+    const found = await json(path, '--symbol', symbol);
+    expectBars(found, bars);
+    expect(found.warnings).toHaveLength(bars.warning ? 1 : 0);
   }
 });

@@ -1,26 +1,13 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { Command } from 'commander';
-import { registerInspect } from '../../src/cli/inspect.js';
-import { printJson } from '../../src/cli/output.js';
 import { BT } from '../support.js';
+import { json } from './command.js';
 import { fileWith } from './files.js';
 
 const FILES = 'test/fixtures/inputs/files';
 
 jest.mock('../../src/cli/output.js');
-
-function inspect(...args: string[]): void {
-  const program = new Command().exitOverride();
-  registerInspect(program);
-  program.parse(['inspect', ...args], { from: 'user' });
-}
-
-function json(...args: string[]): any {
-  inspect(...args, '--json');
-  return jest.mocked(printJson).mock.lastCall![0];
-}
 
 function run(input: Buffer | string, ...flags: string[]): SpawnSyncReturns<string> {
   return spawnSync(process.execPath, [BT, 'inspect', '-', ...flags], { input, encoding: 'utf8' });
@@ -34,8 +21,8 @@ test('it shows what was understood', () => {
   expect(text).toMatch(/Prices +as written/);
 });
 
-test('--json has the count, the timeframe, both ends and the mapping', () => {
-  expect(json(`${FILES}/mt5_tab_utf16.csv`)).toMatchObject({
+test('--json has the count, the timeframe, both ends and the mapping', async () => {
+  expect(await json(`${FILES}/mt5_tab_utf16.csv`)).toMatchObject({
     count: 10,
     timeframe: 'Minutes',
     compression: 60,
@@ -51,23 +38,24 @@ test('--json has the count, the timeframe, both ends and the mapping', () => {
     last: { datetime: '2024-03-15T03:00:00' },
     columns: { datetime: '<DATE>', time: '<TIME>', volume: '<TICKVOL>' },
     warnings: [],
+    notices: [],
   });
 });
 
-test('gaps are holes in a session or closures longer than a long weekend', () => {
-  const gapsOf = (...times: string[]): unknown =>
-    json(fileWith(times.map((time) => `2024-${time},1.5\n`).join(''))).gaps;
-  expect(gapsOf('03-27', '03-28', '04-02', '04-03', '04-15')).toEqual({
+test('gaps are holes in a session or closures longer than a long weekend', async () => {
+  const gapsOf = async (...times: string[]): Promise<unknown> =>
+    (await json(fileWith(times.map((time) => `2024-${time},1.5\n`).join('')))).gaps;
+  expect(await gapsOf('03-27', '03-28', '04-02', '04-03', '04-15')).toEqual({
     count: 1,
     longest: [{ from: '2024-04-03', to: '2024-04-15' }],
   });
-  expect(gapsOf('03-14 15:58', '03-14 15:59', '03-15 09:30', '03-15 09:31', '03-15 09:34')).toEqual({
+  expect(await gapsOf('03-14 15:58', '03-14 15:59', '03-15 09:30', '03-15 09:31', '03-15 09:34')).toEqual({
     count: 1,
     longest: [{ from: '2024-03-15T09:31:00', to: '2024-03-15T09:34:00' }],
   });
 });
 
-test('flags reach the reader', () => {
+test('flags reach the reader', async () => {
   const path = fileWith('junk\n03/04/2024\t1.234\t617\n04/04/2024\t1.300\t650\n05/04/2024\t1.400\t700\n');
   const layout = [
     '--skiprows',
@@ -82,7 +70,7 @@ test('flags reach the reader', () => {
   ];
   const columns = ['--close', '1', '--adjcolumn', '2', '--volume', '-1'];
   expect(
-    json(path, ...layout, ...columns, '--adjust', '--to', '2024-04-04', '--timeframe', 'days'),
+    await json(path, ...layout, ...columns, '--adjust', '--to', '2024-04-04', '--timeframe', 'days'),
   ).toMatchObject({
     count: 2,
     adjusted: true,
@@ -90,11 +78,32 @@ test('flags reach the reader', () => {
   });
 });
 
-test('several symbols are shown one after another', () => {
-  const names = (...flags: string[]): string[] =>
-    json(`${FILES}/long_multi_symbol.csv`, ...flags).feeds.map(({ name }: { name: string }) => name);
-  expect(names('--all-symbols')).toEqual(['ACME', 'ZETA']);
-  expect(names('--symbol', 'ZETA', '--symbol', 'ACME')).toEqual(['ZETA', 'ACME']);
+test('several symbols are shown one after another', async () => {
+  const names = async (...flags: string[]): Promise<string[]> =>
+    (await json(`${FILES}/long_multi_symbol.csv`, ...flags)).feeds.map(({ name }: { name: string }) => name);
+  expect(await names('--all-symbols')).toEqual(['ACME', 'ZETA']);
+  expect(await names('--symbol', 'ZETA', '--symbol', 'ACME')).toEqual(['ZETA', 'ACME']);
+});
+
+test('--json gives each warning as a notice', async () => {
+  const { warnings, notices } = await json(`${FILES}/odd_shuffled.csv`);
+  expect(notices).toEqual([{ code: 'data', level: 'warning', message: warnings[0], count: 1 }]);
+});
+
+test('the flags for bad rows, duplicates and scale reach the reader', async () => {
+  const path = fileWith('date,close\n2024-03-14,15000\n2024-03-14,16000\n2024-03-15,oops\n2024-03-18,17000');
+  expect(await json(path, '--skip-bad-rows', '--duplicates', 'last', '--scale', '1e4')).toMatchObject({
+    count: 2,
+    first: { close: 1.6 },
+  });
+});
+
+test('an abbreviation is refused as a zone, with the name to use', async () => {
+  await expect(json(`${FILES}/mt4.csv`, '--tzinput', 'BST')).rejects.toThrow('Europe/London');
+});
+
+test('standard input may be any kind of file', () => {
+  expect(run(readFileSync(`${FILES}/zstd_us.parquet`)).stdout).toMatch(/Parquet\n.*12 bars of 60 minutes/);
 });
 
 test("a file's control characters do not reach the terminal", () => {

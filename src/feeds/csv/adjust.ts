@@ -1,9 +1,10 @@
 import type { Draft } from './draft.js';
-import { option, Refusal } from './refusal.js';
+import type { ReadOptions } from './options.js';
+import { BadRow, option } from './refusal.js';
 import { ADJUSTED } from './value-columns.js';
 
 /** Scales each bar's prices so that its close is the adjusted close, and perhaps its volume the other way. */
-export function adjustPrices(draft: Draft, volumeToo: boolean): void {
+export function adjustPrices(draft: Draft, options: ReadOptions, volumeToo: boolean): void {
   const { columns } = draft;
   const [close, adjusted] = [columns.get('close')!, columns.get(ADJUSTED)];
   if (!adjusted) {
@@ -13,13 +14,14 @@ export function adjustPrices(draft: Draft, volumeToo: boolean): void {
     );
   }
   const factors = close.map((price, i) => price / adjusted[i]);
-  const bad = factors.findIndex((factor) => !(factor > 0 && factor < Infinity));
-  if (bad >= 0) {
-    const value = Number.isNaN(adjusted[bad]) ? 'empty' : adjusted[bad];
-    throw new Refusal(
-      `${draft.labelOf(ADJUSTED)} is ${value} and the close is ${close[bad]}, so the bar cannot be adjusted. Correct the row or remove it.`,
-      draft.lineOf(bad),
-    );
+  const bad = [...factors.keys()].filter((bar) => !(factors[bar] > 0 && factors[bar] < Infinity));
+  if (bad.length > 0) {
+    draft.reject(bad, options, (bar) => {
+      const value = Number.isNaN(adjusted[bar]) ? 'empty' : adjusted[bar];
+      const fault = `${draft.labelOf(ADJUSTED)} is ${value} and the close is ${close[bar]}, so the bar cannot be adjusted`;
+      return new BadRow(fault, 'Correct the row or remove it.', draft.lineOf(bar));
+    });
+    return adjustPrices(draft, options, volumeToo);
   }
   for (const name of ['open', 'high', 'low']) {
     // A price equal to the close stays equal to it, or rounding could leave the close outside its bar.

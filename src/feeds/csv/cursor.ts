@@ -1,7 +1,7 @@
 import { Byte } from './bytes.js';
 import { LONGEST_LINE } from './limits.js';
 import { Refusal } from './refusal.js';
-import type { Source } from './source.js';
+import { type Source, stringOf } from './source.js';
 
 /** Small enough to stay in the processor's cache between being read and being scanned. */
 const CHUNK = 2 ** 17;
@@ -19,7 +19,7 @@ export interface Place {
 /** Walks through a file's records, holding one chunk at a time. */
 export class Cursor {
   /** Whole lines lie from `at` to `end`, each with its line feed. */
-  bytes = Buffer.allocUnsafeSlow(CHUNK + SLACK);
+  bytes = new Uint8Array(CHUNK + SLACK);
   view = new DataView(this.bytes.buffer);
   at = 0;
   end = 0;
@@ -59,7 +59,7 @@ export class Cursor {
         const limit = `${LONGEST_LINE / 2 ** 20} MiB`;
         throw new Refusal(`the line is longer than ${limit}. A price file has one bar to a line.`, this.line);
       }
-      this.bytes = Buffer.allocUnsafeSlow(LONGEST_LINE + 1 + SLACK);
+      this.bytes = new Uint8Array(LONGEST_LINE + 1 + SLACK);
       this.view = new DataView(this.bytes.buffer);
     }
   }
@@ -83,7 +83,7 @@ export class Cursor {
     const start = this.at;
     this.at = this.bytes.indexOf(Byte.LF, start) + 1;
     this.line += 1;
-    return this.bytes.toString('utf8', start, this.at - 1);
+    return stringOf(this.bytes, start, this.at - 1);
   }
 
   private moveTo({ position, line }: Place): void {

@@ -1,5 +1,6 @@
 import { dayStart, fullYear, NO_OFFSET, type Written } from './calendar.js';
 import { FILLER, meaningOf } from './date-words.js';
+import { fromMinguo, isMinguo } from './minguo.js';
 import { parseTimeOfDay } from './time-of-day.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -22,8 +23,16 @@ const QUARTER = /^(?:(\d{4})[- ]?Q([1-4])|Q([1-4])[- ]?(\d{4}))$/;
 /** Cuts up a date in any spelling but a count of seconds or days. */
 export function splitDate(cell: string): DateParts | undefined {
   if (cell.length > LONGEST_DATE || !/[\d０-９]{2}/.test(cell)) return undefined;
-  const text = /^[ -~]*$/.test(cell) ? cell : westernise(cell);
-  return splitDigits(text) ?? splitPeriod(text) ?? splitWords(text);
+  // Days and hours may be padded with blanks.
+  const text = (/^[ -~]*$/.test(cell) ? cell : westernise(cell)).replace(/ {2,}/g, ' ');
+  const date = splitDigits(text) ?? splitPeriod(text) ?? splitWords(text);
+  return date ?? (/\D/.test(cell) && isMinguo(cell) ? splitDigits(fromMinguo(cell)) : undefined);
+}
+
+/** The time that a cell stands for, or nothing if it is no date. */
+export function readDate(cell: string, order: DateOrder, zoneIsSet: boolean): Written | undefined {
+  const date = splitDate(cell);
+  return date && joinDate(date, order, zoneIsSet);
 }
 
 /** The time that a date's parts stand for. `order` settles what their spelling leaves open. */

@@ -1,5 +1,6 @@
 import { show } from '../../base/errors.js';
-import type { Layout, Row } from './layout.js';
+import type { Layout } from './layout.js';
+import type { Row } from './locate.js';
 import { type DecimalMark, parseNumber } from './numbers.js';
 import { option, Refusal } from './refusal.js';
 
@@ -21,10 +22,11 @@ export function decimalMarkOf(
   prices: readonly number[],
   others: readonly number[],
 ): DecimalMark {
+  const commas = layout.separator === ',' || layout.texts !== undefined;
   let doubtful: Found | undefined;
   let doubtfulOther: Found | undefined;
   let [seen, ungrouped, wholePrices] = [0, false, false];
-  for (const row of layout.rows()) {
+  for (const row of layout.texts?.() ?? layout.rows()) {
     const mark = vote(row, prices) ?? vote(row, others);
     if (mark) return mark;
     for (const cell of prices.map((column) => row.cells[column] ?? '')) {
@@ -34,7 +36,7 @@ export function decimalMarkOf(
     const cell = others.map((column) => row.cells[column] ?? '').find((each) => THREE_DIGITS.test(each));
     if (cell) doubtfulOther ??= { cell, line: row.line };
     ungrouped ||= others.some((column) => /^\d{4,}$/.test(row.cells[column] ?? ''));
-    if (++seen > PATIENCE && layout.separator === ',' && !doubtful?.cell.includes(',')) break;
+    if (++seen > PATIENCE && commas && !doubtful?.cell.includes(',')) break;
   }
   const european = layout.separator === ';';
   if (european) doubtful ??= doubtfulOther;
@@ -42,7 +44,7 @@ export function decimalMarkOf(
   // Every price has three decimals, as yen rates do, or none and a thousands mark.
   const mark = doubtful.cell.includes(',') ? ',' : '.';
   if (!wholePrices && (european ? ungrouped : mark === '.')) return mark;
-  if (mark === '.' && layout.separator === ',') return mark;
+  if (mark === '.' && commas) return mark;
   const readings = (['.', ','] as const).map((each) => parseNumber(doubtful.cell, each, 'price'));
   throw new Refusal(
     `${show(doubtful.cell)} could be ${readings.join(' or ')}, and nothing in the file says which. ` +

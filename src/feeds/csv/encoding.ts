@@ -1,10 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { mustBe } from '../../checks/values.js';
-import { Byte } from './bytes.js';
-import { roleOf } from './header-names.js';
 import { lazy } from '../../platform/lazy.js';
-import { refuseBinaryFormats, refuseTextFormats } from './other-formats.js';
-import { bytesAt, hold, piecesOf, type Source } from './source.js';
+import { codePageOf } from './code-pages.js';
+import { refuseBinaryFormats } from './other-formats.js';
+import { bytesAt, hold, piecesOf, type Source, type Text } from './source.js';
 
 const HEAD = 2 ** 16;
 const START = 4096;
@@ -17,31 +16,18 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ];
 
-const CODE_PAGES = [
-  'windows-1252',
-  'gb18030',
-  'shift_jis',
-  'big5',
-  'euc-kr',
-  'windows-1251',
-  'windows-1250',
-  'windows-1254',
-  'euc-jp',
-  'macintosh',
-];
-
-/** A file's text in UTF-8, with a line feed at the end of each line, and the encoding that it came in. */
-export function decode(raw: Source, stated?: string): { text: Source; encoding: string } {
-  const head = bytesAt(raw, 0, HEAD);
+/** A file's text. Call it only for what may be text, since it refuses binary formats. */
+export function decode(raw: Source, stated?: string): Text {
+  const head = asBuffer(bytesAt(raw, 0, HEAD));
   refuseBinaryFormats(head);
   const encoding = stated ?? encodingOf(head);
-  const text = /^utf-?8$/i.test(encoding) ? raw : hold(transcode(raw, encoding));
-  const start = bytesAt(text, 0, HEAD);
-  refuseTextFormats(start.toString('utf8', 0, START));
-  return {
-    text: /^[^\r\n]*\r+[^\r\n]/.test(start.toString('latin1')) ? withLineFeeds(text) : text,
-    encoding,
-  };
+  // Python calls UTF-8 with a byte-order mark utf-8-sig.
+  const plain = /^utf[-_]?8([-_ ]?(sig|bom))?$/i.test(encoding);
+  return { text: plain ? raw : hold(transcode(raw, encoding)), encoding };
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function encodingOf(head: Buffer): string {
@@ -52,7 +38,7 @@ function encodingOf(head: Buffer): string {
   if (wide) return wide;
   // The head may end inside a character.
   const whole = head.length < HEAD ? head : head.subarray(0, head.findLastIndex((byte) => byte < 128) + 1);
-  return isUtf8(whole) ? 'utf-8' : codePageOf(head.subarray(0, START));
+  return isUtf8(whole) ? 'utf-8' : codePageOf(whole);
 }
 
 /** Digits in UTF-16 have a zero in every other byte. */
@@ -64,23 +50,6 @@ function utf16Of(start: Buffer): string | undefined {
   return zeros[0] > most && zeros[1] < few ? 'utf-16be' : undefined;
 }
 
-/** A header is too little text for statistics, so the code page in which most words are column names wins. */
-function codePageOf(start: Buffer): string {
-  const iconv = lazy('iconv-lite');
-  const scores = CODE_PAGES.map((page) => {
-    const text = iconv.decode(start, page);
-    const foreign = text.split(/[,;\t|"\r\n]/).filter((cell) => /[^ -~]/.test(cell));
-    return (
-      foreign.filter(roleOf).length + (/[€£¥] ?\d|\d\s?[€£]|\d\xa0\d|M[äÄ]r|[éû][vtc]/.test(text) ? 0.5 : 0)
-    );
-  });
-  const best = Math.max(...scores);
-  if (best > 0) return CODE_PAGES[scores.indexOf(best)];
-  const guess = lazy('chardet').analyse(start)[0];
-  const usable = guess?.confidence > 50 && !/^utf/i.test(guess.name) && iconv.encodingExists(guess.name);
-  return usable ? guess.name.toLowerCase() : CODE_PAGES[0];
-}
-
 function* transcode(raw: Source, encoding: string): Generator<Buffer> {
   const iconv = lazy('iconv-lite');
   if (!iconv.encodingExists(encoding)) {
@@ -89,16 +58,6 @@ function* transcode(raw: Source, encoding: string): Generator<Buffer> {
   const decoder = iconv.getDecoder(encoding);
   // A character of two code units can straddle two pieces.
   const encoder = iconv.getEncoder('utf8');
-  for (const piece of piecesOf(raw)) yield encoder.write(decoder.write(piece));
+  for (const piece of piecesOf(raw)) yield encoder.write(decoder.write(asBuffer(piece)));
   yield encoder.write(decoder.end() ?? '');
-}
-
-/** For files whose lines end in a carriage return alone. */
-function withLineFeeds(text: Source): Source {
-  const read = (target: Buffer, position: number): number => {
-    const count = text.read(target, position);
-    for (let at = 0; at < count; at++) if (target[at] === Byte.CR) target[at] = Byte.LF;
-    return count;
-  };
-  return { size: text.size, read };
 }

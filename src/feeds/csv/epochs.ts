@@ -23,6 +23,14 @@ export function parseEpoch(cell: string, unit?: EpochUnit): Written | undefined 
   return { wall: inRange(wall), offset: 0 };
 }
 
+/** The same for a number, in whole milliseconds. NaN if it is out of range. */
+export function epochOf(count: number, unit = unitOf(Math.abs(count))): number {
+  const milliseconds =
+    unit === 's' ? count * 1e3 : unit === 'ms' ? count : count / (unit === 'us' ? 1e3 : 1e6);
+  // A number holds fractions of a second, and counts of nanoseconds, only to about a quarter of a microsecond.
+  return inRange(Math.floor(milliseconds + 5e-4));
+}
+
 /** A spreadsheet's count of days. Its fractions are too coarse for milliseconds. */
 export function parseExcelDay(cell: string): Written | undefined {
   if (!/^\d{1,6}([.,]\d+)?$/.test(cell)) return undefined;

@@ -9,7 +9,10 @@ import { option } from './refusal.js';
 import { ADJUSTED, PRICES } from './value-columns.js';
 
 /** Lays defaults under options. Anything but an object is left for the constructor to refuse. */
-function withDefaults<Options extends CSVOptions>(defaults: Partial<Options>, options: Options): Options {
+function withDefaults<Options extends Partial<CSVOptions>>(
+  defaults: Partial<Options>,
+  options: Options,
+): Options {
   if (!isPlainObject(options)) return options;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { ...options, ...defaults, ...Object.fromEntries(given) };
@@ -17,7 +20,7 @@ function withDefaults<Options extends CSVOptions>(defaults: Partial<Options>, op
 
 /** A file read by column numbers: by default date, open, high, low, close, volume and open interest. */
 export class GenericCSVData extends CSVData {
-  constructor(options: CSVOptions) {
+  constructor(options: Partial<CSVOptions>) {
     super(
       withDefaults(
         { datetime: 0, time: -1, open: 1, high: 2, low: 3, close: 4, volume: 5, openinterest: 6 },
@@ -27,7 +30,7 @@ export class GenericCSVData extends CSVData {
   }
 
   /** @internal */
-  protected refine(draft: Draft): void {
+  protected refine(draft: Draft, options: Partial<CSVOptions>): void {
     const { heading } = draft.file.plan;
     for (const line of PRICE_COLUMNS) {
       const column = draft.lines.get(line) ?? -1;
@@ -39,7 +42,7 @@ export class GenericCSVData extends CSVData {
         );
       }
     }
-    super.refine(draft);
+    super.refine(draft, options);
   }
 }
 
@@ -48,7 +51,7 @@ export class BacktraderCSVData extends CSVData {}
 
 /** MetaTrader 4's history export: no header, and date, time, open, high, low, close and volume. */
 export class MT4CSVData extends CSVData {
-  constructor(options: CSVOptions) {
+  constructor(options: Partial<CSVOptions>) {
     super(
       withDefaults(
         { datetime: 0, time: 1, open: 2, high: 3, low: 4, close: 5, volume: 6, openinterest: -1 },
@@ -83,7 +86,7 @@ export class YahooFinanceCSVData extends CSVData {
   readonly #decimals: number | undefined;
   readonly #volumeDecimals: number | undefined;
 
-  constructor(options: YahooFinanceCSVOptions) {
+  constructor(options: Partial<YahooFinanceCSVOptions>) {
     super(withDefaults({ adjclose: true }, options));
     const { adjvolume = true, round = false, decimals = 2, roundvolume = false } = options;
     const digits = (name: string, count: number): number => Math.min(20, requireWhole(name, count, 0));
@@ -93,8 +96,8 @@ export class YahooFinanceCSVData extends CSVData {
   }
 
   /** @internal */
-  protected refine(draft: Draft): void {
-    if (this.adjusted) adjustPrices(draft, this.#adjvolume);
+  protected refine(draft: Draft, options: Partial<CSVOptions>): void {
+    if (this.adjusted) adjustPrices(draft, options, this.#adjvolume);
     if (this.#decimals !== undefined) roundLines(draft, PRICES, this.#decimals);
     if (this.#volumeDecimals !== undefined) roundLines(draft, ['volume'], this.#volumeDecimals);
     const adjusted = draft.columns.get(ADJUSTED);

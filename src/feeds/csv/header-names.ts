@@ -6,34 +6,39 @@ const NAMES = {
   date: `date datetime timestamp tradedate tradingdate tradingday tradetime businessdate pricedate quotedate
     observationdate asofdate effectivedate sessiondate opentime timeopen starttime startdate begin opendate
     gmttime localtime utctime timeutc dateutc datetimeutc utc unix unixtime unixtimestamp epoch ts tsevent dt t
-    windowstart start timeperiodstart periodstart timestart begintime candlebegintime opentimestamp dtyyyymmdd yyyymmdd dates day week month year period closetime timeclose endtime enddate
+    windowstart start timeperiodstart periodstart timestart begintime candlebegintime opentimestamp
+    exchangedate exchangedatetime exchangetimestamp localdate localdatetime localtimestamp dtyyyymmdd yyyymmdd dates day week month year period closetime timeclose endtime enddate
     datum zeitstempel handelstag fecha fechahora data dataora datahora dateheure dato seance tarih tanggal
     ngay paivamaara pvm дата датавремя ημερομηνια 日期 交易日期 交易日 交易时间 日期时间 日付 日付け 日時 年月日 날짜 일자`,
-  time: `time timeofday hhmmss hhmm zeit uhrzeit heure hora ora orario tijd tid czas godzina cas saat время
+  time: `time timeofday exchangetime hhmmss hhmm zeit uhrzeit heure hora ora orario tijd tid czas godzina cas saat время
     时间 時間 時刻 시간`,
-  open: `open opening o first eroffnung eroffn eroeffnung erster eroffnungskurs anfang ouverture ouv premier
+  open: `open opening o openprc dlyopen first eroffnung eroffn eroeffnung erster eroffnungskurs anfang ouverture ouv premier
     apertura abertura otwarcie openings oppning oppningskurs apning abning avaus otevreni nyito deschidere
     acilis pembukaan mo mocua открытие откр ανοιγμα 开盘 开盘价 開盤 開盤價 开市 開市 始値 시가`,
-  high: `high highest h hi max maximum dayhigh hoch hochst hochstkurs tageshoch haut plushaut maximo maxima
+  high: `high highest h hi askhi dlyhigh max maximum dayhigh hoch hochst hochstkurs tageshoch haut plushaut maximo maxima
     massimo najwyzszy maks maksimum hoog hoogste hogst hogsta hoy hoyeste hoj ylin maxim yuksek enyuksek
     tertinggi cao caonhat максимум макс υψηλο 最高 最高价 最高價 高 高値 고가`,
-  low: `low lowest l lo min minimum daylow tief tiefst tiefstkurs tagestief bas plusbas minimo minima
+  low: `low lowest l lo bidlo dlylow min minimum daylow tief tiefst tiefstkurs tagestief bas plusbas minimo minima
     najnizszy laag laagste lagst lagsta lav laveste alin minim dusuk endusuk terendah thap thapnhat минимум
     мин χαμηλο 最低 最低价 最低價 低 安値 저가`,
-  close: `close closing c closelast officialclose schluss schlusskurs cloture fermeture cierre fechamento fecho
+  close: `close closing c dlyclose closelast officialclose schluss schlusskurs cloture fermeture cierre fechamento fecho
     chiusura zamkniecie slot slotkoers stangning stangningskurs slutkurs slutt sluttkurs luk lukkekurs
     paatos zavreni zaro inchidere kapanis penutupan dongcua закрытие закр κλεισιμο 收盘 收盘价 收盤 收盤價
     收市 終値 종가`,
-  last: `last lasttraded lasttrade ltp settle settlement price nav zuletzt letzter dernier ultimo ultima
+  last: `last lasttraded lasttrade ltp settle settlement price prc dlyprc nav zuletzt letzter dernier ultimo ultima
     ostatnio laatste senaste siste sidste viimeisin simdi son terakhir lancuoi kurs cours precio preco prezzo
     koers cena fiyat цена 最新价 价格 현재가`,
   adjusted: `adjclose adjustedclose closeadj closeadjusted adjusted adjclosing adjustedclosing cierreajustado
     fechamentoajustado clotureajustee adjschluss 調整後終値 終値調整値 复权收盘价 수정종가`,
   volume: `volume vol v realvolume totalvolume tradedvolume volumetraded basevolume volumefrom sharestraded
-    totaltradedquantity tottrdqty ttltrdqnty noofshares numberofshares quantity qty size volumen stuck stucke stuecke volumi
-    wolumen wol volym volum volyymi objem hacim hac kl khoiluong объем ογκος 成交量 成交股數 交易量 出来高
+    totaltradedquantity tottrdqty ttltrdqnty noofshares numberofshares
+    tradevolume tradingvolume sharevolume volumeshares totalsharestraded totaltradequantity tradedquantity tradedqty
+    ttltradgvol dlyvol acmlvol cshtrd capacity quantity qty size volumen stuck stucke stuecke volumi
+    wolumen wol volym volum volyymi objem hacim hac kl khoiluong объем ογκος 成交量 成交股數 成交股数 成交数量 成交數量 成交张数 成交張數 总手 交易量 出来高
     売買高 거래량`,
-  ticks: 'tickvol tickvolume',
+  ticks: 'tickvol tickvolume tickqty tickcount ticks totalticks',
+  bid: 'bid bestbid',
+  ask: 'ask bestask offer',
   openinterest: 'openinterest openint oi lop 持仓量 建玉',
   dividends: 'dividends dividend dividendamount divcash exdividend div dividende dividendo dividendos',
   splits: 'stocksplits stocksplit splits split splitcoefficient splitfactor splitratio',
@@ -44,7 +49,7 @@ const NAMES = {
 
 /** Words that say no more than "price". */
 const FILLERS = new Set(
-  'price px prices kurs cours precio preco prezzo cena koers gia цена de di d'.split(' '),
+  'price px prc prices kurs cours precio preco prezzo cena koers gia цена de di d'.split(' '),
 );
 
 let ranked: Map<string, Named> | undefined;

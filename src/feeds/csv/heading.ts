@@ -5,7 +5,7 @@ import { splitDate } from './dates.js';
 import { type Named, type Role, roleOf, wordsOf } from './header-names.js';
 import type { Layout } from './layout.js';
 import { isMissing, isNumber } from './numbers.js';
-import type { COLUMN_OPTIONS, CSVOptions } from './options.js';
+import type { COLUMN_OPTIONS, ReadOptions } from './options.js';
 import { listed, Refusal } from './refusal.js';
 
 /** The column that an option asks for where there is to be none. */
@@ -15,14 +15,14 @@ export const NONE = -1;
 export class Heading {
   /** One for each column. They are empty where the file has none. */
   readonly names: readonly string[];
-  readonly roles: readonly (Named | undefined)[];
+  readonly roles: (Named | undefined)[];
   /** The cells that a row usually has. */
   readonly usualWidth: number;
   private readonly cellsByColumn: string[][] = [];
 
   constructor(
     readonly layout: Layout,
-    private readonly options: CSVOptions,
+    private readonly options: ReadOptions,
   ) {
     this.usualWidth = commonest(layout.sample.map(({ cells }) => cells.length));
     this.names = layout.header ? this.alignedNames(layout.header.cells) : Array(this.usualWidth).fill('');
@@ -54,7 +54,7 @@ export class Heading {
 
   /** An indicator's column starts empty. */
   mayBeNumeric(column: number): boolean {
-    return this.isNumeric(column) || (column < this.usualWidth && this.cells(column).length === 0);
+    return this.isNumeric(column) || this.cells(column).length === 0;
   }
 
   /** The columns with a role, likeliest first. */
@@ -79,12 +79,12 @@ export class Heading {
   }
 
   /** The refusal of a file that lacks a column. */
-  lacking(cause: string, fix: string): Refusal {
+  lacking(cause: string, fix: string, Kind = Refusal): Refusal {
     const { header, sample } = this.layout;
     const found = header
       ? `The columns are ${listed(this.names)}.`
       : `There is no header, and the first row has ${listed(sample[0].cells)}. Columns count from 0.`;
-    return new Refusal(`${cause} ${found} ${fix}`, (header ?? sample[0]).line);
+    return new Kind(`${cause} ${found} ${fix}`, (header ?? sample[0]).line || undefined);
   }
 
   private named(name: string): number {

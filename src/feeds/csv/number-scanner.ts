@@ -1,12 +1,9 @@
 // Each function reads a number at `start` into `column[row]`, rounded as Number() rounds it, and returns
 // the position after it.
+import { TENS } from '../../money/money.js';
 import { Byte, Scan } from './bytes.js';
 
-/** The powers of ten that a number holds exactly. */
-const POWERS = new Float64Array([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-  1e20, 1e21, 1e22,
-]);
+const POWERS = Float64Array.from(TENS);
 
 /** Up to nine characters and no sign, which fit 32-bit arithmetic with no checks for overflow. */
 export function scanShortNumber(

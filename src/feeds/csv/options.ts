@@ -1,4 +1,4 @@
-import { mustBe, requireBoolean, requireOneOf, requireWhole } from '../../checks/values.js';
+import { mustBe, requireBoolean, requireOneOf, requirePositive, requireWhole } from '../../checks/values.js';
 import { BacktestError } from '../../base/errors.js';
 import type { TimeInput } from '../../time/time-input.js';
 import { checkFeedOptions, type FeedOptions } from '../feed-options.js';
@@ -6,14 +6,18 @@ import { checkFeedOptions, type FeedOptions } from '../feed-options.js';
 /** A column by its name in the header or its number, counted from 0. With -1 or `null` there is none. */
 export type CSVColumn = string | number | null;
 
-/** The options of `CSVData`. Each one but `dataname` and `adjclose` overrides what is found in the file. */
-export interface CSVOptions extends FeedOptions {
-  /** The path of the file, which may be packed with gzip, or `'-'` for standard input. */
-  dataname: string;
+/** How a table of prices is read. Most options override what is found in it. */
+export interface ReadOptions extends FeedOptions {
   /** The symbol to read from a file that has several. */
   symbol?: string;
   /** Scales the prices by the adjusted close. Default: prices are taken as written. */
   adjclose?: boolean;
+  /** Passes over rows that cannot be read, with a warning that counts them. Default: one such row refuses the file. */
+  skip_bad_rows?: boolean;
+  /** Which to keep of different bars that share a time, in the file's order. Default: they refuse the file. */
+  duplicates?: 'first' | 'last';
+  /** What prices were multiplied by to make them whole numbers, such as 10000 or 1e9. 0.0001 means the same as 10000. */
+  scale?: number;
   /** The text encoding, such as `'utf-8'` or `'gbk'`. */
   encoding?: string;
   /** The character between cells. A space stands for any run of blanks. */
@@ -42,7 +46,7 @@ export interface CSVOptions extends FeedOptions {
   high?: CSVColumn;
   /** The column of lowest prices. */
   low?: CSVColumn;
-  /** The column of closing prices. */
+  /** The column of closing prices. With -1 or `null` the feed has no prices, only the other columns. */
   close?: CSVColumn;
   /** The column of volumes. */
   volume?: CSVColumn;
@@ -52,6 +56,14 @@ export interface CSVOptions extends FeedOptions {
   adjcolumn?: CSVColumn;
   /** The column of symbols. */
   symbolcolumn?: CSVColumn;
+}
+
+/** The options of `CSVData`, which takes either `dataname` or `text`. */
+export interface CSVOptions extends ReadOptions {
+  /** The path of the file, which may be packed with gzip, or `'-'` for standard input. */
+  dataname: string;
+  /** The content of a file, in place of `dataname`. */
+  text?: string;
 }
 
 /** @internal */
@@ -68,14 +80,43 @@ export const COLUMN_OPTIONS = [
   'symbolcolumn',
 ] as const;
 
-const TEXT_OPTIONS = ['dataname', 'symbol', 'encoding', 'separator', 'tmformat'] as const;
-const OTHER_OPTIONS = ['adjclose', 'skiprows', 'headers', 'decimal', 'dateorder', 'dtformat', 'nullvalue'];
+const TEXT_OPTIONS = ['symbol', 'encoding', 'separator', 'tmformat'] as const;
+const OTHER_OPTIONS = [
+  'adjclose',
+  'skiprows',
+  'headers',
+  'decimal',
+  'dateorder',
+  'dtformat',
+  'nullvalue',
+  'skip_bad_rows',
+  'duplicates',
+  'scale',
+];
 
 /** @internal Refuses bad options at the call. `own` names those that one kind of feed adds. */
-export function checkCsvOptions(kind: string, options: CSVOptions, own: readonly string[] = []): void {
-  checkFeedOptions(kind, options, [...TEXT_OPTIONS, ...OTHER_OPTIONS, ...COLUMN_OPTIONS, ...own]);
-  const { dataname, separator, skiprows, decimal, dateorder, dtformat, nullvalue } = options;
-  if (!dataname) throw mustBe('dataname', 'the path of a file', dataname);
+export function checkCsvOptions(
+  kind: string,
+  options: Partial<CSVOptions>,
+  own: readonly string[] = [],
+): void {
+  checkReadOptions(kind, options, ['dataname', 'text', ...own]);
+  const { dataname, text } = options;
+  if (typeof (text ?? '') !== 'string') throw mustBe('text', 'text', text);
+  if (text === undefined && (!dataname || typeof dataname !== 'string'))
+    throw mustBe('dataname', 'the path of a file', dataname);
+  if (dataname !== undefined && text !== undefined)
+    throw new BacktestError('Give either dataname, the path of a file, or text, its content, but not both.');
+  if (typeof dataname === 'string' && /\n.*\d.*[,;\t]/.test(dataname))
+    throw new BacktestError("dataname is the path of a file. Give a file's content as text.");
+}
+
+/** @internal The same for the options that do not say where the table is. */
+export function checkReadOptions(kind: string, options: ReadOptions, own: readonly string[] = []): void {
+  checkFeedOptions(kind, options, [...own, ...TEXT_OPTIONS, ...OTHER_OPTIONS, ...COLUMN_OPTIONS]);
+  const { duplicates, scale, separator, skiprows, decimal, dateorder, dtformat, nullvalue } = options;
+  if (duplicates !== undefined) requireOneOf('duplicates', duplicates, ['first', 'last']);
+  if (scale !== undefined) requirePositive('scale', scale);
   for (const name of TEXT_OPTIONS) {
     if (typeof (options[name] ?? '') !== 'string') throw mustBe(name, 'text', options[name]);
   }
@@ -85,7 +126,8 @@ export function checkCsvOptions(kind: string, options: CSVOptions, own: readonly
       throw mustBe(name, "a column's name, its number from 0, or -1 for none", column);
     }
   }
-  for (const name of ['adjclose', 'headers'] as const) requireBoolean(name, options[name] ?? false);
+  for (const name of ['adjclose', 'headers', 'skip_bad_rows'] as const)
+    requireBoolean(name, options[name] ?? false);
   if (separator !== undefined && !/^[^\d"\r\n]$/.test(separator)) {
     throw mustBe('separator', 'one character, and not a digit or a quote', separator);
   }

@@ -1,12 +1,15 @@
 import { filledWidth } from './cells.js';
+import { findClockColumn } from './clock-column.js';
+import { findDateColumn } from './date-column.js';
 import { decimalMarkOf } from './decimal-mark.js';
 import { Heading, NONE } from './heading.js';
 import type { Layout } from './layout.js';
 import type { DecimalMark, NumberKind } from './numbers.js';
-import type { CSVOptions } from './options.js';
+import type { ReadOptions } from './options.js';
 import { findSymbolColumn, groupColumns } from './symbol-columns.js';
-import { findClockColumn, findDateColumn, type TimeColumn } from './time-columns.js';
-import { ADJUSTED, type LineColumns, mapLines, PRICES } from './value-columns.js';
+import { findTickers } from './tickers.js';
+import type { TimeColumn } from './time-column.js';
+import { type LineColumns, mapLines, PRICES, priceLinesOf } from './value-columns.js';
 
 /** Everything that has to be known before the rows are read. */
 export interface Plan {
@@ -20,22 +23,28 @@ export interface Plan {
   /** The columns that are read as numbers. */
   readonly numbers: ReadonlyMap<number, NumberKind>;
   readonly decimal: DecimalMark;
+  /** The named columns that the first rows end before. */
+  readonly absent: readonly number[];
   /** A row with fewer cells is incomplete. */
   readonly leastWidth: number;
 }
 
-export function makePlan(layout: Layout, options: CSVOptions): Plan {
+export function makePlan(layout: Layout, options: ReadOptions): Plan {
   const heading = new Heading(layout, options);
   const date = findDateColumn(heading, options);
+  const dated = date.parts ?? [date.column];
+  for (const column of dated.slice(1)) heading.roles[column] = undefined;
+  const tickers = findTickers(heading, dated);
+  for (const column of tickers) heading.roles[column] = undefined;
   const clock = findClockColumn(heading, date, options);
   // With no header, numbers before the date are row numbers or codes.
   const untimed = [...heading.names.keys()].filter(
-    (column) => column !== date.column && column !== clock?.column,
+    (column) => !dated.includes(column) && column !== clock?.column,
   );
   const symbol = findSymbolColumn(heading, untimed);
   const free = untimed.filter((column) => column !== symbol && (layout.header || column > date.column));
   const groups = new Map(
-    [...groupColumns(heading, free)].map(([name, columns]) => [name, mapLines(heading, columns)]),
+    [...groupColumns(heading, free, tickers)].map(([name, columns]) => [name, mapLines(heading, columns)]),
   );
 
   const numbers = new Map<number, NumberKind>();
@@ -46,6 +55,7 @@ export function makePlan(layout: Layout, options: CSVOptions): Plan {
           column,
           kindOf(
             line,
+            priceLinesOf(lines).includes(line),
             heading.mostly(column, (cell) => !/\d/.test(cell)),
             options,
           ),
@@ -68,8 +78,11 @@ export function makePlan(layout: Layout, options: CSVOptions): Plan {
       ofKind((kind) => kind === 'price'),
       ofKind((kind) => kind !== 'price'),
     );
-  const needed =
-    Math.max(date.column, clock?.column ?? NONE, symbol, ...ofKind((kind) => kind !== 'extra')) + 1;
+  const widest = Math.max(...layout.sample.map(({ cells }) => cells.length));
+  const priced = new Set([...groups.values()].flatMap((lines) => PRICES.map((line) => lines.get(line))));
+  const absent = [...numbers.keys()].filter((column) => column >= widest && !priced.has(column));
+  const acted = ofKind((kind) => kind !== 'extra').filter((column) => !absent.includes(column));
+  const needed = Math.max(...dated, clock?.column ?? NONE, symbol, ...acted) + 1;
   const named = layout.header ? filledWidth(heading.names) : filledWidth(layout.sample[0].cells);
   return {
     heading,
@@ -79,15 +92,14 @@ export function makePlan(layout: Layout, options: CSVOptions): Plan {
     groups,
     numbers,
     decimal,
+    absent,
     leastWidth: Math.max(needed, Math.min(named, heading.usualWidth)),
   };
 }
 
 /** A bad cell is refused only in a column that the run acts on. */
-function kindOf(line: string, holdsText: boolean, options: CSVOptions): NumberKind {
+function kindOf(line: string, isPrice: boolean, holdsText: boolean, options: ReadOptions): NumberKind {
   if (line === 'volume' || line === 'openinterest') return 'amount';
   if (line === 'splits' && (options.splits === true || !holdsText)) return 'ratio';
-  return [...PRICES, ADJUSTED].includes(line) || (line === 'dividends' && options.dividends === true)
-    ? 'price'
-    : 'extra';
+  return isPrice || (line === 'dividends' && options.dividends === true) ? 'price' : 'extra';
 }

@@ -1,7 +1,7 @@
 import { formatCount } from '../../base/text.js';
 import type { Draft } from './draft.js';
-import type { CSVOptions } from './options.js';
-import { option, Refusal } from './refusal.js';
+import type { ReadOptions } from './options.js';
+import { BadRow, option, Refusal } from './refusal.js';
 import { PRICES } from './value-columns.js';
 
 /** Adjusted prices stray from their range by rounding. */
@@ -10,11 +10,15 @@ const NOISE = 1e-9;
 const SUSPECT_JUMP = 1.45;
 
 /** Refuses bars that cannot be right, and warns of those that are unlikely. */
-export function checkPrices(draft: Draft, options: CSVOptions): void {
+export function checkPrices(draft: Draft, options: ReadOptions): void {
+  if (!draft.priced) return;
   const [open, high, low, close, volume] = [...PRICES, 'volume'].map((name) => draft.columns.get(name)!);
   const odd = oddBars(open, high, low, close, volume);
   const inverted = odd.filter((bar) => high[bar] < low[bar]);
-  if (inverted.length > 0) throw highBelowLow(draft, inverted, high, low);
+  if (inverted.length > 0) {
+    draft.reject(inverted, options, (bar) => highBelowLow(draft, bar, inverted.length, options));
+    return checkPrices(draft, options);
+  }
 
   const outside = (price: Float64Array, bar: number): boolean =>
     Math.max(price[bar] - high[bar], low[bar] - price[bar]) > NOISE * Math.abs(price[bar]);
@@ -77,16 +81,16 @@ function isSplitLike(ratio: number): boolean {
   return ratio < 0.55 || ratio > 1.85 || Math.abs(ratio * 1.5 - 1) < 0.03;
 }
 
-function highBelowLow(draft: Draft, bars: readonly number[], high: Float64Array, low: Float64Array): Refusal {
-  const bar = bars.reduce((first, each) => (draft.lineOf(each) < draft.lineOf(first) ? each : first));
-  const often = bars.length > 1 && bars.length * 3 > high.length;
+function highBelowLow(draft: Draft, bar: number, count: number, { skip_bad_rows }: ReadOptions): BadRow {
+  const [high, low] = [draft.columns.get('high')!, draft.columns.get('low')!];
+  const fault = `the high ${high[bar]} is below the low ${low[bar]}`;
+  if (count === 1 || count * (skip_bad_rows ? 2 : 3) <= high.length)
+    return new BadRow(fault, 'Correct the row or remove it.', draft.lineOf(bar));
   const rows =
-    bars.length === high.length
-      ? 'every row'
-      : `${formatCount(bars.length)} of ${formatCount(high.length)} rows`;
-  const fix = often
-    ? `That is so on ${rows}, so the columns may be mislabelled or in another order: ` +
-      'give their numbers, from 0, with open, high, low and close (--open, --high, --low, --close).'
-    : 'Correct the row or remove it.';
-  return new Refusal(`the high ${high[bar]} is below the low ${low[bar]}. ${fix}`, draft.lineOf(bar));
+    count === high.length ? 'every row' : `${formatCount(count)} of ${formatCount(high.length)} rows`;
+  throw new Refusal(
+    `${fault}. That is so on ${rows}, so the columns may be mislabelled or in another order: ` +
+      'give their numbers, from 0, with open, high, low and close (--open, --high, --low, --close).',
+    draft.lineOf(bar),
+  );
 }

@@ -3,8 +3,10 @@ import { NONE } from './heading.js';
 
 /** What was understood of a file, as `bt inspect` shows it. */
 export interface Reading {
-  readonly encoding: string;
-  readonly separator: string;
+  readonly format: string;
+  /** These two are null for anything but CSV. */
+  readonly encoding: string | null;
+  readonly separator: string | null;
   readonly decimal: string;
   readonly date_format: string;
   readonly header_line: number | null;
@@ -25,14 +27,24 @@ export function describeReading({ file, lines, columns }: Draft, symbols: readon
   for (const [line, column] of lines) {
     if (columns.has(line)) used.push([all.some(([name]) => name === line) ? `lines.${line}` : line, column]);
   }
-  const taken = new Set([...used.map(([, column]) => column), ...(groups.size > 1 ? numbers.keys() : [])]);
+  const taken = new Set([
+    ...(date.parts ?? []),
+    ...used.map(([, column]) => column),
+    ...(groups.size > 1 ? numbers.keys() : []),
+  ]);
   return {
-    encoding: file.encoding,
-    separator: heading.layout.separator,
+    format: file.format,
+    encoding: file.encoding ?? null,
+    separator: heading.layout.separator || null,
     decimal,
     date_format: date.format,
-    header_line: heading.layout.header?.line ?? null,
-    columns: Object.fromEntries(used.map(([line, column]) => [line, heading.label(column)])),
+    header_line: heading.layout.header?.line || null,
+    columns: Object.fromEntries(
+      used.map(([line, column]) => [
+        line,
+        ((line === 'datetime' && date.parts) || [column]).map((each) => heading.label(each)).join(', '),
+      ]),
+    ),
     unused_columns: [...heading.names.keys()]
       .filter((column) => !taken.has(column))
       .map((column) => heading.label(column)),

@@ -6,7 +6,7 @@ import type { Cursor } from './cursor.js';
 import { scanLongNumber, scanShortNumber } from './number-scanner.js';
 import { parseNumber } from './numbers.js';
 import type { Plan } from './plan.js';
-
+import { stringOf } from './source.js';
 import type { Table } from './table.js';
 import { TimeScanner } from './time-scanner.js';
 
@@ -55,7 +55,7 @@ export class Scanner {
     private readonly plan: Plan,
     private readonly table: Table,
   ) {
-    const { heading, date, clock, symbol, numbers, decimal, leastWidth } = plan;
+    const { heading, date, clock, symbol, numbers, decimal, leastWidth, absent } = plan;
     this.separator = heading.layout.separator.charCodeAt(0);
     this.mark = decimal === heading.layout.separator ? -1 : decimal.charCodeAt(0);
     this.dates = new TimeScanner(date.plain === 'dmy' || date.plain === 'mdy' ? date.plain : 'ymd');
@@ -63,7 +63,7 @@ export class Scanner {
     const width = Math.max(
       leastWidth,
       heading.usualWidth,
-      ...[...numbers.keys()].map((column) => column + 1),
+      ...[...numbers.keys()].filter((column) => !absent.includes(column)).map((column) => column + 1),
     );
     this.kinds = Uint8Array.from({ length: width }, (_, column) => {
       const time = [date, clock].find((each) => each?.column === column);
@@ -75,8 +75,8 @@ export class Scanner {
   }
 
   /** Whether the separator is one byte that no date or number has in it. */
-  static suits({ heading: { layout } }: Plan): boolean {
-    return '\t,;|~^'.includes(layout.separator);
+  static suits({ heading: { layout }, date }: Plan): boolean {
+    return !date.parts && '\t,;|~^'.includes(layout.separator);
   }
 
   /** Reads some rows. It returns false if it stopped at one that it cannot read. */
@@ -116,7 +116,7 @@ export class Scanner {
     return rowStart === end || row === lastRow;
   }
 
-  private scanCell(bytes: Buffer, view: DataView, start: number, column: number, row: number): number {
+  private scanCell(bytes: Uint8Array, view: DataView, start: number, column: number, row: number): number {
     switch (this.kinds[column]) {
       case Kind.ShortNumber:
       case Kind.LongNumber:
@@ -141,7 +141,7 @@ export class Scanner {
   }
 
   /** Tries a cell with more care: without its quotes or padding, and then as text. It returns where the cell ends. */
-  private retryCell(bytes: Buffer, view: DataView, start: number, column: number, row: number): number {
+  private retryCell(bytes: Uint8Array, view: DataView, start: number, column: number, row: number): number {
     const quoted = bytes[start] === Byte.Quote;
     let first = quoted ? start + 1 : start;
     let stop = endOfText(bytes, first, quoted ? Byte.Quote : this.separator);
@@ -169,18 +169,18 @@ export class Scanner {
       if (numeric && !quoted) this.kinds[column] = Kind.LongNumber;
       return end;
     }
-    const text = bytes.toString('utf8', first, stop);
+    const text = stringOf(bytes, first, stop);
     return !text.includes('"') && this.store(cleanCell(text), column, row) ? end : Scan.Declined;
   }
 
   /** Seven ASCII characters fit a number, which spares making a string of them on every row. */
-  private scanSymbol(bytes: Buffer, start: number, column: number, row: number): number {
+  private scanSymbol(bytes: Uint8Array, start: number, column: number, row: number): number {
     const end = endOfText(bytes, start, this.separator);
     let key = end > start && end - start <= 7 ? 1 : NaN;
     for (let at = start; at < end; at++) key = bytes[at] < 128 ? key * 128 + bytes[at] : NaN;
     let index = this.symbols.get(key);
     if (index === undefined) {
-      index = this.knownSymbol(cleanCell(bytes.toString('utf8', start, end)));
+      index = this.knownSymbol(cleanCell(stringOf(bytes, start, end)));
       if (index === undefined) return Scan.Declined;
       if (!Number.isNaN(key)) this.symbols.set(key, index);
     }

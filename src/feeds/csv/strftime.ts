@@ -30,6 +30,8 @@ const ALIASES: Record<string, string> = {
   R: '%H:%M',
   D: '%m/%d/%y',
   e: '%d',
+  k: '%H',
+  l: '%I',
   B: '%b',
   h: '%b',
   A: '%a',
@@ -54,7 +56,7 @@ export function patternReader(
         );
       }
       used.add(code);
-      return `(?<${code}>${CODES[code]})`;
+      return `${'mdHI'.includes(code) ? ' ?' : ''}(?<${code}>${CODES[code]})`;
     });
   if (name === 'dtformat' && !used.has('Y') && !used.has('y')) {
     throw new BacktestError(`dtformat ${show(pattern)} has no year. Add %Y or %y.`);

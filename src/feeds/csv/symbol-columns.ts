@@ -7,19 +7,33 @@ const FIELDS: readonly (Role | undefined)[] = ['open', 'high', 'low', 'close', '
 const MEASURES =
   /^(prev(ious)?|pre|prior|yesterday|last|52.*|change|avg|time|interest|log|diff|lag.*|ma\d*|sma\d*|%)$/i;
 
+/** The sides of a quote are also run together with the field: "bidopen". */
+const SIDE = /^(?:(bid|ask|mid)(open|high|low|close)|(open|high|low|close)(bid|ask|mid))$/i;
+
 /** The column that says which symbol each row is of. */
 export function findSymbolColumn(heading: Heading, free: readonly number[]): number {
-  const isText = (column: number): boolean => heading.mostly(column, (cell) => /^\^?[a-z]/i.test(cell));
+  const isText = (column: number): boolean => heading.mostly(column, (cell) => /^[#^$.]?\p{L}/iu.test(cell));
   const unnamed = heading.layout.header ? undefined : free.find((column) => column < 3 && isText(column));
   const named = [...heading.withRole('symbol', free), ...heading.withRole('name', free)];
   return heading.chosen('symbolcolumn') ?? named[0] ?? unnamed ?? NONE;
 }
 
 /** The columns of each symbol in a file that has them side by side. Otherwise all, under no name. */
-export function groupColumns(heading: Heading, free: readonly number[]): Map<string, Meaning[]> {
+export function groupColumns(
+  heading: Heading,
+  free: readonly number[],
+  tickers: readonly number[],
+): Map<string, Meaning[]> {
   const whole = free.map((column) => ({ column, name: heading.names[column], ...heading.roles[column] }));
   const wide = heading.layout.header && heading.chosen('close') === undefined;
-  const groups = wide && (byLabelRow(heading, whole) ?? byNames(whole) ?? byTickers(heading, whole));
+  const groups =
+    wide &&
+    (byLabelRow(heading, whole) ??
+      byNames(whole) ??
+      byTickers(
+        heading,
+        tickers.filter((column) => free.includes(column)),
+      ));
   return groups || new Map([['', whole]]);
 }
 
@@ -48,27 +62,27 @@ function byNames(columns: readonly Meaning[]): Map<string, Meaning[]> | undefine
 
 function splitName(meaning: Meaning): readonly [string, Meaning] | undefined {
   if (meaning.role || meaning.name.length > 80) return undefined;
-  const text = meaning.name.replace(/[()'"]/g, '').replace(/([a-z])([A-Z])/g, '$1 $2');
+  const text = meaning.name
+    .replace(/[()'"]/g, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(SIDE, '$1$3 $2$4');
   const cuts = [...text.matchAll(/[ ._,:/-]+/g)].map(({ 0: gap, index }) => [
     text.slice(0, index),
     text.slice(index + gap.length),
   ]);
   // The longest field first, so that "Adj Close" is not taken for "Close".
   for (const [symbol, name] of [...cuts, ...cuts.map((cut) => cut.toReversed()).reverse()]) {
-    const named = name.length > 1 ? roleOf(name) : undefined;
+    const named = name.length > 1 || /^(bid|ask|mid)$/i.test(symbol) ? roleOf(name) : undefined;
     if (FIELDS.includes(named?.role)) return [symbol, { column: meaning.column, name, ...named }];
   }
   return undefined;
 }
 
 /** A column of closes for each ticker, and nothing else. */
-function byTickers(heading: Heading, columns: readonly Meaning[]): Map<string, Meaning[]> | undefined {
-  const named = columns.filter(({ name }) => name);
-  const isTicker = ({ name, role, column }: Meaning): boolean =>
-    /^[A-Z\d.^=/-]{1,12}$/.test(name) && (!role || name.length === 1) && heading.mayBeNumeric(column);
-  const initials = named.filter(({ role }) => role).length > 2;
-  if (named.length < 2 || initials || !named.every(isTicker)) return undefined;
-  return grouped(named.map((meaning) => [meaning.name, { ...meaning, role: 'close', rank: 0 }]));
+function byTickers({ names }: Heading, tickers: readonly number[]): Map<string, Meaning[]> | undefined {
+  return grouped(
+    tickers.map((column) => [names[column], { column, name: names[column], role: 'close', rank: 0 }]),
+  );
 }
 
 /** Gathers columns by symbol, keeping the symbols that have a close. */

@@ -1,8 +1,8 @@
-import { show } from '../../base/errors.js';
 import { Draft } from './draft.js';
 import { NONE } from './heading.js';
 import type { PriceFile } from './price-file.js';
-import { listed, naming, option, Refusal } from './refusal.js';
+import { naming, option } from './refusal.js';
+import { caseWarning, chooseSymbol, severalSymbols } from './symbol-names.js';
 
 /** Hands out a file's rows by symbol, whether symbols stand side by side or are named in a column. */
 export class Symbols {
@@ -18,12 +18,12 @@ export class Symbols {
     this.names = [...(this.inRows ? table.symbols : plan.groups).keys()].filter(
       (name, _, all) => name || all.length > 1,
     );
-    this.offset = table.offsets();
+    this.offset = naming(file, () => table.offsets());
   }
 
   draft(wanted: string | undefined): Draft {
     const { plan, table, label } = this.file;
-    const name = naming(label, () => this.resolve(wanted));
+    const name = naming(this.file, () => this.resolve(wanted));
     const lines = this.inRows || !name ? [...plan.groups.values()][0] : plan.groups.get(name)!;
     const draft = new Draft(
       this.file,
@@ -38,27 +38,30 @@ export class Symbols {
       }
       draft.keep(Uint32Array.from(this.rowsByIndex[table.symbols.get(name!)!]));
     }
+    const twins = name && caseWarning(this.names, name);
+    if (twins) draft.warn(twins);
+    if (name?.includes('\ufffd'))
+      draft.warn(
+        `the symbol has bytes that are not ${this.file.encoding ?? 'utf-8'}. Set ${option('encoding')}.`,
+      );
     return draft;
   }
 
   private resolve(wanted: string | undefined): string | undefined {
     const { names } = this;
-    if (wanted === undefined) {
-      if (names.length <= 1) return names[0];
-      throw new Refusal(
-        `there are several symbols: ${listed(names)}. Choose one with ${option('symbol')}, ` +
-          'or load each as a feed with CSVData.all_symbols() (--all-symbols).' +
-          (this.inRows ? ` If the rows are all one series, set ${option('symbolcolumn')} to -1.` : ''),
-      );
-    }
-    const found = names.includes(wanted)
-      ? wanted
-      : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-    if (found !== undefined) return found;
-    throw new Refusal(
-      names.length > 0
-        ? `there is no symbol ${show(wanted)}. The file has ${listed(names)}.`
-        : `no column names symbols, so ${show(wanted)} cannot be chosen. Leave out ${option('symbol')}, or set ${option('symbolcolumn')}.`,
+    if (wanted !== undefined) return chooseSymbol(names, wanted);
+    if (names.length <= 1) return names[0];
+    const { heading } = this.file.plan;
+    const closes = [...this.file.plan.groups].every(
+      ([name, lines]) => heading.names[lines.get('close')!] === name,
+    );
+    throw severalSymbols(
+      names,
+      this.inRows
+        ? ` If the rows are all one series, set ${option('symbolcolumn')} to -1.`
+        : closes
+          ? ` If these are not symbols, name the close column with ${option('close')}, or set that to -1 for a feed with no prices.`
+          : '',
     );
   }
 }

@@ -24,13 +24,25 @@ export class Table {
   private readonly lineRows: number[] = [];
   private readonly lineShifts: number[] = [];
 
-  constructor({ heading, numbers, symbol }: Plan) {
+  private readonly absent: readonly number[];
+
+  constructor({ heading, numbers, symbol, absent }: Plan, rows = heading.layout.estimate) {
     // Pages that are never written take no memory, so too much room costs less than too little.
-    const room = Math.ceil(heading.layout.estimate * 1.25) + 16;
+    const room = Math.ceil(rows * 1.25) + 16;
     this.wall = new Float64Array(room);
     this.values = heading.names.map((_, column) =>
       numbers.has(column) || (column === symbol && symbol !== NONE) ? new Float64Array(room) : undefined,
     );
+    this.absent = absent;
+    this.clearAbsent();
+  }
+
+  /** The scanner takes rows that end before these columns, and writes nothing to them. */
+  private clearAbsent(): void {
+    for (const column of this.absent) {
+      this.values[column]?.fill(NaN, this.count);
+      this.incomplete.add(column);
+    }
   }
 
   /** Makes room for one more row, which is on `line`. */
@@ -50,6 +62,7 @@ export class Table {
     };
     this.wall = grown(this.wall);
     this.values.forEach((column, i) => (this.values[i] = column && grown(column)));
+    this.clearAbsent();
   }
 
   put(column: number, row: number, value: number): void {

@@ -59,7 +59,7 @@ export function offsetOf(zone: string, wall: number, zoneIsSet: boolean): number
     const offset = +hours * HOUR + +minutes * MINUTE;
     return +hours > 14 ? undefined : sign === '-' ? 0 - offset : offset;
   }
-  const known = ZONES.get(zone) ?? (/^[A-Z]\w+\/[\w/+-]+$/.test(zone) ? zone : undefined);
+  const known = zoneCalled(zone);
   if (typeof known === 'number') return known * HOUR;
   if (known === undefined) return zoneIsSet && /^[A-Z]{2,5}$/.test(zone) ? NO_OFFSET : undefined;
   try {
@@ -68,4 +68,15 @@ export function offsetOf(zone: string, wall: number, zoneIsSet: boolean): number
     if (error instanceof BacktestError) return undefined;
     throw error;
   }
+}
+
+/** The zone that a cell ends with, if it is one whose clocks change. */
+export function zoneAtEndOf(cell: string): string | undefined {
+  const known = zoneCalled(/[A-Z][\w/+-]*$/.exec(cell.slice(cell.lastIndexOf(':')))?.[0] ?? '');
+  return typeof known === 'string' ? known : undefined;
+}
+
+/** Hours ahead of UTC, or an IANA name. */
+function zoneCalled(name: string): number | string | undefined {
+  return ZONES.get(name) ?? (/^[A-Z]\w+\/[\w/+-]+$/.test(name) ? name : undefined);
 }

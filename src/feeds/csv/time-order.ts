@@ -1,17 +1,20 @@
-import { plural } from '../../base/text.js';
-import { DAY } from '../../time/timeframe.js';
-import { formatTime } from '../../time/wall-time.js';
+import { DAY, HOUR } from '../../time/timeframe.js';
+import { startOfDay } from '../../time/wall-time.js';
 import { Zone } from '../../time/zone.js';
 import { inferInterval } from '../infer-interval.js';
 import type { Draft } from './draft.js';
-import type { CSVOptions } from './options.js';
-import { option, Refusal } from './refusal.js';
-import { PRICES } from './value-columns.js';
+import type { ReadOptions } from './options.js';
+import { settleRepeats } from './repeats.js';
+import { zoneAtEndOf } from './time-of-day.js';
 
 /** Puts the bars oldest first, one to a time. */
-export function putInOrder(draft: Draft, options: CSVOptions): void {
+export function putInOrder(draft: Draft, options: ReadOptions): void {
+  if (!isRising(instantsOf(draft))) sortOut(draft, options);
+  if ((options.timeframe ?? inferInterval(draft.wall).timeframe) === 'Days') mendClockChange(draft);
+}
+
+function sortOut(draft: Draft, options: ReadOptions): void {
   let times = instantsOf(draft);
-  if (isRising(times)) return;
   let { rises, falls } = countSteps(times);
   if (falls > rises) {
     draft.keep(draft.indexes().reverse());
@@ -24,11 +27,13 @@ export function putInOrder(draft: Draft, options: CSVOptions): void {
     const { plain } = draft.file.plan.date;
     const hint =
       plain === 'dmy' || plain === 'mdy' ? ' Check that no date has its day and month swapped.' : '';
-    draft.warn(`the rows were out of time order (first at line ${line}) and have been sorted.${hint}`);
+    draft.warn(
+      `the rows were out of time order (first at ${draft.unit} ${line}) and have been sorted.${hint}`,
+    );
     draft.keep(draft.indexes().sort((a, b) => times[a] - times[b] || a - b));
     times = instantsOf(draft);
   }
-  if (!holdsTicks(draft, options)) dropRepeats(draft, times);
+  settleRepeats(draft, times, options);
 }
 
 function instantsOf({ wall, offset }: Draft): Float64Array {
@@ -50,45 +55,27 @@ function countSteps(times: Float64Array): { rises: number; falls: number } {
   return { rises, falls };
 }
 
-function repeatsOnlyWhenClocksGoBack({ wall, offset }: Draft, { tz, tzinput }: CSVOptions): boolean {
-  return offset === undefined && isRising(Zone.named(tzinput ?? tz).epochColumn(wall));
+function repeatsOnlyWhenClocksGoBack(draft: Draft, { tz, tzinput }: ReadOptions): boolean {
+  const { wall, offset, file } = draft;
+  if (offset === undefined)
+    return isRising(Zone.named(tzinput ?? (tz && (file.zone ?? tz))).epochColumn(wall));
+  // A cell that ends in ET does not say which of the two hours it is in. Its place among the rows does.
+  const { heading, date, clock = date } = file.plan;
+  const zone = zoneAtEndOf(heading.cells(clock.column)[0] ?? '');
+  const instants = zone && Zone.named(zone).epochColumn(wall);
+  if (!instants || !isRising(instants)) return false;
+  draft.offset = wall.map((time, i) => time - instants[i]);
+  return true;
 }
 
-/** Trades can share a time. */
-function holdsTicks(draft: Draft, { timeframe }: CSVOptions): boolean {
-  return (timeframe ?? (!draft.lines.has('high') && inferInterval(draft.wall).timeframe)) === 'Ticks';
-}
-
-function dropRepeats(draft: Draft, times: Float64Array): void {
-  const compared = [...PRICES, 'volume'].map((name) => draft.columns.get(name)!);
-  const repeats: number[] = [];
-  for (let bar = 1; bar < times.length; bar++) {
-    if (times[bar] !== times[bar - 1]) continue;
-    if (compared.some((column) => column[bar] !== column[bar - 1])) throw duplicate(draft, bar);
-    repeats.push(bar);
-  }
-  if (repeats.length === 0) return;
-  draft.warn(`dropped ${plural(repeats.length, 'identical duplicate row')} (${draft.linesOf(repeats)}).`);
-  draft.drop(repeats);
-}
-
-function duplicate(draft: Draft, bar: number): Refusal {
-  const [first, second] = [draft.lineOf(bar - 1), draft.lineOf(bar)].sort((a, b) => a - b);
-  const { wall } = draft;
-  const intraday = wall.some((time) => time % DAY !== 0);
-  const time = formatTime(wall[bar], intraday);
-  return new Refusal(
-    `duplicate timestamp ${time}, also on line ${first} with other values. ${remedy(draft, bar, intraday)}`,
-    second,
-  );
-}
-
-function remedy({ wall, lines, offset }: Draft, bar: number, intraday: boolean): string {
-  if (intraday && !lines.has('high'))
-    return `If the rows are single trades, set ${option('timeframe')} to Ticks.`;
-  const atNight = intraday && offset === undefined && new Date(wall[bar]).getUTCHours() < 4;
-  if (countSteps(wall).rises < wall.length / 2) {
-    return `If a column tells the rows apart, name it with ${option('symbolcolumn')} or ${option('time')}.`;
-  }
-  return `Remove one of the rows${atNight ? `, or, if clocks went back that night, name the zone with ${option('tzinput')}` : ''}.`;
+/** When clocks go back, a daily bar that began at midnight is stamped 23:00, on the date of the bar before. */
+function mendClockChange(draft: Draft): void {
+  const { wall, offset } = draft;
+  const isLate = (time: number): boolean => time - startOfDay(time) === DAY - HOUR;
+  let clash = false;
+  for (let i = 1; i < wall.length && !clash; i++)
+    clash = wall[i] - wall[i - 1] === DAY - HOUR && isLate(wall[i]);
+  if (!clash) return;
+  draft.wall = wall.map((time) => (isLate(time) ? time + HOUR : time));
+  if (typeof offset === 'object') draft.offset = offset.map((each, i) => each + draft.wall[i] - wall[i]);
 }

@@ -1,14 +1,21 @@
 import { PRICE_COLUMNS } from '../bars.js';
 import { type Role, roleOfWords, wordsOf } from './header-names.js';
 import { type Heading, NONE } from './heading.js';
-import { parseNumber } from './numbers.js';
-import { option } from './refusal.js';
+import { rolesByPosition } from './positions.js';
+import { NotPrices, option } from './refusal.js';
 
 /** The column of each of a feed's lines. */
 export type LineColumns = Map<string, number>;
 
 export const PRICES = ['open', 'high', 'low', 'close'] as const;
 export const ADJUSTED = 'adj_close';
+
+/** The lines whose cells are prices. Bids and asks are among them where the close is their middle. */
+export function priceLinesOf(lines: LineColumns): string[] {
+  return [...PRICES, ADJUSTED, ...(lines.has('close') ? [] : ['bid', 'ask'])].filter((line) =>
+    lines.has(line),
+  );
+}
 
 /** The lines that the product acts on, each with its option and the roles that can fill it. */
 const LINES: readonly (readonly [
@@ -39,7 +46,8 @@ export interface Meaning {
 export function mapLines(heading: Heading, columns: readonly Meaning[]): LineColumns {
   const lines: LineColumns = new Map();
   const chosen = LINES.map(([, name]) => name && heading.chosen(name));
-  const meanings = heading.layout.header ? columns : byPosition(heading, columns);
+  const priceless = heading.chosen('close') === NONE;
+  const meanings = heading.layout.header ? columns : byPosition(heading, columns, priceless);
   const free = (): Meaning[] =>
     meanings.filter(({ column }) => !chosen.includes(column) && ![...lines.values()].includes(column));
   LINES.forEach(([line, , ...roles], i) => {
@@ -47,13 +55,29 @@ export function mapLines(heading: Heading, columns: readonly Meaning[]): LineCol
     if (column !== NONE) lines.set(line, column);
   });
   const numeric = free().filter(({ column, name }) => name && heading.mayBeNumeric(column));
-  if (!lines.has('close')) {
-    const alone = !PRICES.some((line) => lines.has(line));
+  const [bid, ask] = (['bid', 'ask'] as const).map((side) => numeric.find(({ role }) => role === side));
+  const alone = !['open', 'high', 'low'].some((line) => lines.has(line));
+  const close = lines.get('close');
+  // Currency platforms leave the column of last trades empty.
+  const untraded =
+    heading.chosen('close') === undefined && (close === undefined || heading.cells(close).length === 0);
+  if (bid && ask && alone && untraded) {
+    lines.delete('close');
+    lines.set('bid', bid.column).set('ask', ask.column);
+  } else if (priceless) {
+    if (!alone || numeric.length + lines.size === 0) {
+      throw heading.lacking(
+        `there is no close column, since close is -1, but ${alone ? 'no other column has numbers' : 'there are other prices'}.`,
+        'For a feed with no prices, set open, high and low to -1 too. Otherwise leave close out.',
+      );
+    }
+  } else if (close === undefined) {
     const only = lines.get(ADJUSTED) ?? (numeric.length === 1 ? numeric[0].column : undefined);
-    if (!alone || only === undefined || heading.chosen('close') === NONE) {
+    if (!alone || only === undefined) {
       throw heading.lacking(
         'there is no close column.',
-        `If one holds the closing prices, name it with ${option('close')}.`,
+        `If one holds the closing prices, name it with ${option('close')}${alone ? ', or set that to -1 for a feed with no prices' : ''}.`,
+        alone ? NotPrices : undefined,
       );
     }
     lines.set('close', only);
@@ -103,24 +127,12 @@ function qualifiedVolume(columns: readonly Meaning[]): Meaning | undefined {
   return volumes.find(({ name }) => !/usd|eur|quote|currency|\$/i.test(name)) ?? volumes[0];
 }
 
-/** With no header, the numbers are open, high, low, close and volume, or a close and perhaps a volume. */
-function byPosition(heading: Heading, columns: readonly Meaning[]): Meaning[] {
-  const numeric = columns.filter(({ column }) => heading.isNumeric(column));
-  const roles: Role[] = numeric.length >= 4 ? [...PRICES, 'volume'] : [];
-  const steady = (a: number, b: number): boolean => keepsRatio(heading, numeric[a].column, numeric[b].column);
-  if (numeric.length === 1 || (numeric.length === 2 && !steady(0, 1))) roles.push('close', 'volume');
-  if (numeric.length === 6 && steady(3, 4)) roles.splice(4, 0, 'adjusted');
-  return numeric.map((meaning, i) => ({ ...meaning, role: roles[i], rank: 0 }));
-}
-
-/** Whether one column moves with another, as a price does and a volume does not. */
-function keepsRatio({ layout }: Heading, a: number, b: number): boolean {
-  const value = (cell = ''): number =>
-    parseNumber(cell, '.', 'amount') ?? parseNumber(cell, ',', 'amount') ?? NaN;
-  const ratios = layout.sample
-    .map(({ cells }) => value(cells[b]) / value(cells[a]))
-    .filter((ratio) => ratio > 0);
-  return ratios.length > 1 && Math.max(...ratios) < Math.min(1.1, 1.1 * Math.min(...ratios));
+/** In a feed with no prices, each column is a line by its number. */
+function byPosition(heading: Heading, columns: readonly Meaning[], priceless: boolean): Meaning[] {
+  const numeric = columns.filter(({ column }) => heading.isNumeric(column)).map(({ column }) => column);
+  if (priceless) return numeric.map((column) => ({ column, name: heading.label(column) }));
+  const roles = rolesByPosition(heading, numeric);
+  return numeric.map((column, i) => ({ column, name: '', role: roles[i], rank: 0 }));
 }
 
 /** A lower snake_case name that no other line has. */

@@ -1,28 +1,17 @@
 import { messageOf, show } from '../../base/errors.js';
 import { readTime } from '../../time/time-input.js';
-import { DAY } from '../../time/timeframe.js';
 import { dayStart, NO_OFFSET, type Written } from './calendar.js';
+import { isClock } from './clock-column.js';
 import { dateOrderOf } from './date-order.js';
-import { type DateOrder, joinDate, splitDate } from './dates.js';
+import { findDateParts } from './date-parts.js';
+import { joinDate, readDate, splitDate } from './dates.js';
 import { EPOCH_UNITS, type EpochUnit, parseEpoch, parseExcelDay } from './epochs.js';
 import { type Heading, NONE } from './heading.js';
-import { isNumber } from './numbers.js';
-import type { CSVOptions } from './options.js';
-import { option, Refusal } from './refusal.js';
+import { fromMinguo, isMinguo } from './minguo.js';
+import type { ReadOptions } from './options.js';
+import { NotPrices, option, Refusal } from './refusal.js';
 import { patternReader } from './strftime.js';
-import { parseTimeOfDay } from './time-of-day.js';
-
-/** A column of dates or of times of day, and how to read it. */
-export interface TimeColumn {
-  readonly column: number;
-  /** How it is spelt, in words. */
-  readonly format: string;
-  /** Set where the byte scanner may read the commoner spellings by itself. */
-  readonly plain?: DateOrder | 'epoch' | 'clock' | 'hhmm' | 'hhmmss';
-  /** Whether it counts from 1970, and so names no date of its own. */
-  readonly epoch?: boolean;
-  read(cell: string): Written | undefined;
-}
+import type { TimeColumn } from './time-column.js';
 
 type Spelling = 'text' | 'epoch' | 'excel' | 'period';
 
@@ -30,18 +19,23 @@ const ORDERS = { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, m
 /** Excel shows large numbers with this many digits, and saves what it shows. */
 const DIGITS_EXCEL_KEEPS = 6;
 
-export function findDateColumn(heading: Heading, options: CSVOptions): TimeColumn {
+export function findDateColumn(heading: Heading, options: ReadOptions): TimeColumn {
   const chosen = heading.chosen('datetime');
   const stated = statedReader(options);
   const column = chosen ?? likeliestColumn(heading, stated?.read);
+  const spelling = column === NONE ? undefined : spellingOf(heading, column, true);
+  const spread = !stated && (spelling ?? 'period') === 'period' && findDateParts(heading);
+  if (spread && (chosen === undefined || spread.parts!.includes(chosen))) return spread;
   if (column === NONE) {
     throw heading.lacking(
       'there is no date or time column.',
       `If one holds dates, name it with ${option('datetime')}.`,
+      NotPrices,
     );
   }
   if (stated) return { column, ...stated };
-  switch (spellingOf(heading, column, true)) {
+  const zoneIsSet = options.tzinput !== undefined;
+  switch (spelling) {
     case 'epoch':
       refuseRoundedEpochs(heading, column);
       return { column, format: 'time since 1970', plain: 'epoch', epoch: true, read: parseEpoch };
@@ -50,47 +44,24 @@ export function findDateColumn(heading: Heading, options: CSVOptions): TimeColum
     case 'period':
       return { column, format: 'years or months', read: parsePeriod };
     default: {
+      if (countsMinguoYears(heading, column)) {
+        const format = 'year of the Taiwanese calendar, month, day';
+        return { column, format, read: (cell) => readDate(fromMinguo(cell), 'ymd', zoneIsSet) };
+      }
       refuseDaysWithoutYear(heading, column);
       const order = options.dateorder ?? dateOrderOf(heading.layout, column);
-      const read = (cell: string): Written | undefined => {
-        const date = splitDate(cell);
-        return date && joinDate(date, order, options.tzinput !== undefined);
-      };
       const spelt = splitDate(heading.cells(column)[0] ?? '')?.order ?? order;
-      return { column, format: ORDERS[spelt], plain: order, read };
+      return {
+        column,
+        format: ORDERS[spelt],
+        plain: order,
+        read: (cell) => readDate(cell, order, zoneIsSet),
+      };
     }
   }
 }
 
-/** The column of times of day, if the dates have none of their own. */
-export function findClockColumn(
-  heading: Heading,
-  date: TimeColumn,
-  options: CSVOptions,
-): TimeColumn | undefined {
-  const chosen = heading.chosen('time');
-  const column = chosen ?? likeliestClock(heading, date);
-  const hasClock = (cell: string): boolean => (date.read(cell)?.wall ?? 0) % DAY !== 0;
-  if (column === NONE || (chosen === undefined && heading.mostly(date.column, hasClock))) return undefined;
-  const zoneIsSet = options.tzinput !== undefined;
-  if (options.tmformat !== undefined) {
-    return { column, format: options.tmformat, read: patternReader('tmformat', options.tmformat, zoneIsSet) };
-  }
-  const cells = heading.cells(column);
-  // Spreadsheets drop leading zeros, so 930 is 09:30 or 00:09:30 according to the others.
-  const width = cells.every((cell) => /^([01]?\d?|2[0-4])[0-5]?\d$/.test(cell) && +cell <= 2400) ? 4 : 6;
-  const read = (cell: string): Written | undefined => {
-    if (!/^\d+$/.test(cell)) return cell === '' ? undefined : parseTimeOfDay(cell, 0, zoneIsSet);
-    return cell.length > width && width === 4
-      ? undefined
-      : parseTimeOfDay(cell.padStart(width, '0'), 0, zoneIsSet);
-  };
-  const compact = width === 4 ? 'hhmm' : 'hhmmss';
-  const plain = heading.mostly(column, (cell) => /^\d+$/.test(cell)) ? compact : 'clock';
-  return { column, format: plain === 'clock' ? 'time of day' : plain, plain, read };
-}
-
-function statedReader({ dtformat, tzinput }: CSVOptions): Omit<TimeColumn, 'column'> | undefined {
+function statedReader({ dtformat, tzinput }: ReadOptions): Omit<TimeColumn, 'column'> | undefined {
   if (dtformat === undefined) return undefined;
   if (typeof dtformat === 'function') {
     const read = (cell: string): Written => {
@@ -113,7 +84,10 @@ function statedReader({ dtformat, tzinput }: CSVOptions): Omit<TimeColumn, 'colu
 /** Of the columns named like dates, the one that tells rows apart best. Failing those, the first with dates. */
 function likeliestColumn(heading: Heading, stated?: TimeColumn['read']): number {
   const named = [...heading.withRole('date'), ...heading.withRole('time')];
-  const dated = named.filter((column) => spellingOf(heading, column, true));
+  const all = named.filter((column) => spellingOf(heading, column, true));
+  // Of an exchange's clock and a local one, the exchange's is meant.
+  const atExchange = all.filter((column) => /^exch/i.test(heading.names[column]));
+  const dated = atExchange.length > 0 ? atExchange : all;
   if (dated.length === 1) return dated[0];
   if (dated.length > 1) {
     const merit = (column: number): number =>
@@ -123,8 +97,12 @@ function likeliestColumn(heading: Heading, stated?: TimeColumn['read']): number 
   const unnamed = [...heading.names.keys()].filter(
     (column) => column === 0 || !heading.roles[column] || !heading.isNumeric(column),
   );
+  // With no header, the dates come first, or after a symbol and perhaps the length of a bar.
+  const expected = (column: number): boolean =>
+    !heading.layout.header && (column === 0 || (column < 3 && !heading.isNumeric(0)));
   const found =
-    unnamed.find((column) => spellingOf(heading, column, column === 0 && !heading.layout.header)) ??
+    unnamed.find((column) => spellingOf(heading, column, column === 0 && expected(column))) ??
+    unnamed.find((column) => expected(column) && spellingOf(heading, column, true) === 'text') ??
     named.find((column) => !isClock(heading, column));
   return found ?? (stated ? 0 : NONE);
 }
@@ -145,7 +123,7 @@ function spellingOf(heading: Heading, column: number, expected: boolean): Spelli
       (['ymd', 'dmy', 'mdy'] as const).some((order) => Number.isFinite(joinDate(date, order, true)?.wall))
     );
   };
-  if (heading.mostly(column, isDate)) return 'text';
+  if (heading.mostly(column, isDate) || (expected && heading.mostly(column, isMinguo))) return 'text';
   if (mostly(/^(-?\d{9,19}([.,]\d*)?|\d([.,]\d+)?e\+?(0?9|1\d))$/i)) return 'epoch';
   return expected && mostly(/^[1-6]\d{4}([.,]\d+)?$/) ? 'excel' : undefined;
 }
@@ -178,43 +156,10 @@ function refuseRoundedEpochs(heading: Heading, column: number): void {
   );
 }
 
-function likeliestClock(heading: Heading, date: TimeColumn): number {
-  if (date.epoch) return NONE;
-  const named = [...heading.withRole('time'), ...heading.withRole('date')].filter(
-    (column) => column !== date.column,
-  );
-  const next = date.column + 1;
-  const found = [...named, next].find((column) => isClock(heading, column));
-  if (found !== undefined) return found;
-  const digits = (column: number, pattern: RegExp): boolean =>
-    heading.mostly(
-      column,
-      (cell) =>
-        pattern.test(cell) && Number.isFinite(parseTimeOfDay(cell.padStart(6, '0'), 0, true)?.wall ?? NaN),
-    );
-  if (heading.layout.header)
-    return heading.withRole('time', named).find((column) => digits(column, /^(0|\d{3,6})$/)) ?? NONE;
-  return digits(next, /^(\d{4}|\d{6})$/) && startsPrices(heading, next + 1) && !startsPrices(heading, next)
-    ? next
-    : NONE;
-}
-
-function isClock(heading: Heading, column: number): boolean {
-  const dotted = heading.roles[column]?.role === 'time';
-  return heading.mostly(
-    column,
-    (cell) =>
-      ((/^\D{0,3}\d\d?:\d/.test(cell) && !isNumber(cell)) || (dotted && /^\d\d?[.h]\d\d/.test(cell))) &&
-      parseTimeOfDay(cell, 0, true),
-  );
-}
-
-/** Whether four columns from `first` on look like open, high, low and close. */
-function startsPrices({ layout }: Heading, first: number): boolean {
-  return layout.sample.every(({ cells }) => {
-    const [open, high, low, close] = cells
-      .slice(first, first + 4)
-      .map((cell) => Number(cell.replace(',', '.')));
-    return high >= low && Math.abs(open - close) <= 2 * (high - low);
-  });
+function countsMinguoYears(heading: Heading, column: number): boolean {
+  if (heading.cells(column).some(isMinguo)) return true;
+  // Year 99 was 2010, so a file that starts earlier shows its calendar only further on.
+  if (!heading.mostly(column, (cell) => /^[5-9]\d[-/.]\d\d?[-/.]\d\d?$/.test(cell))) return false;
+  for (const { cells } of heading.layout.rows()) if (isMinguo(cells[column] ?? '')) return true;
+  return false;
 }

@@ -1,0 +1,103 @@
+// Walks a column's pages with the package's decoders. Its own walk checks no size, and boxes every value.
+import type { PageHeader, SchemaElement } from 'hyparquet';
+import type { Allowance } from '../csv/allowance.js';
+import { crc32 } from './checksum.js';
+import type { Unpack } from './codecs.js';
+import { readRuns } from './parquet-runs.js';
+
+export type Cells = Float64Array | unknown[];
+
+/** What it takes to read one column. */
+export interface ColumnReader {
+  readonly element: SchemaElement;
+  readonly allowance: Allowance;
+  readonly header: (reader: { view: DataView; offset: number }) => PageHeader;
+  /** A page's values that are not missing, as cells. */
+  readonly decode: (bytes: Uint8Array, count: number, encoding: string) => Cells;
+}
+
+export const WHAT = 'the Parquet file';
+
+/** Fills `cells` from `start` to `end` with the values of one row group. */
+export function readPages(
+  chunk: Uint8Array,
+  unpack: Unpack,
+  column: ColumnReader,
+  cells: Cells,
+  start: number,
+  end: number,
+): void {
+  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  let dictionary: Cells | undefined;
+  for (let row = start; row < end;) {
+    const header = column.header(reader);
+    const packed = chunk.subarray(reader.offset, (reader.offset += header.compressed_page_size));
+    if (packed.length !== header.compressed_page_size) throw new Error('a page ends too early');
+    if (header.crc !== undefined && header.crc >>> 0 !== crc32(packed))
+      throw new Error('a checksum does not match');
+    column.allowance.spend(header.uncompressed_page_size, WHAT);
+    const { values, levels } = split(header, packed, unpack, column.element);
+    const { num_values: count, encoding } =
+      header.dictionary_page_header ?? header.data_page_header ?? header.data_page_header_v2!;
+    if (!(count >= 0 && count <= (header.dictionary_page_header ? 8 * values.length : end - row)))
+      throw new Error('a page has too many values');
+    if (header.dictionary_page_header) {
+      dictionary = column.decode(values, count, 'PLAIN');
+      continue;
+    }
+    const present = levels && readRuns(levels, 1, count);
+    const gaps = present?.includes(0) ? present.reduce((sum, level) => sum + 1 - level, 0) : 0;
+    if (gaps < count) {
+      if (encoding.endsWith('_DICTIONARY'))
+        lookUp(readRuns(values.subarray(1), values[0], count - gaps), dictionary!, cells, row);
+      else place(column.decode(values, count - gaps, encoding), cells, row);
+    }
+    if (gaps > 0) spread(cells, row, present!, count - gaps);
+    row += count;
+  }
+}
+
+/** A page's bytes of values, and those that say which rows have one. */
+function split(
+  header: PageHeader,
+  packed: Uint8Array,
+  unpack: Unpack,
+  element: SchemaElement,
+): { values: Uint8Array; levels?: Uint8Array } {
+  const unpacked = (bytes: Uint8Array, size: number): Uint8Array => {
+    const page = size === 0 ? new Uint8Array() : unpack(bytes, size);
+    if (page.length !== size) throw new Error('a page has the wrong length');
+    return page;
+  };
+  const optional = element.repetition_type !== 'REQUIRED';
+  const second = header.data_page_header_v2;
+  if (second) {
+    const end = second.repetition_levels_byte_length + second.definition_levels_byte_length;
+    const rest = packed.subarray(end);
+    return {
+      values: second.is_compressed === false ? rest : unpacked(rest, header.uncompressed_page_size - end),
+      levels: optional ? packed.subarray(second.repetition_levels_byte_length, end) : undefined,
+    };
+  }
+  const page = unpacked(packed, header.uncompressed_page_size);
+  if (!optional || header.dictionary_page_header) return { values: page };
+  const end = 4 + new DataView(page.buffer, page.byteOffset, page.length).getUint32(0, true);
+  return { values: page.subarray(end), levels: page.subarray(4, end) };
+}
+
+function lookUp(indexes: Int32Array, dictionary: Cells, cells: Cells, start: number): void {
+  for (let i = 0; i < indexes.length; i++) {
+    if (indexes[i] >= dictionary.length) throw new Error('a value is not in its dictionary');
+    cells[start + i] = dictionary[indexes[i]];
+  }
+}
+
+function place(values: Cells, cells: Cells, start: number): void {
+  if (cells instanceof Float64Array) cells.set(values as Float64Array, start);
+  else for (let i = 0; i < values.length; i++) cells[start + i] = values[i];
+}
+
+/** Moves the values that lie together from `start` to their rows, and marks the other rows as missing. */
+function spread(cells: Cells, start: number, present: Int32Array, count: number): void {
+  for (let i = present.length - 1; i >= 0; i--) cells[start + i] = present[i] ? cells[start + --count] : NaN;
+}
