@@ -1,0 +1,152 @@
+import { appendFileSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import type { Project } from './installed.js';
+
+const BT = 'node_modules/cerebro-ts/bin/bt.js';
+const RUN = `new bt.Cerebro({ quiet: true }).adddata(new bt.feeds.CSVData({ dataname: 'aapl.csv' }))`;
+const BARS = `${RUN}.addstrategy(bt.strategies.SmaCross).run()[0].datetime.length`;
+const SWEEP = `bt.optimize({ strategy: 'strategy.ts', data: 'aapl.csv', params: { fast: [10, 12] }, jobs: 2 })
+  .then(({ runs }) => runs.find(({ params }) => params.fast === 10).analyzers.trades.total.closed)`;
+
+/** The ways in which a program for Node may come by the package. */
+export function describeLoaders({ scratch, path, write, start, node, tool }: Project): void {
+  const requiresModules = () => node('--print', 'process.features.require_module') === 'true\n';
+
+  test('import and require give one copy, also where Node cannot require an ES module', () => {
+    write(
+      'both.mjs',
+      `import { createRequire } from 'node:module'; import * as bt from 'cerebro-ts';
+      const required = createRequire(import.meta.url)('cerebro-ts');
+      console.log([...Object.keys(bt), ...Object.keys(required)].filter((name) => bt[name] !== required[name]));`,
+    );
+    const flags = requiresModules() ? ['--no-experimental-require-module'] : [];
+    expect(node(...flags, 'both.mjs')).toBe('[]\n');
+  });
+
+  test("a program gets its own Luxon's values", () => {
+    const code = `console.log(${RUN}.run()[0].data.datetime.datetime() instanceof DateTime);`;
+    write('luxon.cjs', `const bt = require('cerebro-ts'); const { DateTime } = require('luxon'); ${code}`);
+    write('luxon.mjs', `import * as bt from 'cerebro-ts'; import { DateTime } from 'luxon'; ${code}`);
+    expect([node('luxon.cjs'), node('luxon.mjs')]).toEqual(['true\n', `${requiresModules()}\n`]);
+  });
+
+  test('under bt, a package that loads the library by itself gets the same copy', () => {
+    write('node_modules/base/package.json', '{ "type": "module", "exports": "./main.js" }');
+    write('node_modules/base/main.js', `export { Strategy } from 'cerebro-ts';`);
+    write(
+      'late.ts',
+      `export let name = 'base'; export default class extends (await import(name)).Strategy {}`,
+    );
+    expect(JSON.parse(node(BT, 'run', 'late.ts', '--data', 'aapl.csv', '--json')).bars).toBe(1260);
+  });
+
+  test.each(['cts', 'mts'])('optimize() takes a strategy file under tsx, from a .%s file', (ending) => {
+    write(`sweep.${ending}`, `import * as bt from 'cerebro-ts'; ${SWEEP}.then(console.log);`);
+    expect(tool('tsx/dist/cli.mjs', `sweep.${ending}`)).toBe('26\n');
+  });
+
+  test.each([
+    [
+      'Jest',
+      `const bt = require('cerebro-ts');`,
+      'jest/bin/jest.js',
+      `--cacheDirectory=${join(scratch, 'jest')}`,
+    ],
+    [
+      'Vitest',
+      `import * as bt from 'cerebro-ts'; import { expect, test } from 'vitest';`,
+      'vitest/vitest.mjs',
+      'run',
+    ],
+  ])('%s with its default set-up', (name, imports, program, flag) => {
+    write(
+      `${name}-user.test.js`,
+      `${imports} test('runs', async () => { expect([${BARS}, await ${SWEEP}]).toEqual([1260, 26]); }, 60_000);`,
+    );
+    expect(
+      JSON.parse(tool(program, flag, `${name}-user`, name === 'Jest' ? '--json' : '--reporter=json')),
+    ).toMatchObject({
+      numPassedTests: 1,
+      success: true,
+    });
+  });
+
+  test('the types serve both kinds of module', () => {
+    const code = `import * as bt from 'cerebro-ts'; export const cerebro: bt.Cerebro = ${RUN};`;
+    write('typed.cts', code);
+    write(
+      'typed.mts',
+      `${code} import { cerebro as other } from './typed.cjs'; export const same: bt.Cerebro = other;`,
+    );
+    const options = [
+      '--strict',
+      '--noEmit',
+      '--target',
+      'es2022',
+      '--skipLibCheck',
+      '--lib',
+      'es2023',
+      '--module',
+      'node16',
+    ];
+    expect(tool('typescript/bin/tsc', ...options, 'typed.mts')).toBe('');
+  });
+
+  test.each(['cjs', 'esm'] as const)('a server bundled as %s', (format) => {
+    write(
+      'server.ts',
+      `import * as bt from 'cerebro-ts';
+      const cerebro = ${RUN}.addstrategy(bt.strategies.SmaCross);
+      cerebro.broker.setcommission({ commission: 0.001 });
+      console.log(cerebro.run()[0].data.datetime.datetime().year);
+      ${SWEEP}.then((closed) => console.log(closed, !!cerebro.plot({ file: 'plot.html' })), (error) => console.log(error.message));`,
+    );
+    const name = `server.${format === 'cjs' ? 'cjs' : 'mjs'}`;
+    const options = { bundle: true, platform: 'node', format, logLevel: 'silent' } as const;
+    expect(
+      buildSync({ entryPoints: [path('server.ts')], outfile: path(`out/${name}`), ...options }).warnings,
+    ).toEqual([]);
+    expect(node(`out/${name}`)).toBe('2018\n26 true\n');
+    expect(readFileSync(path('plot.html'), 'utf8')).toContain('<title>SmaCross');
+
+    copyFileSync(path(`out/${name}`), join(scratch, name));
+    expect(node(join(scratch, name))).toMatch(/^2018\n.*Mark cerebro-ts as external/);
+  });
+
+  test('an uncaught error shows readable code, and with source maps the source', () => {
+    write('fails.mjs', `import * as bt from 'cerebro-ts'; new bt.Cerebro().broker.setcash('much');`);
+    const [, shown] = start(['fails.mjs']).stderr.split('\n');
+    expect(shown).toMatch(/^ +\w+ new BacktestError\(.{0,100}$/);
+    const [place, mapped] = start(['--enable-source-maps', 'fails.mjs']).stderr.trim().split('\n');
+    expect([place, mapped]).toEqual([
+      expect.stringMatching(/src.\w+.[\w-]+\.ts:\d+$/),
+      expect.stringContaining('new BacktestError('),
+    ]);
+  });
+
+  test('the code cache serves only the code that it was made from', () => {
+    const dist = path('node_modules/cerebro-ts/dist');
+    const run = () => node(BT, 'run', 'strategy.ts', '--data', 'aapl.csv');
+    const first = run();
+    const [version] = readdirSync(join(dist, '.cache'));
+    const cached = readdirSync(join(dist, '.cache', version));
+    const edited = cached.find((name) => readFileSync(join(dist, name), 'utf8').includes('"Total return"'));
+    const original = readFileSync(join(dist, edited), 'utf8');
+    // V8 itself compares only the length.
+    writeFileSync(join(dist, edited), original.replaceAll('"Total return"', '"Whole return"'));
+    expect(run()).toBe(first.replace('Total return', 'Whole return'));
+    writeFileSync(join(dist, edited), original);
+    for (const name of cached)
+      writeFileSync(join(dist, '.cache', version, name), readFileSync(join(dist, name)));
+    appendFileSync(join(dist, '.cache', version, edited), 'not bytecode');
+    expect(run()).toBe(first);
+  });
+
+  test('the manual and the licences of bundled code are shipped', () => {
+    expect(readdirSync(path('node_modules/cerebro-ts/docs'))).toContain('strategies.md');
+    const licences = readFileSync(path('node_modules/cerebro-ts/dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
+    for (const name of ['fancy-canvas', 'lightweight-charts', 'commander', 'acorn'])
+      expect(licences).toMatch(new RegExp(`^${name} [\\d.]+ \\(.+\\)\n\n.{500}`, 'ms'));
+  });
+}
