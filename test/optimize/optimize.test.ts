@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 import { AAPL, daily, scratchFolder } from '../support.js';
@@ -78,6 +78,24 @@ describe('a sweep', () => {
     expect(here.bars).toBe(261);
     expect(await bt.optimize({ ...options, strategy: 'sma-cross', jobs: 1 })).toEqual(here);
     expect(await bt.optimize({ ...options, strategy: bt.strategies.SmaCross, jobs: 3 })).toEqual(here);
+  });
+
+  test('sends dates to other threads as text', async () => {
+    const strategy = join(folder(), 'rich.ts');
+    writeFileSync(
+      strategy,
+      `import { Strategy } from 'cerebro-ts';
+      export default class Rich extends Strategy<typeof Rich> {
+        static params = { since: new Date(0) };
+        nextstart() { this.buy({ size: this.p.since.getUTCDate() }); }
+      }`,
+    );
+    const since = [new Date('2024-01-05'), new Date('2024-01-07')];
+    const { runs } = await bt.optimize({ strategy, data: daily([1, 1, 2]), params: { since }, jobs: 2 });
+    expect(runs.map(({ params, end_value }) => [params.since, end_value])).toEqual([
+      ['2024-01-07T00:00:00.000Z', 10_007],
+      ['2024-01-05T00:00:00.000Z', 10_005],
+    ]);
   });
 
   test('hands indicators to the strategy as classes, and lists as copies', async () => {
@@ -164,7 +182,7 @@ describe('the ranking', () => {
 
 describe('failures and warnings', () => {
   test('a run that throws is recorded, and messages are grouped', async () => {
-    const { runs, warnings } = await echo('-3..4');
+    const { runs, warnings, notices } = await echo('-3..4');
     expect(runs.at(-1)).toEqual({
       params: { n: -1 },
       score: null,
@@ -172,10 +190,28 @@ describe('failures and warnings', () => {
       analyzers: {},
       error: expect.stringContaining('negative -1'),
     });
-    expect(warnings).toEqual([
-      expect.stringMatching(/^3 of 8 runs failed, the first with n=-3: .*negative -3/),
-      expect.stringMatching(/^In 5 of 8 runs, the first with n=0: Idle made no trades/),
+    expect(notices).toMatchObject([
+      { code: 'few-trades', level: 'warning', count: 1 },
+      { code: 'run-failed', level: 'warning', count: 3 },
+      { count: 5 },
     ]);
+    expect(warnings.slice(1)).toEqual([
+      expect.stringMatching(/^3 of 8 runs failed, the first with n=-3: .*negative -3/),
+      expect.stringMatching(/^In 5 of 8 runs, among them the winner: Idle made no trades/),
+    ]);
+  });
+
+  test('a healthy sweep has no warning, as what is wrong with a loser is only a note', async () => {
+    const sweep = (goal: object) =>
+      bt.optimize({ strategy: Local, data: AAPL, params: { fast: [5, 10], target: [0.9, 5] }, ...goal });
+    const refusals = ({ notices }: bt.OptimizeResult<object>) =>
+      notices.filter(({ message }) => message.includes('lack of cash'));
+    const healthy = await sweep({});
+    expect(healthy.notices.filter(({ level }) => level === 'warning')).toEqual([]);
+    expect(refusals(healthy)).toMatchObject([
+      { level: 'note', count: 2, message: expect.stringContaining('the first with fast=5 target=5') },
+    ]);
+    expect(refusals(await sweep({ minimize: 'end_value' }))).toMatchObject([{ level: 'warning', count: 2 }]);
   });
 
   test('if every run fails, the sweep fails with the first cause', async () => {
@@ -193,7 +229,19 @@ describe('failures and warnings', () => {
     [{ jobs: 2 }, 'Idle is given as a class, so the option jobs cannot be used'],
     [{ strategy: 'SmaCross', params: { fast: Infinity }, analyzers: {}, jobs: 2 }, 'fast is not plain data'],
     [{ jobs: 0 }, 'jobs must be a whole number'],
-    [{ seed: 3 }, 'samples'],
+    [{ seed: -1 }, 'seed must be a whole number'],
+    [{ search: 'guided' }, 'Give samples'],
+    [{ search: 'guidded', samples: 1 }, 'Did you mean "guided"?'],
+    [{ timeout: 0 }, 'timeout must be a number above 0'],
+    [{ timeout: 5 }, 'the option timeout cannot be used'],
+    [{ min_trades: 1.5 }, 'min_trades must be a whole number'],
+    [{ require: 'sharpe' }, 'neither true nor false'],
+    [{ require: 'sharpe >' }, 'The requirement "sharpe >" cannot be used'],
+    [{ require: 'max_drawdon < 0.2' }, 'Did you mean "max_drawdown"?'],
+    [{ walk_forward: { train: '2x', test: '1d' } }, 'a duration such as 2y'],
+    [{ walk_forward: { train: '2d', test: '0d' } }, 'a duration such as 2y'],
+    [{ walk_forward: { train: 2, test: '1d' } }, 'both windows in bars'],
+    [{ walk_forward: { train: '1y', test: '1d' } }, 'window of 1 year leaves none of the 3 bars'],
     [{ resume: true }, 'without out'],
     [{ data: [] }, 'no data'],
     [{ data: undefined }, 'must be a feed'],

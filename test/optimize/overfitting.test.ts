@@ -1,6 +1,8 @@
 import * as bt from 'cerebro-ts';
-import { deflatedSharpe, judgeOverfitting, overfittingProbability } from '../../src/optimize/overfitting.js';
+import { deflatedSharpe, overfittingProbability } from '../../src/optimize/overfitting.js';
 import { summariseReturns } from '../../src/optimize/return-summary.js';
+import { judgeOverfitting } from '../../src/optimize/verdict.js';
+import { resamples } from '../../src/statistics/bootstrap.js';
 import { AAPL, daily } from '../support.js';
 
 /** Seeded normal numbers. */
@@ -20,6 +22,76 @@ const moment = (values: number[], power: number, centre = average(values)) =>
   average(values.map((value) => (value - centre) ** power));
 const sharpeOf = (returns: number[]) => average(returns) / Math.sqrt(moment(returns, 2));
 const summaryOf = (returns: number[]) => summariseReturns(Float64Array.from(returns));
+
+describe('the verdict', () => {
+  const data = () => new bt.feeds.CSVData({ dataname: AAPL, fromdate: '2017-05-31' });
+  class Local extends bt.strategies.SmaCross {}
+
+  test.each([1, 7])('is the reality check done the long way, with seed %i', async (seed) => {
+    const { runs, overfitting } = await bt.optimize({
+      strategy: Local,
+      data: data(),
+      params: { fast: [3, 5, 10], slow: [20, 60, 500] },
+      analyzers: { daily: 'TimeReturn' },
+      seed,
+    });
+    const { close } = data().load().bars.columns;
+    const held = Array.from(close, (price, i) => (i > 0 ? price / close[i - 1] - 1 : 0));
+    const heldMean = average(held);
+    const series = runs
+      .map((run) => Object.values<number>(run.analyzers.daily as any))
+      .filter((returns) => returns.some((each) => each !== 0))
+      .map((returns) => {
+        const beta = average(returns.map((each, i) => each * (held[i] - heldMean))) / moment(held, 2);
+        return returns.map((each, i) => each - beta * held[i]);
+      });
+    const luck = series.map((x) => {
+      const [centre, spread] = [average(x), Math.sqrt(moment(x, 2))];
+      return Array.from(resamples(x, seed), (sample) => (average([...sample]) - centre) / spread);
+    });
+    const winner = sharpeOf(series[0]);
+    const asLucky = luck[0].filter((_, i) => luck.some((each) => each[i] >= winner)).length;
+    expect([series.length, luck[0].length, asLucky > 50 && asLucky < 950]).toEqual([6, 999, true]);
+    expect(overfitting.p_value).toBe((1 + asLucky) / 1000);
+    expect(overfitting.verdict).toBe(
+      'After 9 trials, and beyond what holding gave, a winner this good comes by luck ' +
+        `${((1 + asLucky) / 10).toFixed(0)} % of the time.`,
+    );
+  });
+
+  test('does not take a rising market for skill, as the deflated Sharpe ratio does', async () => {
+    const verdicts = [];
+    for (let seed = 1; seed <= 10; seed++) {
+      const [next, closes] = [noise(seed), [100]];
+      while (closes.length < 400) closes.push(closes.at(-1)! * (1.003 + next() / 100));
+      const params = { fast: [5, 10], slow: [40, 50], target: 0.5 };
+      verdicts.push(
+        (await bt.optimize({ strategy: Long, data: daily(closes), params, analyzers: {} })).overfitting,
+      );
+    }
+    expect(verdicts.filter(({ deflated_sharpe }) => deflated_sharpe! >= 0.95).length).toBeGreaterThan(7);
+    expect(verdicts.filter(({ p_value }) => p_value! <= 0.05)).toEqual([]);
+  });
+
+  class Long extends Local {
+    next() {
+      this.order_target_percent({ target: this.fast > this.slow ? this.p.target : 0 });
+    }
+  }
+
+  test("stands beside the winner's figures and those of holding", async () => {
+    const { runs, performance, benchmark } = await bt.optimize({
+      strategy: Local,
+      data: data(),
+      params: { fast: [3, 5, 10] },
+      analyzers: { performance: 'Performance' },
+    });
+    const { close } = data().load().bars.columns;
+    expect(performance).toEqual(runs[0].analyzers.performance);
+    expect(benchmark!.strategy_return).toBeCloseTo(runs[0].end_value! / 10_000 - 1, 12);
+    expect(benchmark!.benchmark_return).toBeCloseTo(close.at(-1)! / close[0] - 1, 12);
+  });
+});
 
 describe('the deflated Sharpe ratio', () => {
   const winner = { sharpe: 2.5 / Math.sqrt(250), count: 1250, skew: -3, kurtosis: 10 };
@@ -118,6 +190,7 @@ describe('the probability of backtest overfitting', () => {
     for (let seed = 1; seed <= 60; seed++) verdicts.push((await sweepOnNoise(seed, false)).overfitting);
     // One sweep's figure has a deviation of about 0.22, so the mean of 60 has one of 0.03.
     expect(Math.abs(average(verdicts.map(({ pbo }) => pbo!)) - 0.5)).toBeLessThan(0.09);
+    expect(verdicts.filter(({ p_value }) => p_value! <= 0.05).length).toBeLessThan(8);
     expect(verdicts.filter(({ deflated_sharpe }) => deflated_sharpe! >= 0.95).length).toBeLessThan(4);
   });
 
@@ -126,19 +199,31 @@ describe('the probability of backtest overfitting', () => {
       const { runs, overfitting } = await sweepOnNoise(seed, true);
       expect(runs[0].params.trial).toBe(0);
       expect(overfitting.pbo).toBeLessThan(0.05);
+      expect(overfitting.p_value).toBeLessThan(0.05);
     }
   });
 });
 
 test('a figure that cannot be had is null, with the reason', () => {
   const next = noise(3);
-  const moving = summaryOf(Array.from({ length: 50 }, next));
-  const flat = summaryOf(Array(50).fill(0));
-  expect(judgeOverfitting([moving, moving], 50)).toMatchObject({
+  const moving = { returns: summaryOf(Array.from({ length: 50 }, next)), excess: 0.1 };
+  const flat = { returns: summaryOf(Array(50).fill(0)), excess: null };
+  const judge = (trials: (typeof moving | typeof flat)[], steps = 50) =>
+    judgeOverfitting(trials, steps, new Float64Array(999));
+  expect(judge([moving, moving])).toMatchObject({
+    p_value: 0.001,
     pbo: null,
     deflated_sharpe: expect.any(Number),
   });
-  expect(judgeOverfitting([moving], 50).summary[1]).toContain('two or more runs that differ');
-  expect(judgeOverfitting([flat, moving], 50).summary[0]).toContain('never moved');
-  expect(judgeOverfitting([moving, flat], 10)).toMatchObject({ pbo: null, deflated_sharpe: null });
+  expect(judge([moving]).summary).toEqual([
+    expect.stringContaining('0.1 % of the time'),
+    expect.stringContaining('two or more runs that differ'),
+  ]);
+  expect(judge([flat, moving])).toMatchObject({
+    p_value: null,
+    deflated_sharpe: null,
+    verdict: expect.stringContaining('never moved'),
+  });
+  expect(judge([{ ...moving, excess: null }]).verdict).toContain('just what holding gave');
+  expect(judge([moving, flat], 10)).toMatchObject({ p_value: null, pbo: null, deflated_sharpe: null });
 });

@@ -4,9 +4,21 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
+import { RedisServer } from '../../src/optimize/redis/connection.js';
+import { PATIENCE_MS } from '../../src/optimize/redis/protocol.js';
 import { AAPL, BT, ROOT } from '../support.js';
-import { type Bench, onBench, type Running, strategyWith, until } from './support.js';
+import {
+  type Bench,
+  EAT_HEAP,
+  failuresIn,
+  onBench,
+  type Running,
+  SMALL_HEAP,
+  strategyWith,
+  until,
+} from './support.js';
 
 const canRun = (program: string, flag: string) => spawnSync(program, [flag]).status === 0;
 const missing = [
@@ -150,6 +162,36 @@ withRedis('a run that blocks for twice the life of a lock keeps it', async (benc
   for (const { stderr } of workers) expect(stderr).not.toContain('Warning');
 });
 
+withRedis('a run that never ends or eats memory fails alone, and the worker lives on', async (bench) => {
+  const redis = await startRedis(bench);
+  const worker = await startWorker(bench, redis.url, SMALL_HEAP);
+  const start = `if (this.p.fast === 3) block(100_000);\nif (this.p.fast === 5) ${EAT_HEAP}`;
+  const args = [bench.write('s.ts', strategyWith(start)), '--param', 'fast=2..6', '--timeout', '6', '--json'];
+  const { stdout, stderr } = await bench.optimize(...args, '--redis', redis.url).ended;
+  expect(failuresIn(stdout)).toEqual([
+    [3, expect.stringContaining('took over 6 s')],
+    [5, expect.stringContaining('too much memory')],
+  ]);
+  expect(stderr).toMatch(/has version \d+\.\d+.* and eviction policy noeviction/);
+  expect(worker.child.exitCode).toBeNull();
+});
+
+withRedis('a sweep that was suspended goes on, even if its keys have expired', async (bench) => {
+  const redis = await startRedis(bench);
+  await startWorker(bench, redis.url);
+  const strategy = bench.write('s.ts', strategyWith(`log('ran', 1); while (!existsSync('go')) block(20);`));
+  const sweep = bench.optimize(strategy, '--param', 'fast=2..6', '--json', '--redis', redis.url);
+  await until(() => bench.read('ran'));
+  sweep.child.kill('SIGSTOP');
+  const content = (await redis.keys()).find((key) => key.endsWith(':content'))!;
+  await bench.start('redis-cli', ['-h', '127.0.0.1', '-p', String(redis.port), 'del', content]).ended;
+  await sleep(PATIENCE_MS + 500);
+  bench.write('go', '');
+  sweep.child.kill('SIGCONT');
+  const { status, stdout } = await sweep.ended;
+  expect([status, JSON.parse(stdout).overfitting.trials]).toEqual([0, 5]);
+});
+
 withRedis('Ctrl-C removes the keys and frees the worker, even from a run that never ends', async (bench) => {
   const redis = await startRedis(bench);
   await startWorker(bench, redis.url);
@@ -271,3 +313,27 @@ test.concurrent(
     expect([status, stderr]).toEqual([1, expect.stringContaining('no answer in 5 s')]);
   }),
 );
+
+test.concurrent.each([
+  ['5.0.14', 'noeviction', /has version 5\.0\.14, and sweeps need 6\.0 or later/],
+  ['6.0.0', 'allkeys-lru', /version 6\.0\.0 and eviction policy allkeys-lru\.,Warning: .* to noeviction/],
+])('a server of version %s with the policy %s is told of at the start', async (version, policy, message) => {
+  const info = `redis_version:${version}\r\nmaxmemory_policy:${policy}\r\n`;
+  const answer = (command: string) =>
+    ({ info: `$${info.length}\r\n${info}\r\n`, ping: '+PONG\r\n' })[command] ?? '-ERR unknown command\r\n';
+  const mock = createServer((socket) =>
+    socket
+      .on('error', () => {})
+      .on('data', (bytes) => {
+        for (const [, command] of String(bytes).matchAll(/\*\d+\r\n\$\d+\r\n(\w+)/g))
+          socket.write(answer(command.toLowerCase()));
+      }),
+  ).listen(0, '127.0.0.1');
+  await once(mock, 'listening');
+  const server = new RedisServer(`redis://127.0.0.1:${(mock.address() as AddressInfo).port}`);
+  const told: string[] = [];
+  await server.greet((text) => told.push(text)).catch((error) => told.push(error.message));
+  server.close();
+  mock.close();
+  expect(told.join()).toMatch(message);
+});

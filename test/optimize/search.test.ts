@@ -2,6 +2,7 @@ import * as bt from 'cerebro-ts';
 import { parseConstraint } from '../../src/optimize/constraint.js';
 import { chooseCombinations } from '../../src/optimize/search.js';
 import { readAxes } from '../../src/optimize/values.js';
+import { daily } from '../support.js';
 
 class Knobs {
   static params = { n: 1, mode: 'a', on: true, list: [1], free: null, movav: bt.indicators.SMA };
@@ -114,6 +115,27 @@ describe('the search', () => {
     const vast = Object.fromEntries([...'abcdefghij'].map((name) => [name, upTo(100)]));
     expect(chooseCombinations(vast, { samples: 20 })).toHaveLength(20);
     expect(() => chooseCombinations(vast, {})).toThrow('--samples');
+  });
+
+  test('a grid past the limit is refused before any of it is built', async () => {
+    const constraint = jest.fn(() => true);
+    const sweep = (fast: `1..${number}`, options = {}) =>
+      bt.optimize({
+        strategy: 'SmaCross',
+        data: daily([1, 2]),
+        params: { fast, slow: '1..1000' },
+        ...options,
+      });
+    await expect(sweep('1..1001')).rejects.toThrow('1,001,000 combinations are too many');
+    await expect(sweep('1..6000', { constraint })).rejects.toThrow('6,000,000 combinations are too many');
+    expect(constraint).not.toHaveBeenCalled();
+    const unread = new Proxy(upTo(1001), {
+      get: (list, key) => {
+        if (key !== 'length') throw new Error('A value was read.');
+        return list.length;
+      },
+    });
+    expect(() => chooseCombinations({ x: unread, y: unread }, {})).toThrow('too many');
   });
 
   test('an empty search is refused', () => {

@@ -108,3 +108,14 @@ export default class Probe extends strategies.SmaCross {
 }
 `;
 }
+
+/** The body of a hook that eats memory. V8 would end the whole process for the list's sake, and not only its thread. */
+export const EAT_HEAP = 'for (const list = []; ; ) list.push(list.length + 0.5);';
+
+/** A small heap, so that eating it takes a moment. */
+export const SMALL_HEAP = { NODE_OPTIONS: '--max-old-space-size=100' };
+
+/** The param `fast` and the error of each run that failed. */
+export function failuresIn(json: string): [number, string][] {
+  return JSON.parse(json).runs.flatMap((run: any) => (run.error ? [[run.params.fast, run.error]] : []));
+}

@@ -25,8 +25,8 @@ const walk = (walk_forward: bt.OptimizeOptions['walk_forward'], options: object 
 const spansOf = (result: bt.OptimizeResult<object>) =>
   result.walk_forward!.windows.map(({ train, test }) => [train.from, train.to, test.from, test.to]);
 
-test('rolling windows choose on the past, and the test windows join into one curve', async () => {
-  const result = await walk({ train: 4, test: 4 });
+test('rolling windows choose on the past, and flat test windows join into one curve', async () => {
+  const result = await walk({ train: 4, test: 4, flat_windows: true });
   const { windows, curve, end_value, total_return, in_sample_return, summary } = result.walk_forward!;
   expect(spansOf(result)).toEqual([[0, 3, 4, 7].map(day), [4, 7, 8, 10].map(day)]);
   // Long from 11 to 13 wins the first window, and then loses from 10 to 6. Short wins the second, and loses from 4 to 7.
@@ -41,6 +41,78 @@ test('rolling windows choose on the past, and the test windows join into one cur
   expect(in_sample_return).toBeCloseTo(1.02 * 1.04 ** (3 / 4) - 1, 12);
   expect(summary).toContain('made -7.00 %');
   expect(result.runs.map((run) => run.end_value)).toEqual([1040, 960]);
+});
+
+describe('one account', () => {
+  test('goes to a new instance, with its position, when the params change', async () => {
+    const { windows, curve, total_return, benchmark_curve, benchmark_return, summary } = (
+      await walk({ train: 4, test: 4 })
+    ).walk_forward!;
+    // It is long from 10 until the open at 4 after the change, and short from there to 7.
+    expect(Object.values(curve)).toEqual([1000, 1000, 980, 960, 950, 940, 910]);
+    expect(windows.map(({ test }) => test.score)).toEqual([960, 910]);
+    expect(windows[1].test.total_return).toBeCloseTo(910 / 960 - 1, 12);
+    expect(total_return).toBeCloseTo(-0.09, 12);
+    expect(benchmark_curve[day(7)]).toBeCloseTo(500, 9);
+    expect(benchmark_return).toBeCloseTo(7 / 12 - 1, 12);
+    expect(summary).toContain('made -9.00 % and holding made -41.67 %');
+  });
+
+  test('with params that never change is one run from the first test bar', async () => {
+    const data = () => new bt.feeds.CSVData({ dataname: AAPL });
+    const strategy = class extends bt.strategies.SmaCross {};
+    const { windows, curve } = (
+      await bt.optimize({ strategy, data: data(), walk_forward: { train: 252, test: 63 } })
+    ).walk_forward!;
+    const cerebro = new bt.Cerebro({ startdate: windows[0].test.from, quiet: true });
+    const [{ journal }] = cerebro.adddata(data()).addstrategy(strategy).run();
+    expect(Object.values(curve)).toEqual([...journal.value]);
+  });
+
+  test('keeps what it made before a window in which the run throws, and starts again after it', async () => {
+    class Brittle extends Side {
+      next() {
+        if (this.data.datetime.date(0) === day(7) && this.position.price === 10) throw new Error('bad day');
+      }
+    }
+    const { walk_forward, notices } = await walk(
+      { train: 4, test: 3 },
+      { strategy: Brittle, params: { side: 1 }, data: daily([...PRICES, 8, 9]) },
+    );
+    expect(walk_forward!.windows.map(({ error }) => error)).toEqual([
+      undefined,
+      expect.stringContaining('bad day'),
+      undefined,
+    ]);
+    expect(Object.values(walk_forward!.curve)).toEqual([1000, 1000, 980, 980, 980, 980, 980, 980, 990]);
+    expect(notices).toContainEqual(
+      expect.objectContaining({ code: 'idle-window', level: 'warning', count: 1 }),
+    );
+  });
+});
+
+describe('windows as durations', () => {
+  const rising = (count: number) => Array.from({ length: count }, (_, i) => 10 + i / 100);
+
+  test.each([
+    ['2mo', '1mo'],
+    [{ months: 2 }, { months: 1 }],
+  ] as const)('%j and %j follow the calendar, and do not drift from a month’s end', async (train, test) => {
+    const data = timed(Object.fromEntries(rising(130).map((price, i) => [day(30 + i), price])));
+    expect(spansOf(await walk({ train, test }, { data }))).toEqual([
+      ['2024-01-31', '2024-03-30', '2024-03-31', '2024-04-29'],
+      ['2024-02-29', '2024-04-29', '2024-04-30', '2024-05-30'],
+      ['2024-03-31', '2024-05-30', '2024-05-31', '2024-06-08'],
+    ]);
+  });
+
+  test('a stretch without bars is no window', async () => {
+    const data = timed(Object.fromEntries([0, 1, 2, 3, 4, 7, 8].map((each) => [day(each), 10])));
+    const result = await walk({ train: '4d', test: '1d', anchored: true }, { data });
+    expect(result.walk_forward!.windows.map(({ test }) => [test.from, test.bars])).toEqual(
+      [4, 7, 8].map((each) => [day(each), 1]),
+    );
+  });
 });
 
 test('anchored windows all start at the first bar', async () => {
@@ -113,7 +185,7 @@ test.each([
 test('intraday windows meet exactly, also at midnight UTC in another zone', async () => {
   const hours = PRICES.map((price, i) => [new Date(Date.UTC(2024, 0, 1, 20 + i)).toISOString(), price]);
   const data = timed(Object.fromEntries(hours), { tz: 'Asia/Tokyo' });
-  const { curve } = (await walk({ train: 4, test: 4 }, { data })).walk_forward!;
+  const { curve } = (await walk({ train: 4, test: 4, flat_windows: true }, { data })).walk_forward!;
   expect(Object.keys(curve)[0]).toMatch(/^2024-01-02T09:00/);
   expect(Object.values(curve)).toEqual([1000, 1000, 980, 960, 960, 960, 930]);
 });
@@ -131,7 +203,10 @@ test('a test run that throws is recorded', async () => {
       if (this.broker.getcash() !== 1000) throw new Error('odd cash');
     }
   }
-  const { walk_forward, warnings } = await walk({ train: 4, test: 4 }, { strategy: Brittle });
+  const { walk_forward, warnings } = await walk(
+    { train: 4, test: 4, flat_windows: true },
+    { strategy: Brittle },
+  );
   expect(walk_forward!.windows[1].error).toContain('odd cash');
   expect(walk_forward!.end_value).toBe(960);
   expect(warnings.join()).toMatch(/Nothing was traded in 1 of 2 test windows.*odd cash/);
