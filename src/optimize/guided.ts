@@ -1,86 +1,123 @@
-// A search that models the score over the params, and tries next where the model promises most.
-import { GaussianProcess, type Kernel } from '../statistics/gaussian-process.js';
-import { normalQuantile } from '../statistics/normal.js';
+// A search that models the score over the params, and goes on where the model's upper bound is highest.
+import type { GaussianProcess } from '../statistics/gaussian-process.js';
 import { type Random, randomIndex, seededRandom, shuffle } from '../statistics/random.js';
 import type { Params } from './job.js';
-import { paramsAt, type Picks } from './search.js';
+import { fitScores, type Scales } from './score-model.js';
+import { choosePicks, paramsAt, type Picks, type Search } from './search.js';
 import type { Axes } from './values.js';
 
-const T = { first: 8, round: 4, noise: 0.1, reach: 0.3, beta: 1, k: 1, y: 1, ard: 1, lie: 0 };
-export function guidedSearch(
-  axes: Axes,
-  drawn: readonly Picks[],
-  seed: number,
-  allows: (params: Params) => boolean = () => true,
-): (scores: Float64Array) => Params[] {
-  const lists = Object.values(axes);
-  const random = seededRandom(seed);
-  const tried: Picks[] = [];
-  const seen = new Set<string>();
-  const ordered = lists.map((list) => list.every((v) => typeof v === 'number'));
-  const kernelOf =
-    (reach: number[]): Kernel<Picks> =>
-    (a, b) => {
-      let s = 0;
-      for (let i = 0; i < a.length; i++) s += ((a[i] - b[i]) / lists[i].length / reach[i]) ** 2;
-      const r = Math.sqrt(3 * s);
-      return T.k === 0 ? Math.exp(-Math.sqrt(s)) : (1 + r) * Math.exp(-r);
-    };
-  const add = (p: Picks) => {
-    tried.push(p);
-    seen.add(p.join());
-  };
-  return (scores) => {
-    if (tried.length === 0) drawn.slice(0, T.first).forEach(add);
-    else {
-      const order = [...scores.keys()].sort(
-        (a, b) => (isNaN(scores[b]) ? -1e300 : scores[b]) - (isNaN(scores[a]) ? -1e300 : scores[a]),
-      );
-      const n = order.length;
-      const fit = (reach: number[]) => {
-        const gp = new GaussianProcess(kernelOf(reach), T.noise);
-        order.forEach((i, r) =>
-          gp.observe(tried[i], T.y === 0 ? normalQuantile(1 - (r + 0.5) / n) : -Math.log((r + 0.5) / n) - 1),
-        );
-        return gp;
-      };
-      let reach = lists.map(() => T.reach);
-      let gp = fit(reach);
-      if (T.ard)
-        for (let i = 0; i < lists.length; i++) {
-          const base = reach;
-          for (const f of [0.5, 2]) {
-            const r = base.with(i, base[i] * f);
-            const g = fit(r);
-            if (g.logLikelihood > gp.logLikelihood + 0.25) [gp, reach] = [g, r];
-          }
-        }
-      const cands: Picks[] = [];
-      for (let c = 0; c < 300; c++) {
-        const from = tried[order[randomIndex(random, Math.min(n, 3))]];
-        const w = 0.3 * random();
-        cands.push(
-          c % 2
-            ? lists.map((l) => randomIndex(random, l.length))
-            : lists.map((l, i) =>
-                Math.max(0, Math.min(l.length - 1, from[i] + Math.round((2 * random() - 1) * w * l.length))),
-              ),
-        );
-      }
-      for (let k = 0; k < Math.max(T.round, n >> 3); k++) {
-        let best,
-          bv = -Infinity,
-          bm = 0;
-        for (const c of cands) {
-          if (seen.has(c.join())) continue;
-          const { mean, deviation } = gp.predict(c);
-          const v = mean + T.beta * deviation;
-          if (v > bv) [best, bv, bm] = [c, v, mean];
-        }
-        add(best!);
-        gp.observe(best!, bm - T.lie);
-      }
+/** The runs of the first round, which is random, and the fewest of a later one. Rounds grow by an eighth. */
+const [FIRST_ROUND, SMALLEST_ROUND] = [8, 4];
+/** A model costs the cube of its runs. It has the best half of these, and a sample of the rest. */
+const MOST_MODELLED = 64;
+/** Half of the candidates are near one of the best few runs: within this share of each range. */
+const [CANDIDATES, BEST_FEW, NEAR] = [120, 3, 0.3];
+/** The upper bound is this many deviations above the expected score. */
+const OPTIMISM = 2;
+
+/** What all guided searches of one sweep start from. */
+export interface Terrain extends Search {
+  /** With numbers in rising order. */
+  readonly axes: Axes;
+  /** As many allowed combinations as may be run, in random order. */
+  readonly drawn: readonly Picks[];
+}
+
+export function terrainOf(given: Axes, search: Search): Terrain {
+  const inOrder = (values: readonly unknown[]): readonly unknown[] =>
+    areNumbers(values) ? values.toSorted((a, b) => a - b) : values;
+  const axes = Object.fromEntries(Object.entries(given).map(([name, values]) => [name, inOrder(values)]));
+  return { ...search, axes, drawn: choosePicks(axes, search) };
+}
+
+function areNumbers(values: readonly unknown[]): values is number[] {
+  return values.every((value) => typeof value === 'number');
+}
+
+export class GuidedSearch {
+  private readonly scales: Scales;
+  private readonly random: Random;
+  private readonly tried: Picks[] = [];
+  private readonly seen = new Set<string>();
+  private nextDrawn = 0;
+
+  constructor(private readonly terrain: Terrain) {
+    this.scales = Object.values(terrain.axes).map((values) => ({
+      length: values.length,
+      ordered: areNumbers(values),
+    }));
+    // The streams from 0 up are the verdict's.
+    this.random = seededRandom(terrain.seed ?? 1, -1);
+  }
+
+  /** Takes the scores of the combinations so far, where higher is better. It gives them again, with a round more. */
+  extend(scores: Float64Array): Params[] {
+    const { tried, terrain } = this;
+    const round = tried.length === 0 ? FIRST_ROUND : Math.max(SMALLEST_ROUND, tried.length >> 3);
+    const end = Math.min(terrain.drawn.length, tried.length + round);
+    if (scores.every(Number.isNaN)) while (tried.length < end) this.add(this.draw());
+    else this.guide(scores, end);
+    return tried.map((picks) => paramsAt(terrain.axes, picks));
+  }
+
+  private guide(scores: Float64Array, end: number): void {
+    const { tried } = this;
+    const rating = (run: number): number => (Number.isNaN(scores[run]) ? -Infinity : scores[run]);
+    const order = [...scores.keys()].sort((a, b) => rating(b) - rating(a) || a - b);
+    const half = MOST_MODELLED / 2;
+    const modelled = [...order.slice(0, half), ...shuffle(order.slice(half), this.random).slice(0, half)];
+    const points = modelled.map((run) => tried[run]);
+    const newModel = fitScores(
+      this.scales,
+      points,
+      modelled.map((run) => scores[run]),
+    );
+    let [model, candidates] = [newModel(), [] as Picks[]];
+    for (let chosen = 0; tried.length < end; chosen++) {
+      if (chosen > 0 && chosen % half === 0) model = newModel();
+      if (chosen % SMALLEST_ROUND === 0) candidates = this.candidates(points.slice(0, BEST_FEW));
+      const picks = this.mostPromising(model, candidates) ?? this.draw();
+      this.add(picks);
+      // Taking the expected score as seen sends the round's next run elsewhere.
+      model.observe(picks, model.predict(picks).mean);
     }
-    return tried.map((p) => paramsAt(axes, p));
-  };
+  }
+
+  private candidates(best: readonly Picks[]): Picks[] {
+    const { scales, random } = this;
+    const { axes, allows } = this.terrain;
+    const anywhere = (): Picks => scales.map(({ length }) => randomIndex(random, length));
+    const nearby = (): Picks => {
+      const [centre, reach] = [best[randomIndex(random, best.length)], NEAR * random()];
+      return scales.map(({ length, ordered }, axis) => {
+        if (!ordered) return random() < reach ? randomIndex(random, length) : centre[axis];
+        const move = Math.round((2 * random() - 1) * Math.max(1, reach * length));
+        return Math.max(0, Math.min(length - 1, centre[axis] + move));
+      });
+    };
+    const all = Array.from({ length: CANDIDATES }, (_, i) => (i % 2 ? anywhere() : nearby()));
+    return allows ? all.filter((picks) => allows(paramsAt(axes, picks))) : all;
+  }
+
+  private mostPromising(model: GaussianProcess<Picks>, candidates: readonly Picks[]): Picks | undefined {
+    let best: Picks | undefined;
+    let highest = -Infinity;
+    for (const picks of candidates.filter((each) => !this.seen.has(each.join()))) {
+      const { mean, deviation } = model.predict(picks);
+      const bound = mean + OPTIMISM * deviation;
+      if (bound > highest) [best, highest] = [picks, bound];
+    }
+    return best;
+  }
+
+  private draw(): Picks {
+    const { drawn } = this.terrain;
+    while (this.seen.has(drawn[this.nextDrawn].join())) this.nextDrawn++;
+    return drawn[this.nextDrawn];
+  }
+
+  private add(picks: Picks): void {
+    this.tried.push(picks);
+    this.seen.add(picks.join());
+  }
 }

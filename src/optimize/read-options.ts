@@ -10,7 +10,7 @@ import { Analyzer } from '../components/analyzer.js';
 import { requireFeed } from '../cerebro/feed-list.js';
 import { Sizer } from '../components/sizer.js';
 import { Strategy } from '../components/strategy.js';
-import { CSVData } from '../feeds/csv/index.js';
+import { open } from '../feeds/containers/open.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
 import { type ClassSource, loadClass, sourceOf } from '../setup/class-source.js';
@@ -75,7 +75,8 @@ export async function readSubject(
   more: readonly string[] = [],
 ): Promise<Subject> {
   requireKeys(`option of ${caller}`, options, [...OPTIONS, ...more]);
-  const feeds = [options.data].flat().map(feedOf);
+  const feeds = [];
+  for (const given of [options.data].flat()) feeds.push(...(await feedsIn(given)));
   if (feeds.length === 0) throw new BacktestError('There is no data to run on. Give data a feed or a path.');
   const strategy = await find('strategy', options.strategy);
   const sizer = options.sizer === undefined ? undefined : await findPlugIn('sizer', options.sizer);
@@ -105,14 +106,14 @@ function textOf(given: unknown): string | undefined {
   return text?.startsWith('file:') ? fileURLToPath(text) : text;
 }
 
-function feedOf(given: unknown): DataFeed {
+async function feedsIn(given: unknown): Promise<DataFeed[]> {
   // Its bars alone do not say when each became known.
   if (given instanceof ResampledFeed || given instanceof ReplayedFeed)
     throw new BacktestError(
       `The feed "${given.name}" is resampled. Give its source, with the option resample.`,
     );
-  const dataname = textOf(given);
-  return dataname === undefined ? requireFeed('The option data', given) : new CSVData({ dataname });
+  const path = textOf(given);
+  return path === undefined ? [requireFeed('The option data', given)] : open(path);
 }
 
 async function find(kind: keyof typeof KINDS, given: unknown): Promise<Found> {

@@ -25,9 +25,9 @@ export class Schedule {
     const sign = goal.direction === 'maximize' ? 1 : -1;
     const searches = Array.from({ length: 1 + windows }, () => this.space.search());
     for (let start = 0; start < count; start = this.chosen[0].length) {
-      searches.forEach((extend, i) => {
+      searches.forEach((search, i) => {
         const scores = this.tally.scores.subarray(i * count, i * count + start);
-        this.chosen[i] = extend(scores.map((score) => sign * score));
+        this.chosen[i] = search.extend(scores.map((score) => sign * score));
       });
       let lacking = 0;
       for (const missing = this.missing(start); !missing.next().done;) lacking++;

@@ -3,15 +3,12 @@ import { BacktestError } from '../base/errors.js';
 import { defaultsOf, type ParamsClass, resolveParams } from '../checks/params.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { parseConstraint } from './constraint.js';
-import { guidedSearch } from './guided.js';
+import { GuidedSearch, terrainOf } from './guided.js';
 import type { Params } from './job.js';
 import type { SweepOptions } from './options.js';
 import { fromPortable, survivesJson, toPortable } from './portable.js';
-import { chooseCombinations, choosePicks, requireRoom } from './search.js';
+import { chooseCombinations, requireRoom } from './search.js';
 import type { Axes } from './values.js';
-
-/** Given the scores of its combinations so far, where higher is better, it gives them again with a round more. */
-export type Extend = (scores: Float64Array) => readonly Params[];
 
 /** The combinations of params that a sweep runs. */
 export class Space {
@@ -26,7 +23,7 @@ export class Space {
   /** Plain data that tells this space from any other. */
   readonly identity: unknown;
   /** Starts a search. */
-  readonly search: () => Extend;
+  readonly search: () => Pick<GuidedSearch, 'extend'>;
 
   constructor(
     private readonly Class: ParamsClass,
@@ -52,17 +49,17 @@ export class Space {
     this.varied = entries.flatMap(([name, values]) => (values.length > 1 ? [name] : []));
     this.localParam = entries.find(([, values]) => !survivesJson(values))?.[0];
     const allows = constraint === undefined ? undefined : this.testOf(constraint);
-    const drawn = guided ? choosePicks(axes, { allows, samples, seed }) : [];
+    const terrain = guided ? terrainOf(axes, { allows, samples, seed }) : undefined;
     // With room for every combination, there is nothing to guide.
-    if (drawn.length === samples && samples < size) {
+    if (terrain && terrain.drawn.length === samples && samples < size) {
       this.count = samples;
-      this.identity = [axes, drawn, String(constraint)];
-      this.search = () => guidedSearch(axes, drawn, seed, allows);
+      this.identity = [axes, terrain.drawn, String(constraint)];
+      this.search = () => new GuidedSearch(terrain);
     } else {
       const combinations = chooseCombinations(axes, { allows, samples, seed });
       this.count = combinations.length;
       this.identity = combinations;
-      this.search = () => () => combinations;
+      this.search = () => ({ extend: () => combinations });
     }
   }
 

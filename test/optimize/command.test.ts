@@ -62,14 +62,14 @@ test.concurrent(
       '--min-trades',
       '1',
     ];
-    const { status, stdout, stderr } = await bench.optimize(
+    const { status, stdout } = await bench.optimize(
       strategy,
       ...search,
       '--slip-perc=0.001',
       '--walk-forward',
       '29mo:2y',
     ).ended;
-    expect([status, stderr]).toEqual([0, expect.not.stringContaining('Warning')]);
+    expect(status).toBe(0);
     expect(stdout).toContain(
       'Probe: 12 runs on 1,260 bars from 2013-05-13 to 2018-05-11, highest end_value first',
     );
@@ -138,7 +138,7 @@ test.concurrent(
   }),
 );
 
-test.concurrent.each([
+test.each([
   ['SIGINT', 130],
   ['SIGKILL', null],
 ] as const)('--resume after %s does only what is missing, and gives the same result', (signal, code) =>

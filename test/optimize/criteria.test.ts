@@ -28,11 +28,12 @@ test('a plain name needs no analyzer, and sqn means the figure of that analyzer'
 
 test('runs that miss min_trades or require rank last with the reason, and still count as trials', async () => {
   const qualifies = (run: bt.OptimizeRun<object>) =>
-    figuresOf(run).trades >= 5 && figuresOf(run).max_drawdown < 0.13;
-  const plain = (await sweep({})).runs;
+    figuresOf(run).trades >= 8 && figuresOf(run).max_drawdown < 0.2;
+  const plain = (await sweep({ minimize: 'end_value' })).runs;
   const { runs, overfitting, notices } = await sweep({
-    min_trades: 5,
-    require: 'max_drawdown < 0.13 and sqn.trades > 0',
+    minimize: 'end_value',
+    min_trades: 8,
+    require: 'max_drawdown < 0.2 and sqn.trades > 0',
   });
   const [good, bad] = [plain.filter(qualifies), plain.filter((run) => !qualifies(run))];
   expect([good.length > 0, qualifies(plain[0]), overfitting.trials]).toEqual([true, false, 6]);

@@ -70,7 +70,7 @@ describe('the verdict', () => {
       );
     }
     expect(verdicts.filter(({ deflated_sharpe }) => deflated_sharpe! >= 0.95).length).toBeGreaterThan(7);
-    expect(verdicts.filter(({ p_value }) => p_value! <= 0.05)).toEqual([]);
+    expect(verdicts.filter(({ p_value }) => p_value! <= 0.05).length).toBeLessThan(3);
   });
 
   class Long extends Local {

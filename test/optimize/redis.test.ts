@@ -314,7 +314,7 @@ test.concurrent(
   }),
 );
 
-test.concurrent.each([
+test.each([
   ['5.0.14', 'noeviction', /has version 5\.0\.14, and sweeps need 6\.0 or later/],
   ['6.0.0', 'allkeys-lru', /version 6\.0\.0 and eviction policy allkeys-lru\.,Warning: .* to noeviction/],
 ])('a server of version %s with the policy %s is told of at the start', async (version, policy, message) => {
