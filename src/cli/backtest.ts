@@ -1,13 +1,12 @@
 // One strategy on one account, from flags to a result. `bt run` and `bt compare` share it.
-import { BacktestError } from '../base/errors.js';
-import type { Notice } from '../base/notices.js';
+import { type Notice, warningsFirst } from '../base/notices.js';
 import { defaultsOf } from '../checks/params.js';
 import { unknownName } from '../checks/suggest.js';
 import type { Cerebro } from '../cerebro/cerebro.js';
-import type { Strategy } from '../components/strategy.js';
+import { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { findSlips } from '../lint/index.js';
-import { isFile } from '../setup/bundle.js';
+import { statOf } from '../platform/destination.js';
 import type { ClassSource } from '../setup/class-source.js';
 import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup, type RunSetup, type RunSpec } from '../setup/run-spec.js';
@@ -59,11 +58,12 @@ export function cerebroOf({ setup, params }: Backtest, feeds: readonly DataFeed[
   return cerebro;
 }
 
-/** Runs with a progress bar, and gives the slips in the user's files too. */
+/** Runs with a progress bar. The slips in the user's files join the strategy's notices, after `earlier`. */
 export async function play(
   { sources }: Backtest,
   cerebro: Cerebro,
-): Promise<{ strategy: Strategy; slips: Notice[] }> {
+  earlier: readonly Notice[] = [],
+): Promise<Strategy> {
   const [strategy] = await withSlips(sources, async () => {
     const bar = new ProgressBar('bars');
     cerebro.progress = (done, total) => bar.update(done, total);
@@ -73,7 +73,10 @@ export async function play(
       bar.stop();
     }
   });
-  return { strategy, slips: await findSlips(sources, strategy) };
+  const added = [...earlier, ...(await findSlips(sources, strategy))];
+  // The summary, the files and the page all take the notices from the strategy.
+  const own = (): Notice[] => Reflect.get(Strategy.prototype, 'notices', strategy);
+  return Object.defineProperty(strategy, 'notices', { get: () => warningsFirst([...added, ...own()]) });
 }
 
 /** A slip is often why a run fails, so those that can be found are printed before the error. */
@@ -94,14 +97,12 @@ export async function benchmarkFeed(
   if (benchmark === undefined) return undefined;
   const named = feeds.find((feed) => feed.name === benchmark);
   if (named) return named;
-  if (!isFile(benchmark) && !/[=/\\]/.test(benchmark)) {
+  if (!statOf(benchmark) && !/[=/\\*]/.test(benchmark)) {
     const names = feeds.map((feed) => feed.name);
     throw unknownName("benchmark (give a price file, or a feed's name)", benchmark, names);
   }
   // These describe the traded files alone.
   const { symbol, allSymbols, timeframe, compression, ...shared } = flags;
-  const [feed, other] = await openData(benchmark, shared);
-  if (other)
-    throw new BacktestError(`${benchmark} holds several feeds, but a benchmark is one. Name one file.`);
+  const [feed] = await openData(benchmark, shared, 'one');
   return feed;
 }

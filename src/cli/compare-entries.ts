@@ -87,8 +87,8 @@ export async function playEntries(labels: string[], flags: CompareFlags, command
     const inputs = filesRead(spec, outside ? [...feeds, outside] : feeds);
     outside?.load();
     const origin = flags.json ? originOf(source, backtest.params, inputs) : undefined;
-    const { strategy, slips } = await play(backtest, cerebro);
-    const result = { label, ...documentOf(runResultOf(strategy, benchmark, slips), origin) };
+    const strategy = await play(backtest, cerebro);
+    const result = { label, ...documentOf(runResultOf(strategy, benchmark), origin) };
     const curves = flags.report === undefined ? undefined : curvesOf(strategy, benchmark);
     entries.push({ result, curves: () => curves });
   }

@@ -2,35 +2,25 @@
 import type { Command, Option } from 'commander';
 import { isRepeatable } from './flag-values.js';
 
-/** A flag as it was typed. A switch has no text. */
-export interface TypedFlag {
-  readonly option: Option;
-  readonly text?: string;
-}
-
-/** The flags in a command's arguments. One that swallows the next, or has one value and is given twice, is refused. */
-export function typedFlags(command: Command, args: readonly string[]): TypedFlag[] {
-  const typed: TypedFlag[] = [];
+/** Refuses a flag that would swallow the next, and one that has one value and is given twice. */
+export function checkFlags(command: Command, args: readonly string[]): void {
+  const seen = new Set<Option>();
   for (let at = 0; at < args.length && args[at] !== '--'; at++) {
     const [, name = args[at], joined] = /^(--[^=]+)=(.*)$/s.exec(args[at]) ?? [];
     const option = command.options.find(({ long, short }) => name === long || name === short);
-    if (!option) continue;
-    const next = args.at(at + 1);
-    const isValue = next !== undefined && !/^(--([a-z]|$)|-h$)/i.test(next);
-    if (option.required && joined === undefined && next !== undefined && !isValue) {
-      const flag = next.replace(/=.*/s, '');
+    if (!option?.required) continue;
+    const value = joined === undefined ? args.at(++at) : undefined;
+    const [next] = /^(--[a-z][^=]*|--$|-h$)/i.exec(value ?? '') ?? [];
+    if (next)
       command.error(
-        `error: option '${option.flags}' needs a value, but is followed by ${flag}. Give it one.`,
+        `error: option '${option.flags}' needs a value, but is followed by ${next}. Give it one.`,
       );
-    }
-    const text = joined ?? ((option.required || option.optional) && isValue ? args[++at] : undefined);
-    if (text !== undefined && !isRepeatable(option) && typed.some((each) => each.option === option))
+    if (seen.has(option) && !isRepeatable(option))
       command.error(
         `error: option '${option.flags}' is given twice, but takes one value.${hintFor(command, option)}`,
       );
-    typed.push({ option, text });
+    seen.add(option);
   }
-  return typed;
 }
 
 function hintFor(command: Command, { helpGroupHeading = '' }: Option): string {

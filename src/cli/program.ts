@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { printable } from '../base/text.js';
 import { packageVersion } from '../platform/package.js';
-import { type TypedFlag, typedFlags } from './flag-checks.js';
+import { checkFlags } from './flag-checks.js';
 import { addOpenFlag, openReportAfter, withBareOpen } from './open-report.js';
 import { printNotices, printRemark } from './output.js';
 import { registerRun } from './run.js';
@@ -14,16 +14,15 @@ import { redoNotices } from './settings/origin.js';
 export async function execute(args: readonly string[]): Promise<void> {
   const [name, ...rest] = args;
   const program = await programOf(name === 'run');
-  let typed: TypedFlag[] = [];
   for (const command of runningCommands(program)) {
-    addSettings(command, { flags: () => typed, allCommands: commandsWithSettings });
+    addSettings(command, commandsWithSettings);
     openReportAfter(command);
     // The others name the file in their own output.
     if (command.name() !== 'run' && command.name() !== 'compare') command.hook('preAction', nameSettings);
   }
   const command = program.commands.find((each) => each.name() === name);
   const own = command && withBareOpen(command, rest);
-  if (own) typed = typedFlags(command, own);
+  if (own) checkFlags(command, own);
   await program.parseAsync(own ? [name, ...own] : args, { from: 'user' });
 }
 

@@ -8,7 +8,7 @@ import { withOrderLog } from './order-log.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
 import { addRunFlags, specOf } from './run-flags.js';
 import { addOutputFlags, checkOutputs, filesRead, type OutputFlags, writeOutputs } from './run-outputs.js';
-import { openFeeds } from './settings/data-entries.js';
+import { openFeeds, pathOf } from './settings/data-entries.js';
 import { usedSettings } from './settings/in-use.js';
 import { originOf, redoNotices } from './settings/origin.js';
 import { isWatched, tellWatcher } from './watch/messages.js';
@@ -39,9 +39,9 @@ export function registerRun(program: Command): void {
 async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) reserveStdout();
   const { file, foreignParams } = usedSettings();
-  tellWatcher({ files: [strategyText, ...(file?.files ?? [])] });
+  tellWatcher({ files: [strategyText, ...(file?.files ?? []), ...flags.data.map(pathOf)] });
   // When the strategy and the prices have changed places, the reader of prices says it best.
-  if (flags.data.some((entry) => /\.[cm]?[jt]s$/.test(String(entry)))) await openFeeds(flags);
+  if (flags.data.some((entry) => /\.[cm]?[jt]s$/.test(pathOf(entry)))) await openFeeds(flags);
 
   // All that can be checked without the prices is checked first, as they may take long to read.
   const spec = await specOf(strategyText, flags);
@@ -63,9 +63,8 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   for (const feed of priced) feed.load();
   const isKept = flags.json || flags.out !== undefined;
   const origin = isKept ? originOf(strategyText, backtest.params, inputs) : undefined;
-  const changes = redoNotices(inputs);
-  const { strategy, slips } = await play(backtest, cerebro);
-  const result = documentOf(runResultOf(strategy, benchmark, [...changes, ...slips]), origin);
+  const strategy = await play(backtest, cerebro, redoNotices(inputs));
+  const result = documentOf(runResultOf(strategy, benchmark), origin);
 
   // The result is printed first, so that a file that cannot be written does not lose it.
   if (flags.json && file) printRemark(`Settings from ${file.path}`);

@@ -1,7 +1,7 @@
 import type { BenchmarkResult } from '../analyzers/figures/benchmark.js';
 import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
 import { performanceOf } from '../analyzers/figures/performance.js';
-import { messagesOf, type Notice, warningsFirst } from '../base/notices.js';
+import { messagesOf, type Notice } from '../base/notices.js';
 import type { RuleSet } from '../base/rules.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -34,20 +34,14 @@ export interface RunResult {
   warnings: string[];
 }
 
-/** `more` are notices from outside the run, such as slips in its source. */
-export function runResultOf(
-  strategy: Strategy,
-  benchmark?: DataFeed,
-  more: readonly Notice[] = [],
-): RunResult {
+export function runResultOf(strategy: Strategy, benchmark?: DataFeed): RunResult {
   const { journal } = strategy;
   const analyzers = strategy.analyzers
     .getitems()
     .map(([name, analyzer]) => [name, analyzer.get_analysis()] as const);
   const performance = performanceOf(strategy);
   // Analyzers may warn when they are read, so the notices are taken last.
-  const { held, notices: own } = comparisonOf(strategy, benchmark);
-  const notices = warningsFirst([...more, ...own]);
+  const { held, notices } = comparisonOf(strategy, benchmark);
   return {
     strategy: strategy.constructor.name,
     params: { ...strategy.p },

@@ -99,6 +99,13 @@ describe('a stored run', () => {
   });
 });
 
+test('the run that bt verify stores is redone with the params that it chose', () => {
+  project();
+  inProject('verify', '--param', 'fast=2,3', '--jobs', '1', '--out', 'r');
+  const { params, end_value } = JSON.parse(text('p/r/result.json'));
+  expect(json('run', '--config', 'p/r')).toMatchObject({ params, end_value, inputs: { length: 3 } });
+});
+
 test('a stored sweep is shown as it was first printed, by its folder or under any name', () => {
   const flags = ['--data', join(STORED, 'prices.csv'), '--param', 'fast=2..4', '--jobs', '1', '--json'];
   const { stdout } = bt(['optimize', 'SmaCross', ...flags, '--out', 'sweeps/']);

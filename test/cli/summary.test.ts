@@ -71,6 +71,21 @@ test('--log prints each order, fill and ending, and changes nothing', () => {
   expect(logged.stdout).toBe(user.bt(args).stdout);
 });
 
+test('a slip in the source is in every output, and is printed when the run fails', () => {
+  const mine = (hook: string) =>
+    user.write(
+      'mine.ts',
+      `import { Strategy } from 'cerebro-ts';
+      export default class extends Strategy { next() { if (!this.position) this.buy(); } ${hook} }`,
+    );
+  mine('');
+  const [slip] = user.json('run', 'mine.ts', '--data', AAPL, '--report', 'r.html').notices;
+  expect(slip).toMatchObject({ code: 'always-true', level: 'warning' });
+  expect(readFileSync(join(user.folder(), 'r.html'), 'utf8')).toContain('mine.ts:2');
+  mine('stop() { throw new Error("no"); }');
+  expect(user.bt(['run', 'mine.ts', '--data', AAPL]).stderr).toMatch(/^Warning: .*mine.ts:2.*\nError: /);
+});
+
 test('params and output paths are checked before the prices are read', () => {
   user.write('bad.csv', 'no prices');
   const stderr = (...flags: string[]) =>

@@ -68,8 +68,10 @@ test('it follows imports, prices and settings, and outlasts a broken edit and an
   await next('looping');
   write('lib/size.ts', 'export const size = 100.0;');
   expect(await next()).toContain('Nothing moved since the last run.');
-  write('bt.config.json', '{ "strategy": "mine.ts", "data": "prices.csv", "cash": 5000 }');
+  write('bt.config.json', '{ "strategy": "mine.ts", "data": "p*.csv", "cash": 5000 }');
   expect(await next()).toMatch(/End value +10,300.00 → 5,300.00/);
+  write('prices2.csv', readFileSync(at('prices.csv'), 'utf8'));
+  expect(await next()).toContain('Mine on prices, prices2');
   await stop();
   expect(watcher!.exitCode).toBe(0);
 });

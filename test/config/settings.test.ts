@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { typedFlags } from '../../src/cli/flag-checks.js';
+import { checkFlags } from '../../src/cli/flag-checks.js';
 import { withBareOpen } from '../../src/cli/open-report.js';
 import { commandsWithSettings } from '../../src/cli/program.js';
+import { usedSettings } from '../../src/cli/settings/in-use.js';
 import { addSettings } from '../../src/cli/settings/index.js';
 import { userFolder } from '../cli/bt.js';
 
@@ -14,12 +15,12 @@ async function parsed(settings: object | string, line = 'run') {
   const [name, ...rest] = line.split(' ');
   const command = (await commandsWithSettings()).find((each) => each.name() === name)!;
   command.configureOutput({ writeErr: () => {} }).action(() => {});
-  addSettings(command, { flags: () => typed, allCommands: commandsWithSettings });
+  addSettings(command, commandsWithSettings);
   const args = withBareOpen(command, [
     ...rest,
     ...(/--no-config/.test(line) ? [] : ['--config', at('bt.config.json')]),
   ]);
-  const typed = typedFlags(command, args);
+  checkFlags(command, args);
   await command.parseAsync(args, { from: 'user' });
   const { config, ...flags } = command.opts();
   return { strategy: command.processedArgs[0], ...flags } as Record<string, any>;
@@ -146,6 +147,11 @@ test.each([
   [{ strategy: null }, /missing required argument 'strategy'/],
 ])('%j is refused', async (settings, message) => {
   await expect(parsed({ ...LEAST, ...settings })).rejects.toThrow(message);
+});
+
+test('every file that a shell puts after --data is among the settings to record', async () => {
+  await parsed(LEAST, 'run --data a.csv b.csv');
+  expect(usedSettings().values.data).toEqual(['a.csv', 'b.csv']);
 });
 
 test('broken JSON is named by its line', async () => {

@@ -3,6 +3,7 @@ import { Command, type Option } from 'commander';
 import { BacktestError } from '../../base/errors.js';
 import { unknownName } from '../../checks/suggest.js';
 import { isPlainObject, mustBe } from '../../checks/values.js';
+import { statOf } from '../../platform/destination.js';
 import { addCsvFlags, type CsvFlags, feedsOf } from '../data-flags.js';
 import { flagValueOf, keysOf, type Values } from './keys.js';
 
@@ -82,6 +83,12 @@ export async function openFeeds(
     groups.push(await feedsOf({ ...flags, ...own }));
   }
   return groups.flat();
+}
+
+/** The file, folder or pattern of an entry. */
+export function pathOf(entry: string | DataEntry): string {
+  if (typeof entry !== 'string') return entry.path;
+  return statOf(entry) ? entry : entry.replace(/^[^=/\\]+=(?=.)/s, '');
 }
 
 function textOf({ name, path }: DataEntry): string {

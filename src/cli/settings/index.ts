@@ -2,21 +2,17 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { mustBe } from '../../checks/values.js';
-import type { TypedFlag } from '../flag-checks.js';
 import { readDataEntries } from './data-entries.js';
 import { readSettings, usualFile } from './file.js';
 import { type UsedSettings, useSettings } from './in-use.js';
 import { flagValueOf, isSwitch, keyOf, keysOf, settingOf, type Values } from './keys.js';
 import { layered, settingsFor, withoutPerFeed } from './merge.js';
 
-/** What a command's line holds, and how to get every command that takes settings. */
-export interface CommandLine {
-  readonly flags: () => readonly TypedFlag[];
-  readonly allCommands: () => Promise<readonly Command[]>;
-}
+/** Gives every command that takes settings. */
+type AllCommands = () => Promise<readonly Command[]>;
 
 /** Adds `--config`. What the command requires may then come from the file, so it is asked for once that is read. */
-export function addSettings(command: Command, line: CommandLine): void {
+export function addSettings(command: Command, allCommands: AllCommands): void {
   const negatable = command.options.filter(
     (option) =>
       isSwitch(option) && !command.options.some((each) => each.negate && keyOf(each) === keyOf(option)),
@@ -32,8 +28,13 @@ export function addSettings(command: Command, line: CommandLine): void {
   const strategy = command.registeredArguments.find((argument) => argument.name() === 'strategy');
   strategy?.argOptional();
 
+  const typed = listenToFlags(command);
   command.hook('preAction', async () => {
-    const settings = await applySettings(command, line, strategy && command.processedArgs[0]);
+    const settings = await applySettings(
+      command,
+      { strategy: strategy && command.processedArgs[0], ...typed() },
+      allCommands,
+    );
     useSettings(settings);
     for (const option of negatable)
       if (command.opts()[option.attributeName()] === false) delete command.opts()[option.attributeName()];
@@ -47,16 +48,19 @@ export function addSettings(command: Command, line: CommandLine): void {
   });
 }
 
-async function applySettings(command: Command, line: CommandLine, strategy?: string): Promise<UsedSettings> {
+async function applySettings(
+  command: Command,
+  typed: Values,
+  allCommands: AllCommands,
+): Promise<UsedSettings> {
   const keys = keysOf(command);
-  const typed: Values = { strategy, ...typedSettings(line.flags(), keys) };
   const { config = usualFile() } = command.opts<{ config?: string | false }>();
   if (!config) return { keys, values: layered({}, typed, keys), typed, foreignParams: [] };
 
   const file = await readSettings(config);
   let all: Promise<readonly Command[]> | undefined;
   const allKeys = async (): Promise<Map<string, Map<string, Option>>> =>
-    new Map((await (all ??= line.allCommands())).map((each) => [each.name(), keysOf(each)]));
+    new Map((await (all ??= allCommands())).map((each) => [each.name(), keysOf(each)]));
   const written = await settingsFor(command.name(), keys, file, allKeys);
   if (written.strategy !== undefined && typeof written.strategy !== 'string')
     throw mustBe(
@@ -85,12 +89,18 @@ async function applySettings(command: Command, line: CommandLine, strategy?: str
   return { keys, values, typed, file, foreignParams };
 }
 
-function typedSettings(flags: readonly TypedFlag[], keys: ReadonlyMap<string, Option>): Values {
-  const values: Values = {};
-  for (const { option } of flags) {
-    if (!keys.has(keyOf(option))) continue;
-    const texts = flags.filter((each) => each.option === option).map(({ text }) => text);
-    values[keyOf(option)] = settingOf(option, texts);
+/** Notes each flag as it is parsed, and gives a function that gives them all as settings. */
+function listenToFlags(command: Command): () => Values {
+  const heard = new Map<Option, (string | undefined)[]>();
+  for (const option of command.options.filter((each) => keyOf(each) !== 'config')) {
+    command.on(`option:${option.name()}`, (text?: string | null) => {
+      const texts = heard.get(option) ?? [];
+      // Of a switch and its opposite, the later one counts.
+      heard.delete(option);
+      heard.set(option, texts);
+      texts.push(text ?? undefined);
+    });
   }
-  return values;
+  return () =>
+    Object.fromEntries([...heard].map(([option, texts]) => [keyOf(option), settingOf(option, texts)]));
 }

@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, type Option } from 'commander';
 import { BacktestError, show } from '../../base/errors.js';
 import { isPlainObject, mustBe } from '../../checks/values.js';
+import { DataFeed } from '../../feeds/data-feed.js';
 import { isRepeatable } from '../flag-values.js';
 
 /** Values by key, as a settings file holds them. */
@@ -87,7 +88,7 @@ function textsOf(option: Option, setting: unknown, what: string): string[] {
   });
 }
 
-function paramText(value: unknown): string {
-  if (typeof value === 'function') return value.name;
+export function paramText(value: unknown): string {
+  if (typeof value === 'function' || value instanceof DataFeed) return value.name;
   return Array.isArray(value) || isPlainObject(value) ? JSON.stringify(value) : String(value);
 }

@@ -12,8 +12,11 @@ import { withPathsFrom } from './paths.js';
 /** These change no figure, and a redo must not write over the result that it redoes. */
 const OUTPUT_KEYS = ['json', 'report', 'out', 'open_report', 'watch', 'log'];
 
+/** These choose which files a run reads. */
+const INPUT_KEYS = ['strategy', 'data', 'symbol', 'benchmark', 'fx', 'analyzer', 'sizer', 'filter'];
+
 /** The origin of a run of `strategy` that reads `files`. */
-export function originOf(strategy: string, params: ParamTexts, files: readonly string[]): Origin {
+export function originOf(strategy: unknown, params: ParamTexts, files: readonly string[]): Origin {
   const { keys, values } = usedSettings();
   const param = Object.fromEntries(Object.entries(params).map(([name, text]) => [name, plainOf(text)]));
   // The rules are spelt out, so that a redo does not rest on their default.
@@ -33,9 +36,9 @@ export function redoNotices(files?: readonly string[]): Notice[] {
   const { file, typed } = usedSettings();
   if (!file?.result?.inputs) return [];
   const { inputs, generator } = file.result;
-  const isSame = Object.keys(typed).every((key) => typed[key] === undefined || OUTPUT_KEYS.includes(key));
+  const isSame = INPUT_KEYS.every((key) => typed[key] === undefined);
   const own = inputs.map(({ path }) => (path === '-' ? path : resolve(file.folder, path)));
-  const read = files ?? (typed.data === undefined && typed.strategy === undefined ? own : []);
+  const read = files ?? (isSame ? own : []);
   const notices = changedInputs({ resultFile: file.path, folder: file.folder, inputs }, read, isSame);
   if (generator === generatorName()) return notices;
   const message = `${file.path} was made by ${generator}, and this is ${generatorName()}, so the result may differ.`;

@@ -5,6 +5,8 @@ import { isPlainObject } from '../../checks/values.js';
 import { statOf } from '../../platform/destination.js';
 import type { Values } from './keys.js';
 
+const NAMES_OR_FILES = ['strategy', 'benchmark', 'fx'];
+
 /** Settings with their paths as they would be typed, if they were written in `folder`. */
 export function withPathsFrom(folder: string, values: Values, keys: ReadonlyMap<string, Option>): Values {
   if (folder === '.') return values;
@@ -20,9 +22,10 @@ export function withPathsFrom(folder: string, values: Values, keys: ReadonlyMap<
     const [, name = '', path = text] = (!exists(text) && /^([^=/\\]+=)(.+)$/s.exec(text)) || [];
     return name + from(path);
   };
-  /** A name or a file, perhaps with `1/` before it or params after it. */
+  /** A name or a file, perhaps with `1/` or `name=` before it or params after it. */
   const perhaps = (text: string): string => {
-    const [, before = '', path = '', after = ''] = /^(1\/)?(.+?)(:(?![\\/]).*)?$/s.exec(text) ?? [];
+    const [, before = '', path = '', after = ''] =
+      /^(1\/|[^=/\\:]+=)?(.+?)(:(?![\\/]).*)?$/s.exec(text) ?? [];
     const isPath = /\.[cm]?[jt]sx?$/.test(path) || (/[./\\]/.test(path) && exists(path));
     return isPath ? before + from(path) + after : text;
   };
@@ -31,12 +34,10 @@ export function withPathsFrom(folder: string, values: Values, keys: ReadonlyMap<
     if (Array.isArray(value)) return value.map((item) => move(key, item));
     if (key === 'data' && isPlainObject(value)) return moveAll(value);
     if (typeof value !== 'string') return value;
-    const { flags = '', description = '' } = keys.get(key) ?? {};
+    const flags = keys.get(key)?.flags ?? '';
     if (key === 'data') return named(value);
     if (key === 'path' || /<(file|folder|path)>/.test(flags)) return from(value);
-    return key === 'strategy' || key === 'fx' || /\bfile\b/.test(flags + description)
-      ? perhaps(value)
-      : value;
+    return NAMES_OR_FILES.includes(key) || flags.includes('[:params]') ? perhaps(value) : value;
   };
   const moveAll = (all: Values): Values =>
     Object.fromEntries(Object.entries(all).map(([key, value]) => [key, move(key, value)]));

@@ -1,12 +1,14 @@
 // Files are polled: that outlasts editors that save by renaming, and works on any disk.
 import { readdirSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
+import { extname, join, resolve, sep } from 'node:path';
+import { isPattern } from '../../feeds/containers/paths.js';
 import { statOf } from '../../platform/destination.js';
+import { lazy } from '../../platform/lazy.js';
 
 const CODE = /\.([cm]?[jt]sx?|json)$/;
 const [DEEPEST, MOST_NEARBY] = [4, 2000];
 
-/** Tells which of some files have changed. A file need not exist, and a folder changes when its list of files does. */
+/** Tells which of some files have changed. A file need not exist, and a folder or a pattern changes with its list of files. */
 export class FileWatch {
   private readonly stamps = new Map<string, string>();
 
@@ -14,19 +16,24 @@ export class FileWatch {
     return [...this.stamps.keys()];
   }
 
-  /** A file that was written after the time `since` counts as changed, for it may have been read before. */
-  add(paths: Iterable<string>, since: number): void {
-    for (const path of [...paths].map((each) => resolve(each))) {
-      if (this.stamps.has(path)) continue;
+  /** Gives those that are new. A file written after the time `since` counts as changed: it may have been read before. */
+  add(paths: readonly string[], since: number): string[] {
+    const added = paths.map((each) => resolve(each)).filter((path) => !this.stamps.has(path));
+    for (const path of added) {
       const found = statOf(path);
       const isLate = found?.isFile() && found.mtimeMs > since && found.mtimeMs <= Date.now();
       this.stamps.set(path, isLate ? 'unread' : stampOf(path));
     }
+    return added;
+  }
+
+  drop(paths: readonly string[]): void {
+    for (const path of paths) this.stamps.delete(path);
   }
 
   keepOnly(paths: Iterable<string>): void {
     const kept = new Set([...paths].map((each) => resolve(each)));
-    for (const path of this.files) if (!kept.has(path)) this.stamps.delete(path);
+    this.drop(this.files.filter((path) => !kept.has(path)));
   }
 
   /** The files that have changed since the last call. */
@@ -56,6 +63,7 @@ export function codeNear(folder: string): string[] {
 }
 
 function stampOf(path: string): string {
+  if (isPattern(path)) return String(lazy('tinyglobby').globSync(path.replaceAll(sep, '/')).sort());
   const found = statOf(path);
   if (found?.isDirectory()) return namesIn(path).join('/');
   return found?.isFile() ? `${found.ino} ${found.size} ${found.mtimeNs}` : '';

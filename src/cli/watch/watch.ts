@@ -8,6 +8,7 @@ import { statOf } from '../../platform/destination.js';
 import { untilInterrupted } from '../interrupt.js';
 import { openInBrowser } from '../open-report.js';
 import { isReaderGone, printLines, printRemark } from '../output.js';
+import { pathOf } from '../settings/data-entries.js';
 import { USUAL_FILES } from '../settings/file.js';
 import { usedSettings } from '../settings/in-use.js';
 import { codeNear, FileWatch } from './file-watch.js';
@@ -18,7 +19,7 @@ import { movesBetween } from './moves.js';
 const POLL_MS = 150;
 
 interface Flags {
-  data: unknown[];
+  data: string[];
   config?: string | false;
   json?: boolean;
   report?: string;
@@ -27,11 +28,7 @@ interface Flags {
 
 /** Runs the command again on every change, until it is interrupted. */
 export async function watch(command: Command): Promise<void> {
-  if (
-    command
-      .opts<Flags>()
-      .data.some((entry) => /(^|=)-$/.test(String((entry as { path?: string }).path ?? entry)))
-  )
+  if (command.opts<Flags>().data.map(pathOf).includes('-'))
     throw new BacktestError('--watch cannot read standard input again. Give --data a file.');
   const watcher = new Watcher(command);
   try {
@@ -45,6 +42,7 @@ class Watcher {
   private readonly flags: Flags;
   private readonly files = new FileWatch();
   private run: { child: ChildProcess; ended: Promise<void>; isDropped: boolean } | undefined;
+  private nearby: string[] = [];
   private last: Figures | undefined;
   private report: LiveReport | undefined;
 
@@ -55,9 +53,13 @@ class Watcher {
   async loop(signal: AbortSignal): Promise<void> {
     this.start();
     let changed: string[] = [];
+    let pause = POLL_MS;
     while (!signal.aborted && !isReaderGone()) {
-      await sleep(POLL_MS);
+      await sleep(pause);
+      const before = performance.now();
       const more = this.files.changes();
+      // Thousands of files are looked at less often.
+      pause = Math.max(POLL_MS, 20 * (performance.now() - before));
       changed.push(...more);
       // A file that is still being written is left to settle.
       if (more.length > 0 || changed.length === 0 || signal.aborted) continue;
@@ -78,6 +80,8 @@ class Watcher {
     const { command, flags, files } = this;
     const startedAt = Date.now();
     const read = flags.config === undefined ? [...USUAL_FILES] : [...(usedSettings().file?.files ?? [])];
+    // What was watched only because a run failed may be an output of this one.
+    files.drop(this.nearby.splice(0));
     files.add(read, startedAt);
     const [program, name, ...args] = process.argv.slice(1);
     if (command.getOptionValueSource('report') === 'implied') args.unshift('--report', flags.report!);
@@ -93,7 +97,7 @@ class Watcher {
       if (run.isDropped) return;
       if (outcome) files.keepOnly(read);
       // A run that failed may not have come to name all its files.
-      else files.add(codeNear(dirname(command.processedArgs[0] as string)), Infinity);
+      else this.nearby = files.add(codeNear(dirname(command.processedArgs[0] as string)), Infinity);
       if (outcome) await this.show(outcome).catch((error) => printRemark(`Error: ${messageOf(error)}`));
       printRemark(`\n${outcome ? '' : 'The run failed. '}Watching for changes. Ctrl-C stops.`);
     });
