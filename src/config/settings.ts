@@ -72,6 +72,9 @@ export interface FeedSettings extends Pick<
   | 'adjust'
   | 'dividends'
   | 'splits'
+  | 'scale'
+  | 'skip_bad_rows'
+  | 'duplicates'
   | 'timeframe'
   | 'compression'
   | 'tz'
@@ -123,15 +126,15 @@ export interface FlagSettings {
   out?: string;
   /** Write an HTML report that works offline. */
   report?: string;
-  /** Price file, or - for standard input. */
+  /** Price files, a folder, a pattern, or - for standard input. */
   data?: string | FeedSettings | readonly (string | FeedSettings)[];
   /** First day or time to include. */
   from?: string;
   /** Last day or time to include. */
   to?: string;
-  /** Symbol to read from a file that has several. */
+  /** Symbol, file or sheet to read where there are several. */
   symbol?: string | readonly string[];
-  /** Read every symbol in the file, each as a feed. */
+  /** Read every symbol, each as a feed. */
   all_symbols?: boolean;
   /** Scale prices by the adjusted close. */
   adjust?: boolean;
@@ -139,6 +142,12 @@ export interface FlagSettings {
   dividends?: boolean;
   /** Apply the file's splits column to positions. */
   splits?: boolean;
+  /** What prices were multiplied by to be whole, such as 10000 or 1e9. */
+  scale?: number;
+  /** Pass over rows that cannot be read, with a warning. */
+  skip_bad_rows?: boolean;
+  /** Keep the first or the last of rows that share a time. */
+  duplicates?: string;
   /** Ticks, Seconds, Minutes, Days, Weeks, Months or Years. */
   timeframe?: string;
   /** Units in a bar. */
@@ -181,7 +190,7 @@ export interface FlagSettings {
   high?: string | number;
   /** Lowest prices. */
   low?: string | number;
-  /** Closing prices. */
+  /** Closing prices, or -1 for a feed with no prices. */
   close?: string | number;
   /** Volumes. */
   volume?: string | number;
