@@ -1,3 +1,4 @@
+import { BacktestError } from '../base/errors.js';
 import {
   mustBe,
   requireBoolean,
@@ -6,46 +7,88 @@ import {
   requireNonNegative,
   requirePositive,
 } from '../checks/values.js';
-import type { Notices } from '../base/notices.js';
+import type { Rules } from '../base/rules.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Position } from './position.js';
+import type { Timeline } from '../timeline/timeline.js';
+import { type AccountOptions, accountRulesOf } from './account-options.js';
 import { CommInfoBase, CommissionInfo, type CommissionParams, refuseRuinousFee } from './commission.js';
-import { Desk } from './desk.js';
-import { Order } from './order.js';
+import { checkInstrument, type InstrumentOptions } from './instrument-options.js';
+import type { Instrument } from './instrument.js';
 import type { Filler, FillModel, Slippage, SlippageOptions } from './models.js';
-import { defaultSettings, termsFor } from './settings.js';
-import { Terms } from './terms.js';
+import { Order } from './order.js';
+import type { Position } from './position.js';
+import { type BrokerSettings, defaultSettings, instrumentFor, requireFitting } from './settings.js';
+import { type History, Simulator } from './simulator.js';
+import { anOrder } from './wording.js';
 
 const FLAT: Position = Object.freeze({ size: 0, price: 0 });
 const SLIPPAGE_DEFAULTS = { slip_open: true, slip_limit: true, slip_match: true, slip_out: false };
 
+/** The options of `new brokers.BackBroker()`. Each has a setter too. */
+export interface BrokerOptions {
+  cash?: number;
+  checksubmit?: boolean;
+  coc?: boolean;
+  coo?: boolean;
+  shortcash?: boolean;
+  int2pnl?: boolean;
+  eosbar?: boolean;
+  filler?: Filler | null;
+  fundmode?: boolean;
+  fundstartval?: number;
+  commission?: CommInfoBase;
+  slip_perc?: number;
+  slip_fixed?: number;
+}
+
+const PLAIN_OPTIONS = ['cash', 'checksubmit', 'coc', 'coo', 'shortcash', 'int2pnl', 'eosbar', 'filler', 'fundmode', 'fundstartval'] as const;
+
 /** The simulated broker, at `cerebro.broker`. After a run it shows how that run ended. */
 export class Broker {
-  readonly #setup = defaultSettings();
+  #setup = defaultSettings();
   /** The run in progress, or else the last one. */
-  #desk: Desk | undefined;
+  #simulator: Simulator | undefined;
   /** The settings in force: the run's while there is one. */
   #settings = this.#setup;
   #running = false;
+  /** Whether it stays with one finished run. */
+  #kept = false;
 
-  /** @internal Starts a run from the settings. */
-  open(feeds: readonly DataFeed[], warnings: Notices, cheatOnOpen: boolean): Desk {
-    const settings = { ...this.#setup, cheatOnOpen: cheatOnOpen || this.#setup.cheatOnOpen };
-    this.#desk = new Desk(settings, feeds, warnings);
-    this.#settings = settings;
-    this.#running = true;
-    return this.#desk;
+  constructor(options: BrokerOptions & SlippageOptions = {}) {
+    const { commission, slip_perc, slip_fixed, slip_open = false, slip_limit, slip_match, slip_out } = options;
+    requireKeys('option of the broker', options, [...PLAIN_OPTIONS, 'commission', 'slip_perc', 'slip_fixed', ...Object.keys(SLIPPAGE_DEFAULTS)]);
+    for (const key of PLAIN_OPTIONS) if (options[key] !== undefined) this[`set_${key}`](options[key] as never);
+    if (commission) this.addcommissioninfo(commission);
+    // Here, as in backtrader, fills at the open do not slip unless that is asked for.
+    const switches = { slip_open, slip_limit, slip_match, slip_out };
+    if (slip_perc) this.set_slippage_perc(slip_perc, switches);
+    else if (slip_fixed) this.set_slippage_fixed(slip_fixed, switches);
   }
 
-  /** @internal */
-  shut(): void {
+  /** @internal Starts a run from the settings. */
+  open(timeline: Timeline, rules: Rules, history: History, cheatOnOpen: boolean): Simulator {
+    if (this.#running) throw new BacktestError('This broker is in a run already. Give each Cerebro its own.');
+    const settings = { ...this.#setup, cheatOnOpen: cheatOnOpen || this.#setup.cheatOnOpen };
+    this.#simulator = new Simulator(settings, timeline, rules, history);
+    this.#settings = settings;
+    this.#running = true;
+    return this.#simulator;
+  }
+
+  /** @internal Ends the run, and gives a broker that goes on showing it. Its setters still set up the next. */
+  shut(): Broker {
     this.#settings = this.#setup;
     this.#running = false;
+    const kept = new Broker();
+    kept.#setup = kept.#settings = this.#setup;
+    kept.#simulator = this.#simulator;
+    kept.#kept = true;
+    return kept;
   }
 
   /** The cash at the start of a run. */
   get startingcash(): number {
-    return (this.#desk?.settings ?? this.#setup).cash;
+    return (this.#simulator?.state.settings ?? this.#setup).cash;
   }
 
   /** Sets the starting cash. Default: 10,000. */
@@ -61,7 +104,7 @@ export class Broker {
 
   /** The cash now. */
   getcash(): number {
-    return this.#desk ? this.#desk.ledger.cash : this.#setup.cash;
+    return this.#simulator ? this.#simulator.state.ledger.cash : this.#setup.cash;
   }
 
   /** The same as `getcash` and `setcash`. */
@@ -85,11 +128,11 @@ export class Broker {
 
   /** The portfolio's value at the last close. With a list of feeds, the worth of their positions alone. */
   getvalue(datas?: readonly (DataFeed | string)[]): number {
-    const desk = this.#desk;
-    if (datas === undefined) return desk ? desk.value : this.#setup.cash;
+    const state = this.#simulator?.state;
+    if (datas === undefined) return state ? state.ledger.value : this.#setup.cash;
     if (!Array.isArray(datas))
       throw mustBe('The argument of getvalue()', 'a list of feeds, as in [this.data]', datas);
-    return desk ? datas.reduce((sum: number, data) => sum + desk.accountOf(data).worth, 0) : 0;
+    return state ? datas.reduce((sum: number, data) => sum + state.positionOf(data).worth, 0) : 0;
   }
 
   /** The same as `getvalue`. */
@@ -99,19 +142,34 @@ export class Broker {
 
   /** What is held of a feed. */
   getposition(data: DataFeed | string): Position {
-    return this.#desk ? this.#desk.accountOf(data).position : FLAT;
+    return this.#simulator ? this.#simulator.state.positionOf(data).view : FLAT;
   }
 
   /** The orders that can still fill, oldest first. */
   get_orders_open(): Order[] {
-    return this.#desk?.book.tickets().map((ticket) => ticket.order) ?? [];
+    return this.#simulator?.state.orders.tickets().map((ticket) => ticket.order) ?? [];
   }
 
   /** Cancels an order, and gives whether it was still alive. */
   cancel(order: Order | null | undefined): boolean {
-    if (order == null) return false;
-    if (!(order instanceof Order)) throw mustBe('The argument of cancel()', 'one order', order);
-    return this.#running && this.#desk!.book.cancel(order);
+    if (order != null && !(order instanceof Order)) throw mustBe('The argument of cancel()', 'one order', order);
+    if (!this.#running) return false;
+    const { orders, offers, notices, timeline } = this.#simulator!.state;
+    if (order === undefined) {
+      const message = (): string =>
+        `cancel() was given undefined ${timeline.describeNow()}, and so did nothing. ` +
+        'Check the name of the field that holds the order. For one that may be empty, start it as null.';
+      notices.warn('unknown-member', message, 'cancel');
+    }
+    const ticket = order && orders.ticketOf(order);
+    if (!ticket) return false;
+    if (ticket.origin.pass === offers.pass && ticket.order.status === 'Submitted') {
+      const message = (): string =>
+        `${anOrder(ticket)} was cancelled on the bar that made it. backtrader ignores that, so its result can differ.`;
+      notices.note('same-bar-cancel', message);
+    }
+    orders.cancel(ticket, null);
+    return true;
   }
 
   /** Replaces the whole commission scheme: that of the feed with `name`, or else of every other feed. */
@@ -128,18 +186,65 @@ export class Broker {
     if (!(scheme instanceof CommInfoBase))
       throw mustBe('The scheme', 'made with "new" from a CommInfoBase class', scheme);
     requireKeys('option of addcommissioninfo()', options, ['name']);
-    const settings = this.#settings;
-    if (options.name === undefined) settings.terms = new Terms(scheme);
-    else settings.termsByFeed = new Map(settings.termsByFeed).set(options.name, new Terms(scheme));
-    if (this.#running) this.#desk!.applyTerms();
+    this.#change({ schemes: this.#settings.schemes.with(options.name, scheme) });
   }
 
   /** The scheme by which a feed is traded. */
   getcommissioninfo(data: DataFeed | string): CommInfoBase {
-    const terms = this.#running
-      ? this.#desk!.accountOf(data).terms
-      : termsFor(this.#setup, typeof data === 'string' ? data : data.name);
-    return terms.scheme;
+    return this.getinstrument(data).scheme;
+  }
+
+  /** Describes the feed with `name`, or else every other feed: its kind of contract, steps, fees and currency. */
+  setinstrument(options: InstrumentOptions): void {
+    const { name, ...described } = checkInstrument(options);
+    this.#change({ instruments: this.#settings.instruments.with(name, described) });
+  }
+
+  /** What one unit of a feed is. */
+  getinstrument(data: DataFeed | string): Instrument {
+    if (this.#running || this.#kept) return this.#simulator!.state.positionOf(data).instrument;
+    return instrumentFor(this.#setup, typeof data === 'string' ? data : data.name);
+  }
+
+  /** Makes it a cash or a margin account. Without this it is backtrader's, which lends nothing but limits no short. */
+  setaccount(options: AccountOptions): void {
+    this.#change({ account: accountRulesOf(options) });
+  }
+
+  /** Whether an order that the account does not cover at its fill is cut to what it covers. Default: false. */
+  set_fit(fit: boolean): void {
+    this.#settings.fit = requireBoolean('fit', fit);
+  }
+
+  /** Whether positions are closed, and orders cancelled, at the close of each session's last bar. */
+  set_flat_at_close(flat: boolean): void {
+    this.#change({ flatAtClose: requireBoolean('flat_at_close', flat) });
+  }
+
+  /** With false, a short sale of a stock is paid for like a purchase, and brings no cash in. */
+  set_shortcash(shortcash: boolean): void {
+    this.#change({ shortcash: requireBoolean('shortcash', shortcash) });
+  }
+
+  /** With false, interest still leaves cash, but no order or trade reports it. */
+  set_int2pnl(int2pnl: boolean): void {
+    this.#change({ int2pnl: requireBoolean('int2pnl', int2pnl) });
+  }
+
+  /** Accepted for ported programs. It has no effect. */
+  set_eosbar(eosbar: boolean): void {
+    requireBoolean('eosbar', eosbar);
+  }
+
+  /** The gross exposure over the portfolio's value, at the last close. */
+  get_leverage(): number {
+    const { value = 1, gross = 0 } = this.#simulator?.state.ledger.valueAt(this.#simulator.state.timeline.atOpen ? 'open' : 'close') ?? {};
+    return gross === 0 ? 0 : gross / value;
+  }
+
+  /** What is held of each feed. */
+  get positions(): ReadonlyMap<DataFeed, Position> {
+    return new Map(this.#simulator?.state.positions.map(({ data, view }) => [data, view]));
   }
 
   /** Makes fills slip by a fraction of the price: 0.001 is 0.1 %. */
@@ -197,8 +302,10 @@ export class Broker {
   }
 
   /** Makes analyzers measure the value of one fund share, which deposits do not move. */
-  set_fundmode(fundmode: boolean, fundstartval?: number): void {
+  set_fundmode(fundmode: boolean, start?: number | { fundstart?: number; fundstartval?: number }): void {
     this.#settings.fundmode = requireBoolean('fundmode', fundmode);
+    if (typeof start === 'object') requireKeys('option of set_fundmode()', start, ['fundstart', 'fundstartval']);
+    const fundstartval = typeof start === 'object' ? (start.fundstart ?? start.fundstartval) : start;
     if (fundstartval !== undefined) this.set_fundstartval(fundstartval);
   }
 
@@ -210,17 +317,17 @@ export class Broker {
 
   /** Whether fund mode is on. */
   get fundmode(): boolean {
-    return this.#settings.fundmode;
+    return (this.#kept ? this.#simulator!.state.settings : this.#settings).fundmode;
   }
 
   /** The value of one fund share at the last close. */
   get fundvalue(): number {
-    return this.#desk ? this.#desk.fundvalue : this.#setup.fundstartval;
+    return this.#simulator ? this.#simulator.fundvalue : this.#setup.fundstartval;
   }
 
   /** The number of fund shares. */
   get fundshares(): number {
-    return this.#desk ? this.#desk.fund.shares : this.#setup.cash / this.#setup.fundstartval;
+    return this.#simulator ? this.#simulator.fund.shares : this.#setup.cash / this.#setup.fundstartval;
   }
 
   /** The same as `fundmode`. */
@@ -239,8 +346,18 @@ export class Broker {
   }
 
   #restart(): void {
-    if (this.#running) this.#desk!.restart();
-    else this.#desk = undefined;
+    if (this.#running) this.#simulator!.restart();
+    else if (!this.#kept) this.#simulator = undefined;
+  }
+
+  /** Makes a change only if all settings still go together. */
+  #change(change: Partial<BrokerSettings>): void {
+    const settings = { ...this.#settings, ...change };
+    // Named feeds may be about to get a scheme or an instrument of their own, so only a run can judge the rest.
+    const names = [...settings.schemes.named.keys()].filter((name) => settings.instruments.named.has(name));
+    for (const name of [undefined, ...names]) requireFitting(instrumentFor(settings, name), settings.account);
+    Object.assign(this.#settings, change);
+    if (this.#running) this.#simulator!.configure();
   }
 }
 

@@ -1,43 +1,109 @@
-import { requireFinite } from '../checks/values.js';
-import type { Account } from './position.js';
-import type { CommInfoBase } from './commission.js';
-import { fallsShort } from './ledger.js';
+import { closingUnits, fallsShort } from './buying-power.js';
+import { freedBy, waitsForSales } from './corrections/sell-first.js';
+import { refuseForCash, refuseShort } from './refusals.js';
+import type { BrokerState } from './state.js';
 import type { Ticket } from './ticket.js';
+import { anOrder } from './wording.js';
 
-/** A running copy of cash and positions, on which one step's submitted orders are pretended filled. */
+/** Checks one step's submitted orders against a running copy of cash and positions, on which each is pretended filled. */
 export class CashCheck {
-  cash = 0;
-  private readonly pretended: Account[] = [];
+  private available = 0;
+  /** What backtrader would also have taken from its copy: the cash of the orders that were refused. */
+  private refused = 0;
+  /** The orders that were pretended filled, and what each took. */
+  private readonly pretended: Ticket[] = [];
+  private readonly taken: number[] = [];
+  /** Market orders that wait for the sales after them, with their children. */
+  private readonly deferred: Ticket[] = [];
 
-  /** Starts again from the real cash and positions. */
-  reset(cash: number): void {
-    this.cash = cash;
-    while (this.pretended.length > 0) this.pretended.pop()!.pretendedSize = 0;
+  constructor(private readonly state: BrokerState) {}
+
+  run(): void {
+    const { orders, power } = this.state;
+    const { submitted } = orders;
+    if (submitted.length === 0) return;
+    orders.submitted = [];
+    this.available = power.available('open');
+    this.refused = 0;
+    const { deferred, pretended, taken } = this;
+    const earlier = orders.accepted.length;
+    for (let i = 0; i < submitted.length; i++) {
+      const ticket = submitted[i];
+      if (deferred.length > 0 && deferred.includes(ticket.bracket?.[0] as Ticket)) deferred.push(ticket);
+      else this.check(ticket, () => [...submitted.slice(i + 1), ...orders.accepted.slice(0, earlier)]);
+    }
+    if (deferred.length > 0) {
+      this.available += freedBy(this.state, orders.accepted.slice(0, earlier), this.priceOf);
+      for (const ticket of deferred.splice(0)) this.check(ticket, undefined);
+    }
+    while (pretended.length > 0) {
+      pretended.pop()!.position.pretendedSize = 0;
+      taken.pop();
+    }
   }
 
-  /** Takes the order into the copy. If cash would be short it leaves the copy as it was, and gives the cash needed. */
-  pretend({ account, order }: Ticket, price: number): number | undefined {
-    const { scheme } = account.terms;
-    const held = account.position.size + account.pretendedSize;
-    const closing =
-      held * order.size < 0 ? Math.sign(order.size) * Math.min(Math.abs(held), Math.abs(order.size)) : 0;
-    const opening = order.size - closing;
-    let needed = 0;
-    if (closing !== 0) needed += fee(scheme, closing, price) - outlay(scheme, -closing, price);
-    if (opening !== 0) needed += fee(scheme, opening, price) + outlay(scheme, opening, price);
-    if (fallsShort(this.cash - needed, needed)) return needed;
-    this.cash -= needed;
-    account.pretendedSize += order.size;
-    this.pretended.push(account);
-    return undefined;
+  /** `others` gives the orders that might still pay for it. */
+  private check(ticket: Ticket, others: (() => Ticket[]) | undefined): void {
+    const { state, available } = this;
+    const { orders, power } = state;
+    if (ticket.ended) return;
+    if (ticket.orphaned) return orders.fail(ticket, 'Rejected', 'Its bracket had ended');
+    const { position, order } = ticket;
+    if (ticket.fit) return this.accept(ticket, 0);
+    const held = position.view.size + position.pretendedSize;
+    if (power.account?.type === 'cash' && ticket.side < 0 && !ticket.exit && held <= 0 && position.view.size <= 0)
+      return refuseShort(state, ticket);
+    const needed = power.needed(position, held, order.size, this.priceOf(ticket), ticket.isMaker);
+    if (!fallsShort(available, needed)) return this.accept(ticket, needed);
+
+    if (this.needsNoCash(ticket, held)) return this.accept(ticket, 0);
+    if (this.groupCovers(ticket, needed)) return this.accept(ticket, needed);
+    const freed = others && order.exectype === 'Market' ? freedBy(state, others(), this.priceOf) : 0;
+    if (waitsForSales(state, ticket, needed, available, freed)) return void this.deferred.push(ticket);
+    this.refused += needed;
+    refuseForCash(state, ticket, needed, available);
   }
-}
 
-function fee(scheme: CommInfoBase, size: number, price: number): number {
-  return requireFinite('The fee from the commission scheme', scheme.getcommission(size, price));
-}
+  private accept(ticket: Ticket, needed: number): void {
+    this.available -= needed;
+    ticket.position.pretendedSize += ticket.order.size;
+    this.pretended.push(ticket);
+    this.taken.push(needed);
+    this.state.orders.accept(ticket);
+    if (this.refused === 0 || this.available >= this.refused) return;
+    this.state.notices.note(
+      'refused-alone',
+      () =>
+        `${anOrder(ticket)} was accepted after another was refused for lack of cash. ` +
+        "backtrader would refuse it too, under either set of rules, so its result can differ.",
+    );
+  }
 
-function outlay(scheme: CommInfoBase, size: number, price: number): number {
-  const worth = scheme.getvaluesize(size, price);
-  return worth > 0 ? worth / scheme.p.leverage : worth;
+  /** The correction `exit-refused`. */
+  private needsNoCash(ticket: Ticket, held: number): boolean {
+    const { rules, power } = this.state;
+    const { size } = ticket.order;
+    const reduces = [held, ticket.position.view.size].some((each) => closingUnits(each, size) === size);
+    if (!reduces && !ticket.exit) return false;
+    if (ticket.exit === 'asked' || power.account) return true;
+    return rules.corrects('exit-refused', () => `${anOrder(ticket)} only reduces a position, but lacked the cash for it.`);
+  }
+
+  /** The correction `oco-cash`: of orders that cancel each other, only the dearest keeps its cash. */
+  private groupCovers(ticket: Ticket, needed: number): boolean {
+    const dearest = new Map<Ticket[], number>();
+    let spare = 0;
+    [...this.pretended, ticket].forEach((each, i) => {
+      const group = each.oco ?? (each.order.parent ? each.bracket : undefined);
+      const cost = this.taken[i] ?? needed;
+      if (!group || cost <= 0) return;
+      spare += Math.min(cost, dearest.get(group) ?? 0);
+      dearest.set(group, Math.max(cost, dearest.get(group) ?? 0));
+    });
+    if (spare === 0 || fallsShort(this.available + spare, needed)) return false;
+    return this.state.rules.corrects('oco-cash', () => `${anOrder(ticket)} lacked cash only if all orders of a group were filled.`);
+  }
+
+  private readonly priceOf = ({ order, venue: { tape } }: Ticket): number =>
+    this.state.settings.cheatOnOpen && order.exectype === 'Market' && tape.moved ? tape.open : order.created.price;
 }

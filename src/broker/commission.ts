@@ -6,7 +6,7 @@ import {
   requirePositive,
 } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
-import { wholeTimes } from '../money/money.js';
+import { toMultiple } from '../money/steps.js';
 import { type ParamsOf, resolveParams } from '../checks/params.js';
 import { overrides, refuseSlips } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -121,9 +121,15 @@ export class CommInfoBase<Class = unknown> {
     return this.stocklike ? size * price : Math.abs(size) * this.get_margin(price);
   }
 
+  /** The same as `p.leverage`. */
+  get_leverage(): number {
+    return this.p.leverage;
+  }
+
   /** The whole units that `cash` buys at a price, before fees. */
   getsize(price: number, cash: number): number {
-    return Math.trunc(this.p.leverage * wholeTimes(cash, this.stocklike ? price : this.get_margin(price)));
+    const units = toMultiple(cash / (this.stocklike ? price : this.get_margin(price)), 1, Math.trunc);
+    return toMultiple(this.p.leverage * units, 1, Math.trunc);
   }
 }
 

@@ -1,7 +1,9 @@
 import { firstAtLeast } from '../base/search.js';
 import type { CorporateAction } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Account } from './position.js';
+import { type Money, money, ZERO } from '../money/money.js';
+import type { FeedPosition } from './position.js';
+import type { BrokerState, Routine } from './state.js';
 
 /** A dividend or split that took effect. */
 export interface AppliedAction {
@@ -16,23 +18,73 @@ export interface AppliedAction {
   readonly cash: number;
 }
 
-/** One feed's dividends and splits that are still to come. */
-export class ActionSchedule {
-  private readonly byTick = new Map<number, CorporateAction[]>();
+/** Applies dividends and splits. They come before the open, and so before any order at it. */
+export class CorporateActions {
+  readonly applied: AppliedAction[] = [];
+  /** How many of those have been corrected for late fills. */
+  private corrected = 0;
+  /** How many fills each strategy had when the latest was applied. */
+  private booked: number[] = [];
 
-  constructor(readonly account: Account) {
-    const { feed, ticks } = account.playback;
-    for (const action of feed.actions) {
-      const tick = firstAtLeast(ticks.time, action.time);
-      this.byTick.set(tick, [...(this.byTick.get(tick) ?? []), action]);
-    }
-    // Nothing can be held before the first bar.
-    this.byTick.delete(0);
+  constructor(private readonly state: BrokerState, private readonly onSplit: (position: FeedPosition, ratio: number) => void) {}
+
+  /** Whether `correctDividends` has work. */
+  get isDue(): boolean {
+    return this.corrected < this.applied.length;
   }
 
-  /** The actions that take effect at the open of this step's bar. */
-  due(): CorporateAction[] | undefined {
-    const { clock, tick } = this.account.playback;
-    return clock.moved ? this.byTick.get(tick) : undefined;
+  /** What applies one feed's actions when their bars come. */
+  routineFor(position: FeedPosition): Routine {
+    const { tape } = position;
+    const byBar = new Map<number, CorporateAction[]>();
+    for (const action of tape.feed.actions) {
+      const bar = firstAtLeast(tape.bars.time, action.time);
+      byBar.set(bar, [...(byBar.get(bar) ?? []), action]);
+    }
+    // Nothing can be held before the first bar.
+    byBar.delete(0);
+    return () => {
+      const due = tape.moved ? byBar.get(tape.index) : undefined;
+      if (due) for (const action of due) this.apply(position, action);
+    };
+  }
+
+  /** Cheat-on-close and Close orders can fill at the close before an ex-date, though they are booked after it. */
+  correctDividends(): void {
+    const { applied, state } = this;
+    for (; this.corrected < applied.length; this.corrected++) {
+      const action = applied[this.corrected];
+      const position = state.positionOf(action.data);
+      let size = ZERO;
+      for (const [i, { trades }] of state.owners.entries()) {
+        for (const fill of trades.fills.slice(this.booked[i])) {
+          if (fill.data !== action.data || fill.order.executed.dt! >= position.tape.time) continue;
+          fill.beforeDividends = true;
+          size = size.plus(money(fill.size));
+        }
+      }
+      applied[this.corrected] = { ...action, cash: action.cash + this.pay(position, size, action.dividend) };
+    }
+  }
+
+  private apply(position: FeedPosition, { dividend, split }: CorporateAction): void {
+    const { ledger, owners, orders, timeline } = this.state;
+    const { step } = timeline;
+    if (split !== 1) {
+      ledger.split(position, split);
+      for (const owner of owners) owner.trades.split(position, split);
+      for (const ticket of orders.tickets()) if (ticket.venue === position) ticket.split(split);
+      this.onSplit(position, split);
+    }
+    this.booked = owners.map(({ trades }) => trades.fills.length);
+    const cash = this.pay(position, position.holding.size, dividend);
+    this.applied.push({ step, data: position.data, dividend, split, cash });
+  }
+
+  private pay(position: FeedPosition, size: Money, dividend: number): number {
+    const perUnit = money(dividend).times(money(position.instrument.contract));
+    const cash = size.times(perUnit).times(money(position.openingRate(position.openingPrice)));
+    this.state.ledger.credit(cash);
+    return cash.toNumber();
   }
 }

@@ -1,121 +1,133 @@
-import { requireNonNegative } from '../checks/values.js';
-import { money, ZERO } from '../money/money.js';
-import type { Notices } from '../base/notices.js';
-import { warnOfBracketAssumption, warnOfShortCash, whereAndWhen } from './broker-warnings.js';
-import { CashCheck } from './cash-check.js';
-import type { Booking, Ledger } from './ledger.js';
-import { Matcher } from './matcher.js';
-import type { OrderBook } from './order-book.js';
-import type { BrokerSettings } from './settings.js';
+import { closingUnits, fallsShort } from './buying-power.js';
+import { lastsAnotherSession } from './corrections/day-order.js';
+import { exitsOnEntryBar } from './corrections/entry-bar.js';
+import { endsWithFeed } from './corrections/feed-ended.js';
+import { partnerFirst } from './corrections/open-first.js';
+import { freedBy, isWaitingMarketOrder, waitsForSales } from './corrections/sell-first.js';
+import { trail } from './corrections/trailing.js';
+import { isWorking } from './exits.js';
+import type { Filling } from './filling.js';
+import type { Match } from './matcher.js';
+import type { Liquidation } from './rules/liquidation.js';
+import type { BrokerState } from './state.js';
 import type { Ticket } from './ticket.js';
+import { warnIfUnprotected } from './warnings.js';
 
-/** Takes orders through the cash check and the bar, and books their fills. */
+/** Takes the accepted orders through the current bars: oldest first, but for where a bar proves another order. */
 export class Execution {
-  private readonly matcher: Matcher;
-  private readonly check = new CashCheck();
+  /** Set in a margin account. */
+  liquidation: Liquidation | undefined;
+  /** Market orders that wait for the sales after them, and the last market order of the queue. */
+  private readonly afterSales: Ticket[] = [];
+  private lastMarketOrder: Ticket | undefined;
+  /** Orders that the bar reaches only after the price at which the account is liquidated. */
+  private readonly afterLiquidation: Ticket[] = [];
 
   constructor(
-    private readonly settings: BrokerSettings,
-    private readonly book: OrderBook,
-    private readonly ledger: Ledger,
-    private readonly warnings: Notices,
-  ) {
-    this.matcher = new Matcher(settings);
-  }
+    private readonly state: BrokerState,
+    private readonly filling: Filling,
+  ) {}
 
-  checkSubmitted(): void {
-    const { book, check } = this;
-    const { submitted } = book;
-    if (submitted.length === 0) return;
-    book.submitted = [];
-    check.reset(this.ledger.cash);
-    for (const ticket of submitted) {
-      if (ticket.ended) continue;
-      if (ticket.orphaned) {
-        book.fail(ticket, 'Rejected');
-        continue;
-      }
-      const needed = check.pretend(ticket, this.checkPrice(ticket));
-      if (needed === undefined) book.accept(ticket);
-      else this.refuse(ticket, needed, check.cash);
-    }
-  }
-
-  tryAccepted(step: number): void {
-    const { book, matcher } = this;
-    const { accepted } = book;
+  run(): void {
+    const { orders } = this.state;
+    const { accepted } = orders;
+    const { afterSales, liquidation } = this;
     for (let i = 0; i < accepted.length; i++) {
       const ticket = accepted[i];
-      if (ticket.ended) continue;
-      const { order, account } = ticket;
-      if (order.valid !== null && order.exectype !== 'Market' && account.playback.time > order.valid) {
-        book.fail(ticket, 'Expired');
-      } else if (ticket.active) {
-        const follows = ticket.trails && !ticket.triggered && account.playback.clock.moved;
-        const price = matcher.match(ticket);
-        if (price !== null) this.fill(ticket, price, step);
-        if (follows && !ticket.ended) ticket.trail(account.playback.close);
+      if (!ticket.ended) this.consider(ticket, i);
+      if (ticket === this.lastMarketOrder) {
+        this.lastMarketOrder = undefined;
+        for (const waiting of afterSales.splice(0)) this.attempt(waiting);
       }
     }
-    book.sweep();
-  }
-
-  private checkPrice({ order, account }: Ticket): number {
-    const { ticks, tick, clock } = account.playback;
-    const atOpen = this.settings.cheatOnOpen && order.exectype === 'Market' && clock.moved;
-    return atOpen ? ticks.columns.open[tick] : order.created.price;
-  }
-
-  private fill(ticket: Ticket, price: number, step: number): void {
-    const { ledger, matcher } = this;
-    const { order, account } = ticket;
-    const wanted = order.executed.remsize;
-    const units = this.fillable(ticket, price);
-    if (units === 0) return;
-    const size = units === wanted ? ticket.remaining : money(units);
-
-    let closed: Booking | undefined;
-    let opened: Booking | number | undefined;
-    const held = account.holding.units;
-    const closing = account.holding.closingPart(size, units);
-    const onlyCloses = closing !== ZERO && Math.abs(units) <= Math.abs(held);
-    if (closing !== ZERO)
-      closed = ledger.close(account, ledger.quote(account, closing, onlyCloses ? units : -held, price));
-    if (!onlyCloses) {
-      const opening = size.minus(closing);
-      opened = ledger.extend(account, ledger.quote(account, opening, opening.toNumber(), price));
+    if (liquidation) {
+      liquidation.judgeBar();
+      for (const waiting of this.afterLiquidation.splice(0)) this.attempt(waiting);
+      this.afterLiquidation.length = 0;
     }
-
-    const second = typeof opened === 'number' ? undefined : opened;
-    const legs = closed && second ? [closed, second] : closed ? [closed] : second && [second];
-    if (legs) {
-      if (ticket.bracket && order.exectype !== 'Close')
-        warnOfBracketAssumption(this.warnings, ticket, matcher.bar);
-      ticket.addFill(legs, matcher.time, units === wanted && opened === second);
-      ticket.client.trades.record(account, order, legs, step);
-      this.book.filled(ticket);
-    }
-    if (typeof opened === 'number') this.refuse(ticket, opened, ledger.cash);
+    orders.sweep();
   }
 
-  /** The signed size that the filler lets through. */
-  private fillable({ order, side, account }: Ticket, price: number): number {
-    const { filler } = this.settings;
-    const wanted = order.executed.remsize;
-    if (!filler) return wanted;
-    const most = filler.size(order, price, this.matcher.bar);
-    if (most === 0) {
-      this.warnings.warn(
-        'no volume',
-        () =>
-          `The filler let nothing through for ${whereAndWhen(account)}, whose volume was ${this.matcher.bar.volume}.`,
-      );
-    }
-    return most >= side * wanted ? wanted : side * requireNonNegative('The size from the filler', most);
+  private consider(ticket: Ticket, place: number): void {
+    const { state } = this;
+    const { order, venue } = ticket;
+    const { tape } = venue;
+    if (order.valid !== null && tape.time > order.valid && order.exectype !== 'Market' && !lastsAnotherSession(ticket, state.rules))
+      return this.expire(ticket);
+    if (!ticket.active || (ticket.exit && !isWorking(state, ticket))) return;
+    const ended = !tape.moved && order.exectype !== 'Historical' && venue.playback.hasEnded();
+    if (ended && !this.hasEarlierClose(ticket) && endsWithFeed(state, this.filling, ticket)) return;
+    const follows = ticket.trails && !ticket.triggered && tape.moved;
+    this.attempt(ticket, place);
+    // A stop-limit order still follows on the bar that triggers it, as in backtrader.
+    const stopped = ticket.triggered && order.exectype === 'StopTrail' && state.rules.market;
+    if (follows && !ticket.ended && !stopped) trail(ticket, state.rules);
   }
 
-  private refuse(ticket: Ticket, needed: number, held: number): void {
-    warnOfShortCash(this.warnings, ticket, needed, held);
-    this.book.fail(ticket, 'Margin');
+  /** An order for a feed's very last close is filled like any other. */
+  private hasEarlierClose(ticket: Ticket): boolean {
+    const { settings, offers } = this.state;
+    return settings.cheatOnClose && ticket.order.exectype === 'Market' && offers.isCloseOnOffer(ticket);
+  }
+
+  private expire(ticket: Ticket): void {
+    const { state } = this;
+    if (ticket.venue.playback.alternative) state.offers.tellOfSource(ticket);
+    warnIfUnprotected(state, ticket);
+    state.orders.fail(ticket, 'Expired', 'Its time ran out');
+  }
+
+  /** `place` is the order's in the queue, on its first try. */
+  private attempt(ticket: Ticket, place?: number): void {
+    const match = ticket.ended ? null : this.state.offers.to(ticket);
+    if (match === null) return;
+    const partner = ticket.oco || ticket.order.parent ? partnerFirst(this.state, ticket, match) : undefined;
+    if (partner) this.attempt(partner);
+    if (ticket.ended) return;
+    if (place !== undefined && ticket.order.exectype === 'Market' && this.waitsForSales(ticket, match, place)) return;
+    this.take(ticket, match);
+  }
+
+  private take(ticket: Ticket, match: Match): void {
+    const { liquidation } = this;
+    const { order } = ticket;
+    if (liquidation?.comesBefore(ticket, match)) return void this.afterLiquidation.push(ticket);
+    if (order.exectype === 'Stop' || order.exectype === 'StopTrail') ticket.triggered = true;
+    this.filling.fill(ticket, match);
+    if (liquidation && match.at !== 'open' && match.at !== 'before') liquidation.pastOpen = true;
+    if (ticket.bracket && !order.parent && ticket.ended && order.executed.size !== 0) this.tryExits(ticket, match);
+  }
+
+  private tryExits(entry: Ticket, match: Match): void {
+    const exits = exitsOnEntryBar(this.state, entry, match);
+    if (exits.length === 0) return;
+    // They are active only for now, so that the queue does not try them again.
+    for (const exit of exits) exit.active = true;
+    for (const exit of exits) {
+      if (exit.ended || !isWorking(this.state, exit)) continue;
+      if (match.at !== 'inside') this.attempt(exit);
+      else {
+        const own = this.state.matcher.matchAtOwnPrice(exit);
+        if (own) this.take(exit, own);
+      }
+    }
+    for (const exit of exits) exit.active = false;
+  }
+
+  private waitsForSales(ticket: Ticket, match: Match, place: number): boolean {
+    const { state } = this;
+    const { orders, power, offers } = state;
+    const { position, order } = ticket;
+    const [held, size] = [position.view.size, order.executed.remsize];
+    if (place === orders.accepted.length - 1 || ticket.exit || closingUnits(held, size) === size) return false;
+    const needed = power.needed(position, held, size, match.price, false);
+    const available = power.available('open');
+    if (!fallsShort(available, needed)) return false;
+    const later = orders.accepted.slice(place + 1).filter(isWaitingMarketOrder);
+    const ready = later.filter((other) => offers.canMeet(other) || other.venue.playback.hasEnded() || this.hasEarlierClose(other));
+    if (!waitsForSales(state, ticket, needed, available, freedBy(state, ready, ({ venue }) => venue.openingPrice))) return false;
+    this.afterSales.push(ticket);
+    this.lastMarketOrder = later.at(-1);
+    return true;
   }
 }

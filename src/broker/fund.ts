@@ -14,6 +14,8 @@ const ROUNDING = 1e-12;
 /** The portfolio seen as a fund, whose share value deposits do not move. */
 export class Fund {
   readonly deposits: Deposit[] = [];
+  /** Each change to the number of shares. */
+  readonly changes: Omit<Deposit, 'amount'>[] = [];
   readonly startShares: number;
   shares: number;
 
@@ -31,7 +33,16 @@ export class Fund {
     this.dealtAt = fundvalue;
     // A rounding error left by a full withdrawal would be a share of nothing, and so worth 0 for ever.
     this.shares = Math.abs(shares) < ROUNDING * this.shares ? 0 : shares;
-    this.deposits.push({ step, amount, fundvalue, shares: this.shares });
+    const deposit = { step, amount, fundvalue, shares: this.shares };
+    this.deposits.push(deposit);
+    this.changes.push(deposit);
+  }
+
+  /** Takes a real fund's figures in place of its own. */
+  restate(step: number, fundvalue: number, value: number): void {
+    this.dealtAt = fundvalue;
+    this.shares = value / fundvalue;
+    this.changes.push({ step, fundvalue, shares: this.shares });
   }
 
   shareValue(portfolio: number): number {

@@ -1,8 +1,7 @@
-import { requireFinite } from '../checks/values.js';
-import { Money, money, ZERO } from '../money/money.js';
-import { DAY } from '../time/timeframe.js';
-import type { Account } from './position.js';
+import type { Rules } from '../base/rules.js';
+import { type Money, money, ZERO } from '../money/money.js';
 import type { Leg } from './holding.js';
+import type { FeedPosition } from './position.js';
 
 /** What a leg did to the account. */
 export interface Booking extends Leg {
@@ -11,130 +10,174 @@ export interface Booking extends Leg {
   readonly pnl: Money;
 }
 
-/** A size worked out as cash / price can cost a rounding error more than the cash. */
-const ROUNDING = 1e-14;
+/** What trading has cost so far, in the account's currency. What was earned is negative. */
+export interface Costs {
+  /** Commissions, without interest. */
+  readonly fees: number;
+  /** What half the spread took of each fill. It is inside the fill prices. */
+  readonly spread: number;
+  /** The same for slippage. */
+  readonly slippage: number;
+  readonly funding: number;
+  /** On positions and on cash. */
+  readonly interest: number;
+}
 
-/** Whether cash that would be `left` after paying `needed` is really short. */
-export function fallsShort(left: number, needed: number): boolean {
-  return left < -ROUNDING * Math.abs(needed);
+/** The portfolio at some prices. */
+export interface Valuation {
+  readonly value: number;
+  /** The sum of the positions' exposures, without their signs. */
+  readonly gross: number;
 }
 
 /** Cash and positions. Money is exact and changes only when something happens; valuation is floating point. */
 export class Ledger {
-  /** The accounts that hold something. */
-  readonly open: Account[] = [];
-  /** What all positions added to cash at the last close. */
-  equity = 0;
-  /** All interest taken so far. */
-  interest = ZERO;
+  /** The positions that hold something. */
+  readonly open: FeedPosition[] = [];
+  /** The portfolio's value at the last close. */
+  value: number;
+  /** Whether that close found nothing but stocks that are held long and paid for. */
+  allPaidFor = true;
+  /** Whether a closing fill reports the interest that its position has paid. */
+  reportsInterest = true;
+  spread = 0;
+  slippage = 0;
+  private readonly paid = { fees: ZERO, funding: ZERO, interest: ZERO };
   /** Cash without the settled profit of open futures. */
   private exact: Money;
   private exactAsNumber: number;
   private settled = 0;
 
-  constructor(cash: number) {
+  constructor(
+    cash: number,
+    private readonly rules: Rules,
+  ) {
     this.exact = money(cash);
-    this.exactAsNumber = cash;
+    this.value = this.exactAsNumber = cash;
   }
 
   get cash(): number {
     return this.exactAsNumber + this.settled;
   }
 
+  get costs(): Costs {
+    const { spread, slippage, paid } = this;
+    return { fees: paid.fees.toNumber(), spread, slippage, funding: paid.funding.toNumber(), interest: paid.interest.toNumber() };
+  }
+
   credit(amount: Money): void {
     this.setExact(this.exact.plus(amount));
   }
 
-  setCash(cash: number): void {
-    this.setExact(money(cash));
+  charge(kind: 'funding' | 'interest', amount: Money): void {
+    this.paid[kind] = this.paid[kind].plus(amount);
+    this.setExact(this.exact.minus(amount));
   }
 
-  /** Prices a leg without booking it. */
-  quote(account: Account, size: Money, units: number, price: number): Leg {
-    const amount = size.times(Money.ofPrice(price));
-    return { size, units, price, amount, fee: account.terms.fee(size, units, price, amount) };
+  setCash(cash: number): void {
+    this.setExact(money(cash - this.settled));
   }
 
   /** Books a leg that reduces the position. */
-  close(account: Account, leg: Leg): Booking {
-    const { holding, terms, accrued } = account;
-    const { size, units, price, amount, fee } = leg;
-    const average = holding.price;
-    const cost = holding.reduce(leg);
-    const value = terms.worth(size, average, cost);
-    const pnl = terms.profit(cost, amount);
-    const gross = terms.plain ? this.exact.minus(amount) : this.exact.plus(terms.outlay(value)).plus(pnl);
-    this.setExact(gross.minus(fee));
-    account.accrued = ZERO;
-    if (holding.units === 0) this.open.splice(this.open.indexOf(account), 1);
-    this.changed(account);
-    return { size, units, price, amount, fee: fee.plus(accrued), value, pnl };
-  }
-
-  /** Books a leg that adds to the position. If cash is short it books nothing, and gives the cash needed. */
-  extend(account: Account, leg: Leg): Booking | number {
-    const { holding, terms } = account;
-    const { size, units, price, amount, fee } = leg;
-    const value = terms.worth(size, price, amount);
-    const needed = terms.outlay(value).plus(fee);
-    const left = this.exact.minus(needed);
-    const leftAsNumber = left.toNumber();
-    const cash = leftAsNumber + this.settled;
-    if (cash < 0 && fallsShort(cash, needed.toNumber())) return needed.toNumber();
-    this.exact = left;
-    this.exactAsNumber = leftAsNumber;
+  close(position: FeedPosition, leg: Leg): Booking {
+    const { holding, instrument, accrued } = position;
+    const { size, units, price, amount, fee, rate } = leg;
+    const worth = instrument.exactWorth(size, holding.price, holding.shareOf(holding.cost, leg));
+    const tiedUp = rate ? holding.shareOf(holding.paid, leg) : instrument.exactOutlay(worth);
+    const pnl = instrument.reduce(holding, leg);
+    this.setExact((instrument.plain ? this.exact.minus(amount) : this.exact.plus(tiedUp).plus(pnl)).minus(fee));
+    position.accrued = ZERO;
     if (holding.units === 0) {
-      this.open.push(account);
-      account.interestDay = account.today;
+      position.generation += 1;
+      this.open.splice(this.open.indexOf(position), 1);
     }
-    holding.increase(leg);
-    account.mark = price;
-    this.changed(account);
-    return { size, units, price, amount, fee, value, pnl: ZERO };
+    this.changed(position, fee);
+    const reported = this.reportsInterest ? fee.plus(accrued) : fee;
+    return { size, units, price, amount, fee: reported, rate, value: rate ? worth.times(rate) : worth, pnl };
   }
 
-  split(account: Account, ratio: number): void {
-    account.holding.split(ratio);
-    account.mark /= ratio;
-    this.changed(account);
-  }
-
-  takeInterest(): void {
-    for (const account of this.open) {
-      const days = Math.round((account.today - account.interestDay) / DAY);
-      if (days <= 0) continue;
-      account.interestDay += days * DAY;
-      const { data, position, terms } = account;
-      if (!terms.chargesInterest) continue;
-      const interest = terms.scheme._get_credit_interest(data, position.size, position.price, days);
-      const due = money(requireFinite(`The interest from ${terms.scheme.constructor.name}`, interest));
-      if (due === ZERO) continue;
-      account.accrued = account.accrued.plus(due);
-      this.interest = this.interest.plus(due);
-      this.credit(due.neg());
+  /** Books a leg that adds to the position. */
+  extend(position: FeedPosition, leg: Leg): Booking {
+    const { holding, instrument } = position;
+    const { size, units, price, amount, fee, rate } = leg;
+    const worth = instrument.exactWorth(size, price, amount);
+    const outlay = instrument.exactOutlay(worth);
+    this.setExact(this.exact.minus(rate ? outlay.times(rate) : outlay).minus(fee));
+    if (holding.units === 0) {
+      this.open.push(position);
+      position.interestDay = position.today;
     }
+    instrument.increase(holding, leg);
+    position.mark = price;
+    this.changed(position, fee);
+    return { size, units, price, amount, fee, rate, value: rate ? worth.times(rate) : worth, pnl: ZERO };
   }
 
-  /** Settles futures at the close, and works out `equity`. */
+  split(position: FeedPosition, ratio: number): void {
+    position.holding.split(ratio);
+    position.mark /= ratio;
+    this.changed(position, ZERO);
+  }
+
+  /** Settles futures at the close, and works out `value`. */
   markToClose(): void {
     const { open } = this;
     let equity = 0;
-    let settled = 0;
+    let allPaidFor = true;
+    let settles = false;
     for (let i = 0; i < open.length; i++) {
-      const account = open[i];
-      equity += account.equity;
-      if (account.terms.plain) continue;
-      account.mark = account.playback.close;
-      settled += account.settled;
+      const position = open[i];
+      const { instrument, view } = position;
+      const { close } = position.tape;
+      if (instrument.plain && view.size > 0) equity += view.size * close;
+      else {
+        allPaidFor = false;
+        equity += position.equityAt(close, position.closingRate(close));
+        if (!instrument.settles) continue;
+        settles = true;
+        position.mark = close;
+        equity += this.marginCountedTwice(position);
+      }
     }
-    this.settled = settled;
-    this.equity = equity;
+    if (settles) this.settle();
+    this.allPaidFor = allPaidFor;
+    this.value = this.exactAsNumber + equity;
   }
 
-  private changed(account: Account): void {
-    account.publish();
-    if (!account.terms.scheme.stocklike)
-      this.settled = this.open.reduce((sum, each) => sum + each.settled, 0);
+  /** The portfolio at the opens of the current bars, or at their closes. `one` position may stand at a `price` of its own. */
+  valueAt(when: 'open' | 'close', one?: FeedPosition, price = NaN): Valuation {
+    let [value, gross] = [this.exactAsNumber, 0];
+    for (const position of this.open) {
+      const at = position === one ? price : when === 'open' ? position.openingPrice : position.tape.close;
+      const rate = when === 'open' ? position.openingRate(at) : position.closingRate(at);
+      value += position.equityAt(at, rate);
+      gross += Math.abs(position.instrument.exposure(position.view.size, at)) * rate;
+    }
+    return { value, gross };
+  }
+
+  /** backtrader values a margin that follows the price at the close, though the move is in cash already. */
+  private marginCountedTwice(position: FeedPosition): number {
+    const { instrument, view, mark } = position;
+    const change = instrument.outlay(view.size, mark) - instrument.outlay(view.size, view.price);
+    if (change === 0) return 0;
+    const situation = (): string => `The margin of ${position.whereAndWhen} moves with its price.`;
+    return this.rules.corrects('margin-value', situation) ? 0 : change * position.closingRate(mark);
+  }
+
+  private settle(): void {
+    let settled = 0;
+    for (const position of this.open) {
+      const { instrument, view, mark } = position;
+      if (instrument.settles) settled += instrument.profit(view.size, view.price, mark) * position.closingRate(mark);
+    }
+    this.settled = settled;
+  }
+
+  private changed(position: FeedPosition, fee: Money): void {
+    this.paid.fees = this.paid.fees.plus(fee);
+    position.publish();
+    if (position.instrument.settles) this.settle();
   }
 
   private setExact(cash: Money): void {

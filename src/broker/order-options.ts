@@ -1,9 +1,9 @@
-import { mustBe, requireFinite, requireOneOf, requirePositive, requireWhole } from '../checks/values.js';
+import { mustBe, requireBoolean, requireFinite, requireOneOf, requirePositive, requireWhole } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { addDuration, type DurationInput, isDuration, type TimeInput, toEpoch } from '../time/time-input.js';
-import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
+import { END_OF_DAY } from '../time/wall-time.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Playback } from '../feeds/playback.js';
+import type { Tape } from '../feeds/tape.js';
 import { EXEC_TYPES, type ExecType, Order } from './order.js';
 
 /** The options of `buy`, `sell` and `close`. */
@@ -11,17 +11,23 @@ export interface OrderOptions {
   /** The feed, or its name. Default: the first. */
   data?: DataFeed | string;
   /** How many units; the sign is ignored. Default: what the sizer gives. */
-  size?: number;
+  size?: number | null;
   /** Default: `Order.Market`. */
-  exectype?: ExecType;
-  /** The limit or stop. For a trailing order, the price that the stop starts from. */
-  price?: number;
+  exectype?: ExecType | null;
+  /** The limit or stop. For a trailing order, the price that the stop starts from. Default: the close. */
+  price?: number | null;
   /** The limit of a stop-limit order. */
-  plimit?: number;
+  plimit?: number | null;
   /** A trailing stop's distance in price. */
-  trailamount?: number;
+  trailamount?: number | null;
   /** A trailing stop's distance as a fraction: 0.02 is 2 %. */
-  trailpercent?: number;
+  trailpercent?: number | null;
+  /** Whether a trailing stop follows closes, or each bar's high (a buy: low). Default: `'close'`. */
+  trail_from?: 'close' | 'extreme';
+  /** Whether it fills at most what the position holds, and is cancelled once that has been closed. */
+  reduce_only?: boolean;
+  /** Whether it is cut to what the account covers at its fill, and not refused. Default: the broker's `set_fit`. */
+  fit?: boolean;
   /** A time (also in epoch milliseconds), a duration from now, or `Order.DAY`. Default: until cancelled. */
   valid?: TimeInput | DurationInput | number | null;
   /** Keeps several trades on one feed apart. Default: 0. */
@@ -50,16 +56,17 @@ export const ORDER_OPTIONS: readonly (keyof OrderOptions)[] = [
   'parent',
   'transmit',
   'info',
+  'trail_from',
+  'reduce_only',
+  'fit',
 ];
 
 /** Refuses prices and links that make no sense for the order's type. */
 export function checkOrderOptions(options: OrderOptions): void {
-  const { exectype = 'Market', price, plimit, tradeid, oco, parent } = options;
+  const { price, plimit, tradeid, oco, parent, reduce_only, fit } = options;
+  const exectype = options.exectype ?? 'Market';
   requireOneOf('exectype', exectype, EXEC_TYPES);
   if (price != null) requireFinite("The order's price", price);
-  else if (exectype === 'Limit' || exectype === 'Stop' || exectype === 'StopLimit') {
-    throw new BacktestError(`A ${exectype} order needs a price. Add one, as in { price: 100 }.`);
-  }
   const limited = exectype === 'StopLimit' || exectype === 'StopTrailLimit';
   if (plimit != null) requireFinite("The order's plimit", plimit);
   if (limited !== (plimit != null)) {
@@ -71,21 +78,26 @@ export function checkOrderOptions(options: OrderOptions): void {
   }
   checkTrail(exectype, options);
   if (tradeid !== undefined) requireWhole("The order's tradeid", tradeid, 0);
+  if (reduce_only !== undefined) requireBoolean('reduce_only', reduce_only);
+  if (fit !== undefined) requireBoolean('fit', fit);
   if (oco != null && !(oco instanceof Order)) throw mustBe('oco', 'an order', oco);
   if (parent != null && !(parent instanceof Order)) throw mustBe('parent', 'an order', parent);
 }
 
-function checkTrail(exectype: ExecType, { trailamount, trailpercent }: OrderOptions): void {
-  const distances = Number(trailamount != null) + Number(trailpercent != null);
+function checkTrail(exectype: ExecType, { trailamount, trailpercent, trail_from }: OrderOptions): void {
+  // A distance of 0 counts as not given.
+  const [byAmount, byPercent] = [trailamount != null && trailamount !== 0, trailpercent != null && trailpercent !== 0];
+  const distances = Number(byAmount) + Number(byPercent);
   if (exectype !== 'StopTrail' && exectype !== 'StopTrailLimit') {
-    if (distances === 0) return;
+    if (distances === 0 && trail_from === undefined) return;
     throw new BacktestError(
       `A ${exectype} order does not trail. Add exectype: Order.StopTrail, or remove the distance.`,
     );
   }
   if (distances !== 1)
     throw new BacktestError(`A ${exectype} order needs one distance: trailamount or trailpercent.`);
-  if (trailamount != null) requirePositive("The order's trailamount", trailamount);
+  if (trail_from !== undefined) requireOneOf('trail_from', trail_from, ['close', 'extreme']);
+  if (byAmount) requirePositive("The order's trailamount", trailamount);
   else if (requirePositive("The order's trailpercent", trailpercent) >= 1) {
     throw mustBe("The order's trailpercent", 'a fraction, such as 0.02 for 2 %', trailpercent);
   }
@@ -95,9 +107,11 @@ function checkTrail(exectype: ExecType, { trailamount, trailpercent }: OrderOpti
 const EARLIEST_PLAUSIBLE_EPOCH = 1e10;
 
 /** The last instant at which an order made now can fill. */
-export function expiryOf(valid: OrderOptions['valid'], { zone, time }: Playback): number | null {
+export function expiryOf(valid: OrderOptions['valid'], tape: Tape): number | null {
   if (valid == null) return null;
-  if (valid === Order.DAY) return zone.toEpoch(startOfDay(zone.toWall(time)) + END_OF_DAY);
+  const { hours, time } = tape;
+  const { zone } = hours;
+  if (valid === Order.DAY) return hours.endOfDay(hours.dateOf(time));
   if (typeof valid === 'number') {
     if (valid >= time || Math.abs(valid) >= EARLIEST_PLAUSIBLE_EPOCH) return valid;
     throw mustBe('valid', 'a time, Order.DAY, or a duration such as { days: 3 }', valid);

@@ -11,8 +11,8 @@ export const EXEC_TYPES = [
   'StopTrailLimit',
 ] as const;
 
-/** How an order is to be filled. */
-export type ExecType = (typeof EXEC_TYPES)[number];
+/** How an order is to be filled. `Historical` is a fill that `add_order_history` replays. */
+export type ExecType = (typeof EXEC_TYPES)[number] | 'Historical';
 
 /** An order as it was asked for. A trailing order's prices move with it. */
 export interface OrderCreation {
@@ -47,6 +47,19 @@ export interface OrderExecution {
   readonly pprice: number;
 }
 
+/** @internal */
+export const NOT_EXECUTED: OrderExecution = { dt: null, size: 0, remsize: 0, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 };
+
+/** The user's own notes on an order. To type them, add fields with `declare module 'cerebro-ts'`. */
+export interface OrderInfo {
+  [key: string]: unknown;
+}
+
+/** backtrader looks names up in lists. Here a value is its own name. */
+function namesOf<Name extends string>(names: readonly Name[]): Readonly<Record<Name, Name>> {
+  return Object.freeze(Object.fromEntries(names.map((name) => [name, name]))) as Record<Name, Name>;
+}
+
 /** @internal What never changes about an order. */
 export interface OrderTerms {
   readonly ref: number;
@@ -60,19 +73,21 @@ export interface OrderTerms {
   readonly valid: number | null;
   readonly tradeid: number;
   readonly parent: Order | null;
-  readonly info: Record<string, unknown>;
+  readonly reduce_only: boolean;
+  readonly info: OrderInfo;
 }
 
 /** An order. The one that `buy` or `sell` returns stays current; each notification is a snapshot with the same `ref`. */
 export class Order {
-  static readonly Market = 'Market';
-  static readonly Close = 'Close';
-  static readonly Limit = 'Limit';
-  static readonly Stop = 'Stop';
-  static readonly StopLimit = 'StopLimit';
-  static readonly StopTrail = 'StopTrail';
-  static readonly StopTrailLimit = 'StopTrailLimit';
-  /** As `valid`: until the end of the calendar day on which the order is made. */
+  static readonly Market: ExecType = 'Market';
+  static readonly Close: ExecType = 'Close';
+  static readonly Limit: ExecType = 'Limit';
+  static readonly Stop: ExecType = 'Stop';
+  static readonly StopLimit: ExecType = 'StopLimit';
+  static readonly StopTrail: ExecType = 'StopTrail';
+  static readonly StopTrailLimit: ExecType = 'StopTrailLimit';
+  static readonly Historical: ExecType = 'Historical';
+  /** As `valid`: until the end of the day, or if that day's session is over, for the next session. */
   static readonly DAY = 'DAY';
   static readonly Buy = 'Buy';
   static readonly Sell = 'Sell';
@@ -88,6 +103,17 @@ export class Order {
   static readonly Margin: OrderStatus = 'Margin';
   static readonly Rejected: OrderStatus = 'Rejected';
 
+  /** The name of each status, as in `Order.Status[order.status]`. */
+  static readonly Status = namesOf(Object.keys(NEXT_STATUSES) as OrderStatus[]);
+  /** The same for `exectype`. */
+  static readonly ExecTypes = namesOf<ExecType>([...EXEC_TYPES, 'Historical']);
+  /** The same for `ordtype`. */
+  static readonly OrdTypes = namesOf(['Buy', 'Sell']);
+
+  declare readonly Status: typeof Order.Status;
+  declare readonly ExecTypes: typeof Order.ExecTypes;
+  declare readonly OrdTypes: typeof Order.OrdTypes;
+  declare readonly Historical: 'Historical';
   declare readonly Buy: 'Buy';
   declare readonly Sell: 'Sell';
   declare readonly Market: 'Market';
@@ -134,17 +160,21 @@ export class Order {
   readonly tradeid: number;
   /** The order that must complete first. */
   readonly parent: Order | null;
+  /** Whether it fills at most what is held. */
+  readonly reduce_only: boolean;
   /** The user's own notes, shared by all snapshots. */
-  readonly info: Record<string, unknown>;
+  readonly info: OrderInfo;
   /** Where it is in its life. */
   readonly status: OrderStatus;
+  /** Why the broker refused, cancelled or made it. It is null where the strategy did. */
+  readonly reason: string | null;
   /** What was asked for. */
   readonly created: OrderCreation;
   /** What has been filled. */
   readonly executed: OrderExecution;
 
   /** @internal */
-  constructor(terms: OrderTerms, status: OrderStatus, created: OrderCreation, executed: OrderExecution) {
+  constructor(terms: OrderTerms, status: OrderStatus, created: OrderCreation, executed: OrderExecution, reason: string | null) {
     this.ref = terms.ref;
     this.data = terms.data;
     this.size = terms.size;
@@ -156,10 +186,27 @@ export class Order {
     this.valid = terms.valid;
     this.tradeid = terms.tradeid;
     this.parent = terms.parent;
+    this.reduce_only = terms.reduce_only;
     this.info = terms.info;
     this.status = status;
+    this.reason = reason;
     this.created = created;
     this.executed = executed;
+  }
+
+  /** The order itself, since backtrader keeps `size`, `price` and the like under `p`. */
+  get p(): this {
+    return this;
+  }
+
+  /** The same as `p`. */
+  get params(): this {
+    return this;
+  }
+
+  /** The same as `plimit`. */
+  get pricelimit(): number | null {
+    return this.plimit;
   }
 
   /** Whether it buys. */

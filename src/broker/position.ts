@@ -1,9 +1,13 @@
-import { ZERO } from '../money/money.js';
-import { startOfDay } from '../time/wall-time.js';
+import { firstAtLeast } from '../base/search.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Playback } from '../feeds/playback.js';
+import type { Tape } from '../feeds/tape.js';
+import { ZERO } from '../money/money.js';
+import type { Timeline } from '../timeline/timeline.js';
+import { ExchangeRate } from './exchange-rate.js';
 import { Holding } from './holding.js';
-import type { Terms } from './terms.js';
+import type { Instrument } from './instrument.js';
+import { type HalfSpread, halfSpreadOf } from './spread.js';
 
 /** What is held of one feed. It stays current. Test `position.size`: the object itself is always truthy. */
 export interface Position {
@@ -13,11 +17,22 @@ export interface Position {
   readonly price: number;
 }
 
-/** The broker's books for one feed. */
-export class Account {
+/** The broker's position in one feed, with the instrument and the bars that it is traded on. */
+export class FeedPosition {
   readonly holding = new Holding();
-  readonly position = { size: 0, price: 0 };
-  readonly playback: Playback;
+  /** What users see. */
+  readonly view = { size: 0, price: 0 };
+  /** The bars that orders meet. */
+  readonly tape: Tape;
+  /** The position that orders on this feed change. It is another after `compensate`. */
+  holder: FeedPosition = this;
+  instrument!: Instrument;
+  fx: ExchangeRate | undefined;
+  halfSpread: HalfSpread | undefined;
+  /** Counts the times that it was closed or reversed. */
+  generation = 0;
+  /** Whoever had the last fill on it. */
+  trader: object | undefined;
   /** Interest taken that the next closing fill will report as commission. */
   accrued = ZERO;
   /** The start of the day up to which interest has been taken. */
@@ -26,45 +41,101 @@ export class Account {
   mark = 0;
   /** What the cash check pretends has been added to the position. */
   pretendedSize = 0;
+  /** The bar on which it was last entered after the open, and the price. At the close, that is NaN. */
+  enteredOn = -1;
+  enteredAt = NaN;
+  /** The bar on which a filler last let something through, and how much. */
+  filledOn = -1;
+  filledSize = 0;
+  private firstVolume: number | undefined;
 
   constructor(
     readonly data: DataFeed,
-    public terms: Terms,
+    readonly playback: Playback,
+    private readonly timeline: Timeline,
   ) {
-    this.playback = data.playback;
+    this.tape = playback.traded;
+  }
+
+  describe(instrument: Instrument): void {
+    const { options } = instrument;
+    if (options !== this.instrument?.options) {
+      this.fx = options.fx ? new ExchangeRate(options.fx, this.data, this.timeline) : undefined;
+      this.halfSpread = halfSpreadOf(options, this.data.name, this.tape.bars);
+    }
+    this.instrument = instrument;
   }
 
   /** The start of the day of the feed's current bar, on its own clock. */
   get today(): number {
-    return startOfDay(this.playback.zone.toWall(this.playback.time));
+    return this.tape.hours.dateOf(this.tape.time);
   }
 
-  /** The position's worth at the close. For futures, its margin. */
+  /** The latest price before the current bar's high, low and close. */
+  get openingPrice(): number {
+    return this.tape.moved ? this.tape.open : this.tape.close;
+  }
+
+  /** `"aapl" on 2020-01-31`. */
+  get whereAndWhen(): string {
+    const { tape } = this;
+    return `"${this.data.name}" on ${tape.hours.zone.format(tape.time, tape.isIntraday)}`;
+  }
+
+  /** The exchange rate at the close, where the feed's price is `price`. */
+  closingRate(price: number): number {
+    return this.fx ? this.fx.at(this.timeline.now, price) : 1;
+  }
+
+  /** The exchange rate that was known when the current bar began. */
+  openingRate(price: number): number {
+    if (!this.fx) return 1;
+    return this.fx.at(this.tape.moved ? this.tape.start : this.timeline.previous, price);
+  }
+
+  /** What `getvalue([feed])` gives: the position's worth at the close, and for a scheme's future its margin. */
   get worth(): number {
-    const { size } = this.position;
-    return size === 0 ? 0 : this.terms.scheme.getvaluesize(size, this.playback.close);
+    const { size, price } = this.view;
+    if (size === 0) return 0;
+    const { instrument } = this;
+    const { close } = this.tape;
+    const paidFor = size < 0 && !instrument.shortcash && instrument.type === 'spot';
+    return instrument.worth(size, paidFor ? 2 * price - close : close) * this.closingRate(close);
   }
 
-  /** A future's profit that has moved into cash. */
-  get settled(): number {
-    const { scheme } = this.terms;
-    return scheme.stocklike ? 0 : this.position.size * (this.mark - this.position.price) * scheme.p.mult;
+  /** What the position adds to cash to make the portfolio's value, at a price and an exchange rate. */
+  equityAt(price: number, rate: number): number {
+    const { instrument, view } = this;
+    if (instrument.plain) return view.size * price;
+    return (instrument.outlay(view.size, view.price) + instrument.profit(view.size, view.price, price)) * rate;
   }
 
-  /** What the position adds to cash to make the portfolio's value. */
-  get equity(): number {
-    const { size, price } = this.position;
-    const { close } = this.playback;
-    if (this.terms.plain) return size * close;
-    const { stocklike, p } = this.terms.scheme;
-    if (!stocklike) return this.worth / p.leverage;
-    const cost = size * price;
-    return (cost > 0 ? cost / p.leverage : cost) + size * (close - price) * p.mult;
+  /** Whether a bar has no volume and no range, in a feed that has had volume before. */
+  isHalted(bar: number): boolean {
+    const { volume, high, low } = this.tape.bars.columns;
+    if (volume[bar] > 0 || high[bar] !== low[bar] || this.tape.feed.inSteps) return false;
+    this.firstVolume ??= volume.findIndex((traded) => traded > 0);
+    return this.firstVolume >= 0 && this.firstVolume < bar;
   }
 
-  /** Shows a change of the holding in the position. */
+  /** The filter that made up a bar's prices, if one did. */
+  madeUpBy(bar: number): string | undefined {
+    const time = this.tape.bars.time[bar];
+    return this.tape.feed.madeUp?.find(({ times }) => !times || times[firstAtLeast(times, time)] === time)?.by;
+  }
+
+  /** The worst price for the position that the current bar surely reached while it was held. */
+  get worstPrice(): number {
+    const { tape, enteredAt } = this;
+    const side = Math.sign(this.view.size);
+    // A position that was entered on the way up may have missed the low.
+    if (!tape.moved || (this.enteredOn === tape.index && !(side * enteredAt < side * tape.open))) return tape.close;
+    return tape.bars.columns[side > 0 ? 'low' : 'high'][tape.index];
+  }
+
+  /** Shows a change of the holding to users. */
   publish(): void {
-    this.position.size = this.holding.units;
-    this.position.price = this.holding.price;
+    this.view.size = this.holding.units;
+    this.view.price = this.holding.price;
   }
 }

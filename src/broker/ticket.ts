@@ -1,20 +1,25 @@
 import { type Money, money, ZERO } from '../money/money.js';
-import type { Account } from './position.js';
-import type { Client } from './client.js';
+import { splitSize } from './holding.js';
 import type { Booking } from './ledger.js';
-import { expiryOf, type OrderOptions } from './order-options.js';
+import type { OrderOptions } from './order-options.js';
+import type { OrderOwner } from './order-owner.js';
 import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
-import { Order, type OrderTerms } from './order.js';
+import { type ExecType, Order } from './order.js';
+import type { FeedPosition } from './position.js';
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Running totals of an order's fills. */
-interface Totals {
-  readonly size: Money;
-  readonly amount: Money;
-  readonly value: Money;
-  readonly fee: Money;
-  readonly pnl: Money;
+type Totals = Pick<Booking, 'size' | 'amount' | 'value' | 'fee' | 'pnl'>;
+
+/** When an order was made. */
+export interface Origin {
+  /** The moment from which prices count for it. */
+  readonly time: number;
+  /** The number of times that the broker had worked by then. */
+  readonly pass: number;
+  /** Whether it was before the broker's work on that step. */
+  readonly atOpen: boolean;
 }
 
 /** An order while the broker works on it. */
@@ -22,21 +27,53 @@ export class Ticket {
   readonly order: Order;
   /** 1 for a buy and −1 for a sell. */
   readonly side: number;
-  /** The feed's tick when the order was made. */
-  readonly createdTick: number;
+  /** The position that it changes. */
+  readonly position: FeedPosition;
+  /** The feed's bar when the order was made. */
+  createdBar: number;
+  /** Whether the close of that bar can still be had, under cheat-on-close. */
+  closeOnOffer: boolean;
+  /** Whether it has been told that it cannot. */
+  waitsForOpen = false;
   /** The close at its creation, or for a Close order the last that it waited on. */
   earlierClose: number;
-  /** The last tick of its session on which a Close order was tried. */
+  /** The last bar of its session on which a Close order was tried. */
   waitedOn = NaN;
+  /** The bar on which a rebalance has tried it already. */
+  triedOn = -1;
   /** Its place in the queue, once it is accepted. */
   sequence = 0;
   /** A bracket's child waits for its parent. */
   active = true;
-  /** Whether a stop-limit order has become a limit order. */
+  /** Whether its stop has been reached. */
   triggered = false;
   /** Whether its bracket fell apart before it was checked. */
   orphaned = false;
   ended = false;
+  /** Whether it is meant only to reduce: by the user's word, or as a bracket's exit or a `close()`. */
+  exit: 'asked' | 'implied' | undefined;
+  /** Whether it is cut to what the account covers. */
+  fit = false;
+  /** Whether a trailing stop follows highs or lows, and not closes. */
+  readonly fromExtreme: boolean;
+  /** Whether it is a limit order that had to wait. */
+  readonly isMaker: boolean;
+  /** Whether it is a day order that was made after its session's end. */
+  afterSession = false;
+  /** The generation of the position whose size it matches, if it is a stop or limit against one. */
+  against = -1;
+  /** Whether there was something for it to reduce when it was made. */
+  hadPosition = false;
+  /** The order that an exit waits for. */
+  entry: Ticket | undefined;
+  /** Whether its size came from the position, which all strategies share. */
+  aimsAtPosition = false;
+  /** Whether it has been found to wait on a feed that has ended. */
+  onEndedFeed = false;
+  /** Why the broker made it, if it did. */
+  cause: string | null = null;
+  /** The fees of its fills before any minimum. */
+  plainFees: Money | undefined;
   oco: Ticket[] | undefined;
   /** The parent, then its children. */
   bracket: Ticket[] | undefined;
@@ -45,40 +82,52 @@ export class Ticket {
   /** How far a trailing limit stays under its stop. */
   private limitGap: number;
 
+  /** `venue` is the feed whose bars it meets. */
   constructor(
     ref: number,
-    readonly client: Client,
-    readonly account: Account,
+    readonly owner: OrderOwner,
+    readonly venue: FeedPosition,
     size: number,
-    options: OrderOptions,
+    options: Omit<OrderOptions, 'valid'>,
+    valid: number | null,
+    readonly origin: Origin,
   ) {
-    const { playback, data } = account;
-    this.side = Math.sign(size);
-    this.createdTick = playback.tick;
-    this.earlierClose = playback.close;
-    const terms: OrderTerms = {
-      ref,
-      data,
-      size,
-      exectype: options.exectype ?? 'Market',
-      price: options.price ?? null,
-      plimit: options.plimit ?? null,
-      trailamount: options.trailamount ?? null,
-      trailpercent: options.trailpercent ?? null,
-      valid: expiryOf(options.valid, playback),
-      tradeid: options.tradeid ?? 0,
-      parent: options.parent ?? null,
-      info: options.info ? { ...options.info } : {},
-    };
-    const price = terms.price ?? playback.close;
+    const { tape, data } = venue;
+    const { close } = tape;
+    const exectype = options.exectype ?? 'Market';
+    const side = (this.side = Math.sign(size));
+    this.position = venue.holder;
+    this.createdBar = tape.index;
+    this.closeOnOffer = tape.moved;
+    this.earlierClose = close;
+    this.exit = options.reduce_only ? 'asked' : undefined;
+    this.fromExtreme = options.trail_from === 'extreme';
+    const given = options.price == null ? null : this.onTick(options.price, exectype);
+    const plimit = options.plimit == null ? null : this.onTick(options.plimit, 'Limit');
+    const price = given ?? this.onTick(close, exectype);
     this.order = new Order(
-      terms,
+      {
+        ref,
+        data,
+        size,
+        exectype,
+        price: given,
+        plimit,
+        trailamount: options.trailamount || null,
+        trailpercent: options.trailpercent || null,
+        valid,
+        tradeid: options.tradeid ?? 0,
+        parent: options.parent ?? null,
+        reduce_only: options.reduce_only ?? false,
+        info: options.info ? { ...options.info } : {},
+      },
       'Created',
-      { dt: playback.time, size, price, pricelimit: terms.plimit },
+      { dt: tape.time, size, price, pricelimit: plimit },
       { dt: null, size: 0, remsize: size, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 },
+      null,
     );
-    this.limitGap = price - (terms.plimit ?? price);
-    if (this.trails) this.moveStop(this.stopBehind(price));
+    this.isMaker = exectype === 'Limit' && side * (price - close) < (venue.halfSpread?.(tape.index) ?? 0);
+    this.limitGap = price - (plimit ?? price);
   }
 
   get trails(): boolean {
@@ -92,30 +141,51 @@ export class Ticket {
   }
 
   /** Changes the status and tells the strategy. */
-  become(status: OrderStatus): void {
+  become(status: OrderStatus, reason = this.cause): void {
     const order: Writable<Order> = this.order;
-    if (!this.nextStatuses.includes(status))
-      throw new Error(`An order cannot go from ${order.status} to ${status}`);
+    if (!this.nextStatuses.includes(status)) throw new Error(`An order cannot go from ${order.status} to ${status}`);
     order.status = status;
+    order.reason = reason;
     this.nextStatuses = NEXT_STATUSES[status];
     this.ended = this.nextStatuses.length === 0;
-    this.client.announce(this.order);
+    this.owner.announce(this.order);
   }
 
-  /** Lets the stop follow the close, only ever tightening. */
-  trail(close: number): void {
-    const stop = this.stopBehind(close);
-    if (this.side * (stop - this.order.created.price) < 0) this.moveStop(stop);
+  /** Changes what users see of the order. */
+  amend<Key extends 'valid' | 'reduce_only'>(key: Key, value: Order[Key]): void {
+    (this.order as Writable<Order>)[key] = value;
+  }
+
+  /** Takes the timing of an order that was made earlier. */
+  backdate({ createdBar, closeOnOffer, earlierClose, order }: Ticket): void {
+    Object.assign(this, { createdBar, closeOnOffer, earlierClose });
+    (this.order as Writable<Order>).created = { ...order.created, size: this.order.size };
+  }
+
+  /** Cuts the order, so that `remsize` is left to fill. */
+  cutTo(remsize: number): void {
+    const order: Writable<Order> = this.order;
+    order.size = money(remsize).plus(this.totals?.size ?? ZERO).toNumber();
+    order.executed = { ...order.executed, remsize };
+  }
+
+  /** Puts a trailing stop at a price, and its limit with it. */
+  moveStop(stop: number): void {
+    const order: Writable<Order> = this.order;
+    const price = this.onTick(stop, 'Stop');
+    const pricelimit = order.plimit === null ? null : this.onTick(price - this.limitGap, 'Limit');
+    order.created = { dt: order.created.dt, size: order.created.size, price, pricelimit };
   }
 
   /** Adds one fill to `executed`. `complete` says that it took all that remained. */
   addFill(legs: readonly Booking[], time: number, complete: boolean): void {
     const order: Writable<Order> = this.order;
     const single = !this.totals && legs.length === 1;
-    const totals = single ? legs[0] : legs.reduce(addTotals, this.totals ?? NOTHING);
-    const { position } = this.account;
-    const price = this.totals ? totals.amount.over(totals.size) : legs[0].price;
-    this.totals = totals;
+    const totals = single ? legs[0] : legs.reduce<Totals>(addTotals, this.totals ?? NOTHING);
+    const { view, instrument } = this.position;
+    const inverse = instrument.type === 'inverse';
+    const price = !this.totals ? legs[0].price : inverse ? -totals.size.over(totals.amount) : totals.amount.over(totals.size);
+    this.totals = complete ? undefined : totals;
     order.executed = {
       dt: time,
       size: complete ? order.size : totals.size.toNumber(),
@@ -124,8 +194,8 @@ export class Ticket {
       value: totals.value.toNumber(),
       comm: totals.fee.toNumber(),
       pnl: totals.pnl.toNumber(),
-      psize: position.size,
-      pprice: position.price,
+      psize: view.size,
+      pprice: view.price,
     };
     this.become(complete ? 'Completed' : 'Partial');
   }
@@ -133,41 +203,32 @@ export class Ticket {
   /** Restates the order in the units that follow a stock split. */
   split(ratio: number): void {
     const order: Writable<Order> = this.order;
-    const cheaper = (price: number | null): number | null => (price === null ? null : price / ratio);
-    const { created, executed } = order;
-    order.size = money(order.size).times(money(ratio)).toNumber();
-    order.price = cheaper(order.price);
-    order.plimit = cheaper(order.plimit);
-    order.trailamount = cheaper(order.trailamount);
-    order.created = {
-      ...created,
-      size: order.size,
-      price: created.price / ratio,
-      pricelimit: cheaper(created.pricelimit),
-    };
-    this.totals &&= { ...this.totals, size: this.totals.size.times(money(ratio)) };
-    order.executed = {
-      ...executed,
-      size: (this.totals?.size ?? ZERO).toNumber(),
-      remsize: this.remaining.toNumber(),
-      price: executed.price / ratio,
-    };
+    this.reprice((price) => price / ratio);
+    order.size = splitSize(order.size, ratio);
+    order.trailamount &&= order.trailamount / ratio;
+    order.created = { ...order.created, size: splitSize(order.created.size, ratio) };
+    const filled = splitSize(order.executed.size, ratio);
+    this.totals &&= { ...this.totals, size: money(filled) };
+    order.executed = { ...order.executed, size: filled, remsize: this.remaining.toNumber(), price: order.executed.price / ratio };
     this.limitGap /= ratio;
-    this.earlierClose /= ratio;
   }
 
-  private stopBehind(price: number): number {
-    const { trailamount, trailpercent } = this.order;
-    return price + this.side * (trailamount ?? price * trailpercent!);
-  }
-
-  private moveStop(price: number): void {
+  /** Moves all the order's prices, as a split or a new contract does. */
+  reprice(move: (price: number) => number): void {
     const order: Writable<Order> = this.order;
-    order.created = {
-      ...order.created,
-      price,
-      pricelimit: order.plimit === null ? null : price - this.limitGap,
-    };
+    const moved = (price: number | null): number | null => (price === null ? null : move(price));
+    const { created } = order;
+    order.price = moved(order.price);
+    order.plimit = moved(order.plimit);
+    order.created = { ...created, price: move(created.price), pricelimit: moved(created.pricelimit) };
+    this.earlierClose = move(this.earlierClose);
+  }
+
+  /** Limits go to the tick on their safe side, and stops to the nearest. */
+  private onTick(price: number, exectype: ExecType): number {
+    const { instrument } = this.venue;
+    if (instrument.tick === null || !/^(Limit|Stop|StopLimit)$/.test(exectype)) return price;
+    return instrument.onTick(price, exectype !== 'Limit' ? Math.round : this.side > 0 ? Math.floor : Math.ceil);
   }
 }
 

@@ -1,7 +1,7 @@
-import { Money, ZERO } from '../money/money.js';
+import { ZERO } from '../money/money.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Account } from './position.js';
-import { Holding, type Leg } from './holding.js';
+import type { FeedPosition } from './position.js';
+import { divide, Holding, type Leg } from './holding.js';
 import type { Order } from './order.js';
 import { Trade, type TradeHistoryEntry } from './trade.js';
 
@@ -18,6 +18,8 @@ export interface Fill {
   /** Negative for a sale. */
   readonly size: number;
   readonly price: number;
+  /** The exposure that changed hands, with `contract` and in the account's currency. Negative for a sale. */
+  readonly notional: number;
   /** The fee, with any interest that accrued before it. */
   readonly comm: number;
   /** @internal Set where it was made at an earlier close, and so before the dividends of its step. */
@@ -26,6 +28,11 @@ export interface Fill {
 
 const NO_HISTORY: readonly TradeHistoryEntry[] = Object.freeze([]);
 
+/** The feed's length in this run. */
+function barOf({ playback }: FeedPosition): number {
+  return playback.clock.bar.index + 1;
+}
+
 class RunningTrade {
   readonly holding = new Holding();
   readonly baropen: number;
@@ -33,21 +40,23 @@ class RunningTrade {
   history = NO_HISTORY;
   /** The average entry price, which outlasts the holding. */
   price = 0;
+  /** The exchange rate of its last fill. */
+  rate = 1;
   pnl = ZERO;
   commission = ZERO;
 
   constructor(
     readonly ref: number,
-    readonly account: Account,
+    readonly position: FeedPosition,
     readonly tradeid: number,
     readonly long: boolean,
   ) {
-    this.baropen = account.data.length;
-    this.dtopen = account.playback.time;
+    this.baropen = barOf(position);
+    this.dtopen = position.tape.time;
   }
 
   snapshot(justopened: boolean): Trade {
-    const { data, terms, playback } = this.account;
+    const { data, instrument, tape } = this.position;
     const size = this.holding.units;
     const commission = this.commission.toNumber();
     return new Trade({
@@ -57,15 +66,15 @@ class RunningTrade {
       long: this.long,
       size,
       price: this.price,
-      value: size === 0 ? 0 : terms.scheme.getvaluesize(size, this.price),
+      value: size === 0 ? 0 : instrument.worth(size, this.price) * this.rate,
       commission,
       pnl: this.pnl.toNumber(),
       pnlcomm: this.pnl.minus(this.commission).toNumber(),
       justopened,
       baropen: this.baropen,
-      barlen: data.length - this.baropen,
+      barlen: barOf(this.position) - this.baropen,
       dtopen: this.dtopen,
-      dtclose: size === 0 ? playback.time : null,
+      dtclose: size === 0 ? tape.time : null,
       history: this.history,
     });
   }
@@ -76,11 +85,11 @@ export class TradeBook {
   readonly fills: Fill[] = [];
   readonly closed: Trade[] = [];
   /** By `tradeid`. The usual id, 0, keeps its entry while flat: deleting it would reallocate the Map each time. */
-  private readonly running = new Map<Account, Map<number, RunningTrade | undefined>>();
+  private readonly running = new Map<FeedPosition, Map<number, RunningTrade | undefined>>();
   private opened = 0;
 
   constructor(
-    private readonly keepHistory: boolean,
+    public keepHistory: boolean,
     private readonly announce: (trade: Trade) => void,
   ) {}
 
@@ -90,40 +99,49 @@ export class TradeBook {
     return trades.sort((a, b) => a.ref - b.ref).map((trade) => trade.snapshot(false));
   }
 
+  /** What the trade with an id holds of a position. */
+  sizeOf(position: FeedPosition, tradeid: number): number {
+    return this.running.get(position)?.get(tradeid)?.holding.units ?? 0;
+  }
+
+  /** The open trades in a position, oldest first. */
+  holdingsIn(position: FeedPosition): { tradeid: number; holding: Holding }[] {
+    return tradesIn(this.running.get(position)).sort((a, b) => a.ref - b.ref);
+  }
+
   /** Takes in the legs of one fill. */
-  record(account: Account, order: Order, legs: readonly Leg[], step: number): void {
-    let byId = this.running.get(account);
-    if (!byId) this.running.set(account, (byId = new Map()));
+  record(position: FeedPosition, order: Order, legs: readonly Leg[], step: number, tradeid = order.tradeid): void {
+    let byId = this.running.get(position);
+    if (!byId) this.running.set(position, (byId = new Map()));
     const openedBefore = this.opened;
-    let trade = byId.get(order.tradeid);
+    let trade = byId.get(tradeid);
     for (const leg of legs) {
       let rest: Leg | undefined = leg;
       if (trade && trade.long !== leg.units > 0) {
         const parts =
-          Math.abs(leg.units) > Math.abs(trade.holding.units) ? divide(leg, trade.holding) : undefined;
+          Math.abs(leg.units) > Math.abs(trade.holding.units) ? divide(leg, trade.holding.size.neg()) : undefined;
         const closing = parts ? parts[0] : leg;
-        const pnl = account.terms.profit(trade.holding.reduce(closing), closing.amount);
-        trade.pnl = trade.pnl.plus(pnl);
+        trade.pnl = trade.pnl.plus(position.instrument.reduce(trade.holding, closing));
         this.log(trade, order, closing, step);
         if (trade.holding.units === 0) trade = this.finish(trade);
         rest = parts?.[1];
       }
       if (!rest) continue;
-      trade ??= new RunningTrade(++this.opened, account, order.tradeid, rest.units > 0);
-      trade.holding.increase(rest);
+      trade ??= new RunningTrade(++this.opened, position, tradeid, rest.units > 0);
+      position.instrument.increase(trade.holding, rest);
       trade.price = trade.holding.price;
       this.log(trade, order, rest, step);
     }
-    if (!trade && order.tradeid === 0) byId.set(0, undefined);
-    else if (!trade) byId.delete(order.tradeid);
+    if (!trade && tradeid === 0) byId.set(0, undefined);
+    else if (!trade) byId.delete(tradeid);
     else if (trade.ref > openedBefore) {
-      byId.set(order.tradeid, trade);
+      byId.set(tradeid, trade);
       this.announce(trade.snapshot(true));
     }
   }
 
-  split(account: Account, ratio: number): void {
-    for (const trade of tradesIn(this.running.get(account))) {
+  split(position: FeedPosition, ratio: number): void {
+    for (const trade of tradesIn(this.running.get(position))) {
       trade.holding.split(ratio);
       trade.price = trade.holding.price;
     }
@@ -135,14 +153,16 @@ export class TradeBook {
     this.announce(snapshot);
   }
 
-  private log(trade: RunningTrade, order: Order, { units, price, fee }: Leg, step: number): void {
-    const { data, playback } = trade.account;
+  private log(trade: RunningTrade, order: Order, { units, price, fee, rate }: Leg, step: number): void {
+    const { data, tape, instrument } = trade.position;
     const comm = fee.toNumber();
     trade.commission = trade.commission.plus(fee);
-    this.fills.push({ step, data, bar: data.length, order, trade: trade.ref, size: units, price, comm });
+    if (rate) trade.rate = rate.toNumber();
+    const notional = instrument.exposure(units, price) * trade.rate;
+    this.fills.push({ step, data, bar: barOf(trade.position), order, trade: trade.ref, size: units, price, notional, comm });
     if (!this.keepHistory) return;
     const { status, barlen, size, value, pnl, pnlcomm } = trade.snapshot(false);
-    const after = { status, dt: playback.time, barlen, size, price: trade.price, value, pnl, pnlcomm };
+    const after = { status, dt: tape.time, barlen, size, price: trade.price, value, pnl, pnlcomm };
     trade.history = [
       ...trade.history,
       { event: { order, size: units, price, commission: comm }, status: after },
@@ -152,16 +172,4 @@ export class TradeBook {
 
 function tradesIn(byId: Map<number, RunningTrade | undefined> | undefined): RunningTrade[] {
   return [...(byId?.values() ?? [])].filter((trade) => trade !== undefined);
-}
-
-/** The part of a leg that closes a holding, and the part that goes beyond it. The fee is shared by size. */
-function divide(leg: Leg, holding: Holding): [Leg, Leg] {
-  const part = (size: Money): Leg => ({
-    size,
-    units: size.toNumber(),
-    price: leg.price,
-    amount: size.times(Money.ofPrice(leg.price)),
-    fee: leg.fee.share(size, leg.size),
-  });
-  return [part(holding.size.neg()), part(leg.size.plus(holding.size))];
 }

@@ -1,16 +1,19 @@
-import type { Account } from './position.js';
-import { whereAndWhen } from './broker-warnings.js';
-import type { Client } from './client.js';
-import type { Desk } from './desk.js';
-import { ORDER_OPTIONS, type OrderOptions } from './order-options.js';
-import type { Order } from './order.js';
-import { requireFinite, requireKeys } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
-import { money } from '../money/money.js';
-import { formatNumber } from '../base/text.js';
+import { isPlainObject, mustBe, requireFinite, requireKeys } from '../checks/values.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import { toFifteenDigits } from '../money/steps.js';
 import { type BracketOptions, planBracket } from './bracket.js';
-import type { Sizer } from '../components/sizer.js';
+import type { CommInfoBase } from './commission.js';
+import { isAfterSession } from './corrections/day-order.js';
+import { stopBehind } from './corrections/trailing.js';
+import { checkOrderOptions, ORDER_OPTIONS, type OrderOptions } from './order-options.js';
+import type { OrderOwner } from './order-owner.js';
+import { warnOfCall } from './order-slips.js';
+import { Order } from './order.js';
+import type { FeedPosition } from './position.js';
+import type { Simulator } from './simulator.js';
+import type { BrokerState } from './state.js';
+import { Targets } from './targets.js';
 
 /** The options of the `order_target_*` calls. */
 export interface TargetOptions extends Omit<OrderOptions, 'size'> {
@@ -18,140 +21,158 @@ export interface TargetOptions extends Omit<OrderOptions, 'size'> {
   target: number;
 }
 
-const TARGET_OPTIONS = ['target', ...ORDER_OPTIONS.filter((name) => name !== 'size')];
+/** Each feed's share of the portfolio's value, by its name or in a Map. Negative is short. */
+export type Weights = Readonly<Record<string, number>> | ReadonlyMap<DataFeed | string, number>;
 
-/** Anything larger is more likely a percentage than a fraction. */
-const MOST_PLAUSIBLE_TARGET = 3;
+/** What the trader needs of a sizer. */
+export interface Sizing {
+  _getsizing(comminfo: CommInfoBase, cash: number, data: DataFeed, isbuy: boolean): number;
+}
+
+const TARGET_OPTIONS = ['target', ...ORDER_OPTIONS.filter((name) => name !== 'size')];
 
 /** Turns one strategy's calls into orders with a definite size. */
 export class Trader {
-  sizer: Sizer | undefined;
+  readonly targets: Targets;
+  sizer: Sizing | undefined;
   sizerWasAsked = false;
+  readonly state: BrokerState;
 
   constructor(
-    private readonly desk: Desk,
-    private readonly client: Client,
-    private readonly first: Account,
-  ) {}
+    private readonly simulator: Simulator,
+    readonly owner: OrderOwner,
+  ) {
+    this.state = simulator.state;
+    this.targets = new Targets(this.state, owner);
+  }
 
-  accountOf(data: DataFeed | string | undefined): Account {
-    return data === undefined ? this.first : this.desk.accountOf(data);
+  /** The orders that were made with `transmit: false`, and are still held back. */
+  get untransmitted(): Order[] {
+    const held = this.state.orders.tickets().filter(({ owner, order }) => owner === this.owner && order.status === 'Created');
+    return held.map(({ order }) => order);
+  }
+
+  positionOf(data: DataFeed | string | undefined): FeedPosition {
+    return data === undefined ? this.state.positions[0] : this.state.positionOf(data);
   }
 
   /** `side` is 1 to buy and −1 to sell. */
   order(side: number, options: OrderOptions): Order | null {
+    const call = side > 0 ? 'buy()' : 'sell()';
     requireKeys(side > 0 ? 'option of buy()' : 'option of sell()', options, ORDER_OPTIONS);
-    const account = this.accountOf(options.data);
-    const size = this.sizeOf(account, side, options);
-    if (size !== 0 && options.price != null && options.exectype === undefined) {
-      this.desk.warnings.warn(
-        'order',
-        'An order with a price but no exectype was filled at the market. Add exectype: Order.Limit or Order.Stop.',
-      );
-    }
-    return this.submit(account, side * size, options);
+    const venue = this.venueOf(call, options);
+    const size = this.sizeOf(venue, side, options);
+    if (size !== 0) warnOfCall.order(this.state, venue, side, options);
+    return this.submit(venue, size, options);
   }
 
   close(options: OrderOptions): Order | null {
     requireKeys('option of close()', options, ORDER_OPTIONS);
-    const account = this.accountOf(options.data);
-    const held = account.position.size;
-    const size = options.size == null ? held : requireFinite("The order's size", options.size);
-    return this.submit(account, -Math.sign(held) * Math.abs(size), options);
+    const venue = this.venueOf('close()', options);
+    const most = options.size == null ? undefined : Math.abs(requireFinite("The order's size", options.size));
+    return this.submit(venue, this.inSteps(venue, this.targets.toClose(venue, most)), options, 'close');
   }
 
   bracket(side: number, options: BracketOptions): Order[] {
     const members = planBracket(side, options);
-    const account = this.accountOf(options.data);
-    const size = side * this.sizeOf(account, side, options);
+    const venue = this.venueOf(side > 0 ? 'buy_bracket()' : 'sell_bracket()', options);
+    const size = this.sizeOf(venue, side, options);
     const orders: Order[] = [];
+    if (size !== 0) warnOfCall.bracket(this.state, venue, side, options);
     for (let i = 0; size !== 0 && i < members.length; i++) {
       if (i > 0) members[i].parent = orders[0];
-      orders.push(this.desk.submit(this.client, account, i === 0 ? size : -size, members[i]));
+      orders.push(this.submit(venue, i === 0 ? size : -size, members[i])!);
     }
     return orders;
   }
 
-  targetSize(options: TargetOptions): Order | null {
-    const [account, target] = this.readTarget('order_target_size()', options);
-    const { holding } = account;
-    const difference = target === holding.units ? 0 : money(target).minus(holding.size).toNumber();
-    return this.submit(account, difference, options);
+  /** `kind` says what the target is. */
+  target(kind: 'size' | 'value' | 'percent', options: TargetOptions): Order | null {
+    const call = `order_target_${kind}()`;
+    requireKeys(`option of ${call}`, options, TARGET_OPTIONS);
+    const venue = this.venueOf(call, options);
+    const target = requireFinite(`The target of ${call}`, options.target);
+    const price = options.price == null ? undefined : requireFinite("The order's price", options.price);
+    if (target !== 0) this.state.requirePrice(venue);
+    if (kind === 'percent') warnOfCall.fraction(this.state, call, target);
+    const size = kind === 'size' ? this.targets.toSize(venue, target) : this.targets.toValue(call, venue, target, kind === 'percent', price);
+    return this.submit(venue, this.inSteps(venue, size), options, 'target');
   }
 
-  targetPercent(options: TargetOptions): Order | null {
-    const order = this.targetValue('order_target_percent()', this.desk.value, options);
-    if (Math.abs(options.target) > MOST_PLAUSIBLE_TARGET) {
-      this.desk.warnings.warn(
-        'percent target',
-        `order_target_percent() was given ${options.target}, which is ${options.target} times the portfolio. It takes a fraction: 0.5 is half.`,
-      );
+  rebalance(weights: Weights): void {
+    const { state } = this;
+    const isMap = typeof (weights as ReadonlyMap<unknown, unknown> | null)?.get === 'function';
+    if (!isMap && !isPlainObject(weights)) throw mustBe('The argument of rebalance()', 'weights, such as { aapl: 0.6, tlt: 0.4 }', weights);
+    const byPosition = new Map<FeedPosition, number>();
+    for (const [data, weight] of isMap ? (weights as ReadonlyMap<DataFeed | string, number>) : Object.entries(weights)) {
+      const position = state.positionOf(data);
+      byPosition.set(position, requireFinite(`The weight of "${position.data.name}"`, weight));
+      if (weight === 0) continue;
+      if (position.tape.index >= 0) state.requirePrice(position);
+      if (weight < 0 && state.power.account?.type === 'cash')
+        throw new BacktestError(`The weight of "${position.data.name}" is ${weight}, but a cash account cannot sell short. Use --account margin.`);
+      warnOfCall.fraction(state, 'rebalance()', weight);
     }
-    return order;
-  }
-
-  /** `unit` is what a target of 1 is worth. */
-  targetValue(call: string, unit: number, options: TargetOptions): Order | null {
-    const [account, target] = this.readTarget(call, options);
-    if (target === 0) return this.submit(account, -account.position.size, options);
-    this.desk.requireBar(account);
-    const price =
-      options.price == null ? account.playback.close : requireFinite("The order's price", options.price);
-    const gap = target * unit - account.worth;
-    const { scheme } = account.terms;
-    if (scheme.stocklike && price <= 0) {
-      throw new BacktestError(
-        `${call} cannot size an order at a price of ${price}. Use order_target_size().`,
-      );
-    }
-    if (!scheme.stocklike && account.position.size < 0) {
-      this.desk.warnings.warn(
-        'order',
-        `${call} took a short futures position for a long one, since its worth is its margin, as in backtrader. ` +
-          'The order may have moved away from the target. Use order_target_size().',
-      );
-    }
-    const size = requireFinite("The size from the scheme's getsize()", scheme.getsize(price, Math.abs(gap)));
-    if (size === 0 && account.position.size === 0) {
-      this.warnOfZeroSize(account, `${formatNumber(Math.abs(gap))} does not buy one unit at ${price}`);
-    }
-    return this.submit(account, Math.sign(gap) * size, options);
+    this.simulator.rebalance(this.owner, byPosition);
   }
 
   /** What the sizer gives, or 1 without one. */
-  sizing(account: Account, isbuy: boolean): number {
+  sizing(position: FeedPosition, isbuy: boolean): number {
     if (!this.sizer) return 1;
     this.sizerWasAsked = true;
-    this.desk.requireBar(account);
-    const size = this.sizer._getsizing(account.terms.scheme, this.desk.ledger.cash, account.data, isbuy);
+    this.state.requirePrice(position);
+    const size = this.sizer._getsizing(position.instrument.scheme, this.state.ledger.cash, position.data, isbuy);
     return Number.isFinite(size) ? size : requireFinite(`The size from ${this.sizer.constructor.name}`, size);
   }
 
-  private sizeOf(account: Account, side: number, options: { size?: number }): number {
+  private venueOf(call: string, options: Pick<OrderOptions, 'data'>): FeedPosition {
+    if (options.data === undefined && 'data' in options) warnOfCall.undefinedFeed(this.state, call);
+    return this.positionOf(options.data);
+  }
+
+  private sizeOf(venue: FeedPosition, side: number, options: Pick<OrderOptions, 'size'>): number {
     const given = options.size != null;
-    const size = Math.abs(
-      given ? requireFinite("The order's size", options.size) : this.sizing(account, side > 0),
-    );
-    if (size === 0) this.warnOfZeroSize(account, given ? 'its size was 0' : 'the sizer gave 0');
+    const wanted = Math.abs(given ? requireFinite("The order's size", options.size) : this.sizing(venue, side > 0));
+    const size = this.inSteps(venue, side * wanted);
+    if (size === 0) warnOfCall.zeroSize(this.state, venue, wanted, given);
     return size;
   }
 
-  private readTarget(call: string, options: TargetOptions): [Account, number] {
-    requireKeys(`option of ${call}`, options, TARGET_OPTIONS);
-    return [this.accountOf(options.data), requireFinite(`The target of ${call}`, options.target)];
+  /** A size in 15 digits and whole lots, unless it closes the whole position. */
+  private inSteps({ holder, instrument }: FeedPosition, size: number): number {
+    const held = holder.holding.units;
+    const short = toFifteenDigits(size);
+    if (held !== 0 && short === -toFifteenDigits(held)) return -held;
+    return instrument.lot === null ? short : instrument.inLots(short);
   }
 
-  private submit(account: Account, size: number, options: OrderOptions): Order | null {
-    return size === 0 ? null : this.desk.submit(this.client, account, size, options);
+  /** `size` is negative for a sell. `aim` is the call that sized it from the position, if one did. */
+  private submit(venue: FeedPosition, size: number, options: OrderOptions, aim?: 'close' | 'target'): Order | null {
+    if (size === 0) return null;
+    const { state, owner } = this;
+    checkOrderOptions(options);
+    state.requirePrice(venue);
+    const parent = options.parent ? this.current(options.parent) : null;
+    const ticket = state.newTicket(owner, venue, size, parent === (options.parent ?? null) ? options : { ...options, parent });
+    const { order, position } = ticket;
+    const held = position.holding.units;
+    const leavesBracket = parent !== null && parent.size * size < 0 && state.positionOf(parent.data).holder === position;
+    if (options.reduce_only !== false && (aim === 'close' || leavesBracket)) ticket.exit ??= 'implied';
+    if (ticket.exit && state.rules.market) ticket.amend('reduce_only', true);
+    ticket.aimsAtPosition = aim !== undefined || (ticket.exit !== undefined && parent === null);
+    ticket.fit = !ticket.exit && (options.fit ?? state.settings.fit);
+    ticket.hadPosition = held * size < 0;
+    if (size === -held && order.exectype !== 'Market' && order.exectype !== 'Close') ticket.against = position.generation;
+    if (options.valid === Order.DAY) ticket.afterSession = isAfterSession(ticket);
+    if (ticket.trails) ticket.moveStop(stopBehind(ticket, order.created.price, state.rules));
+    state.orders.add(ticket, options.oco, parent, options.transmit ?? true);
+    if (order.status === 'Rejected') warnOfCall.deadParent(state, ticket);
+    return order;
   }
 
-  private warnOfZeroSize(account: Account, reason: string): void {
-    this.desk.requireBar(account);
-    this.desk.warnings.warn(
-      'zero size',
-      () =>
-        `No order was made for ${whereAndWhen(account)}, because its size rounded to zero: ${reason}. ` +
-        'Use more cash, or a fractional size.',
-    );
+  /** An order as it is now, given itself or a snapshot. */
+  private current(order: Order): Order {
+    const { orders, owners } = this.state;
+    return orders.ticketOf(order)?.order ?? owners.map((owner) => owner.orders.find(order.ref)).find(Boolean) ?? order;
   }
 }

@@ -5,28 +5,39 @@ import type { Line } from '../lines/line.js';
 import { type AllParams, type Given, resolveParams } from '../checks/params.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { RolloverOptions } from '../feeds/joined.js';
-import { ReplayedFeed, ResampledFeed, type ResampleOptions } from '../feeds/reshaped.js';
+import type { ResampleOptions } from '../feeds/resample-options.js';
+import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
+import type { DateTime } from 'luxon';
+import { warmUpNotice } from '../analyzers/figures/warm-up.js';
+import { RULE_SETS } from '../base/rules.js';
+import { printable } from '../base/text.js';
+import { type FundHistoryRow, historyRows, type OrderHistoryRow } from '../broker/rules/history.js';
+import { checkTimerOptions, type Timer } from '../components/timer.js';
+import { drive, driveAsync, type Progress } from '../engine/drivers.js';
+import { AWAITED_HOOKS } from '../engine/hooks.js';
+import { requireCalendar, type TradingCalendar } from '../time/trading-calendar.js';
+import { IGNORED_PLOT_OPTIONS, type PlotOptions } from './plot-options.js';
 import { Indicator } from '../indicators/indicator.js';
 import { Analyzer, type AnalyzerClass } from '../components/analyzer.js';
 import { combinations } from '../base/combinations.js';
 import { plot } from '#report/plot';
-import { messagesOf, type Notice } from '../base/notices.js';
+import { messagesOf, type Notice, noticeLine } from '../base/notices.js';
 import { STANDARD_OBSERVERS } from '../observers/standard.js';
 import { addFeed, joinFeeds, requireFeed } from './feed-list.js';
 import { Observer, type ObserverClass } from '../components/observer.js';
-import { type CerebroParams, emptyPlan, type Recipe } from '../engine/plan.js';
+import { type CerebroParams, type CerebroTimerOptions, emptyPlan, type Handover, type Recipe } from '../engine/plan.js';
 import { namedRecipeOf, recipeOf, recipesOf } from './recipes.js';
 import { type Finished, type OptReturn, toOptReturn } from './results.js';
-import { type Progress, Run } from '../engine/run.js';
-import { SIGNAL_KINDS, type SignalKind } from '../engine/signals.js';
+import { Run } from '../engine/run.js';
+import { SIGNAL_KINDS, type SignalKind } from '../components/signals.js';
 import { Sizer, type SizerClass } from '../components/sizer.js';
 import { Strategy, type StrategyClass } from '../components/strategy.js';
 import { Writer, type WriterClass } from '../components/writer.js';
 
-/** The options of `cerebro.plot`. */
-export interface PlotOptions {
-  /** The HTML file to write. Default: `report.html`. */
-  file?: string;
+declare module '../components/host.js' {
+  interface Owners {
+    cerebro: Cerebro;
+  }
 }
 
 /** For each param, one value or the values to try. */
@@ -40,6 +51,9 @@ type WithStrategy<Chosen, Made> = [Chosen] extends [never] ? Made : Chosen | Mad
 
 type OrAny<Chosen> = [Chosen] extends [never] ? Strategy : Chosen & Strategy;
 
+/** What a run gives: the strategies, or under `optstrategy` a list of results for each combination. */
+type Results<Chosen, Known, Sweep> = Sweep extends true ? OptReturn<OrAny<Chosen>, Known>[][] : Finished<OrAny<Chosen>, Known>[];
+
 /**
  * Runs strategies over feeds. The `add…` methods return the Cerebro; chained, they also tell the compiler
  * which strategy and analyzers `run` gives back.
@@ -50,6 +64,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     quiet: false,
     cheat_on_open: false,
     broker_coo: true,
+    quicknotify: false,
     tradehistory: false,
     stdstats: false,
     startdate: null,
@@ -62,18 +77,20 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   /** The options. */
   readonly p: Readonly<CerebroParams>;
   /** The broker, which all strategies share. */
-  readonly broker = new Broker();
+  broker = new Broker();
   /** @internal */
   progress: Progress | undefined;
+  /** @internal For walk-forward: the times at which the first strategy's params change. */
+  handovers: readonly Handover[] = [];
 
   readonly #plan = emptyPlan();
   readonly #callbacks: ((results: OptReturn[]) => void)[] = [];
   #sweep = false;
   #run: Run | undefined;
-  #finished: Strategy[] | undefined;
+  #finished: { strategies: Strategy[]; run: Run } | undefined;
 
   constructor(options?: Partial<CerebroParams>) {
-    this.p = resolveParams(Cerebro, options);
+    this.p = checked(resolveParams(Cerebro, options));
   }
 
   /** The feeds, in the order in which they were added. */
@@ -83,17 +100,63 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** What the last run had to say, warnings first. */
   get notices(): Notice[] {
-    return this.#finished?.[0].notices ?? [];
+    return this.#finished?.run.notices.list() ?? [];
   }
 
   /** The messages of all `notices`. */
   get warnings(): string[] {
-    return messagesOf(this.notices);
+    return messagesOf(this.#finished?.run.notices.list() ?? []);
   }
 
   /** The same as `broker`. */
   getbroker(): Broker {
     return this.broker;
+  }
+
+  /** Puts a broker, made with `new brokers.BackBroker()`, in place of the present one. */
+  setbroker(broker: Broker): this {
+    if (!(broker instanceof Broker)) throw mustBe('The argument of setbroker()', 'made with new brokers.BackBroker()', broker);
+    this.broker = broker;
+    return this;
+  }
+
+  /** @internal Whether a strategy has a hook that only `run_async` waits for. */
+  get needsAsync(): boolean {
+    const isAsync = ({ Class }: Recipe<StrategyClass>): boolean =>
+      AWAITED_HOOKS.some((hook) => Reflect.get(Class.prototype[hook], Symbol.toStringTag) === 'AsyncFunction');
+    return this.#plan.strategies.some(([recipe]) => isAsync(recipe));
+  }
+
+  /** Gives a calendar to every feed that has none of its own. */
+  addcalendar(calendar: TradingCalendar): this {
+    this.#plan.calendar = requireCalendar('The argument of addcalendar()', calendar);
+    return this;
+  }
+
+  /** Adds a timer for Cerebro's own `notify_timer`, and with `strats` for every strategy's. */
+  add_timer(options: CerebroTimerOptions): this {
+    checkTimerOptions(options, ['strats']);
+    this.#plan.timers.push(options);
+    return this;
+  }
+
+  /** Gets each of Cerebro's timers that fires. Override it in a subclass. */
+  notify_timer(_timer: Timer, _when: DateTime): void {}
+
+  /** Replays past fills, oldest first, as orders of the first strategy. With `notify: false`, its `notify_order` skips them. */
+  add_order_history(rows: Iterable<OrderHistoryRow>, options: { notify?: boolean } = {}): this {
+    requireKeys('option of add_order_history()', options, ['notify']);
+    const notify = requireBoolean('notify', options.notify ?? true);
+    this.#plan.history.orders.push({ rows: historyRows('add_order_history()', '[time, size, price, feed]', rows), notify });
+    return this;
+  }
+
+  /** Has analyzers measure a real fund, from its share values and net asset values, oldest first. */
+  set_fund_history(rows: Iterable<FundHistoryRow>): this {
+    const list = historyRows('set_fund_history()', '[time, share value, net asset value]', rows);
+    if (list.length === 0) throw new BacktestError('set_fund_history() was given no rows. Give it at least one.');
+    this.#plan.history.fund = list;
+    return this;
   }
 
   /** Adds a feed. */
@@ -120,7 +183,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Adds and returns a feed that follows futures contracts, rolling from each to the next. */
   rolloverdata(...args: DataFeed[] | [...DataFeed[], RolloverOptions]): DataFeed {
-    return this.#addMade(...joinFeeds('rolloverdata()', args, ['name', 'checkdate', 'checkcondition']));
+    return this.#addMade(...joinFeeds('rolloverdata()', args, ['name', 'checkdate', 'checkcondition', 'roll']));
   }
 
   /** Adds a strategy. Several share the broker's cash and positions. */
@@ -224,24 +287,33 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   }
 
   /** Runs the backtest and gives the strategies. `options` override the Cerebro's for this run. */
-  run(
-    options?: Partial<CerebroParams>,
-  ): Sweep extends true ? OptReturn<OrAny<Chosen>, Known>[][] : Finished<OrAny<Chosen>, Known>[] {
-    if (this.#run)
-      throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
-    const { feeds, strategies } = this.#plan;
-    if (feeds.length === 0) throw new BacktestError('There is no data to run on. Add a feed with adddata().');
-    const merged = resolveParams<CerebroParams>({ name: 'run()', params: this.p }, options);
-    const choices = strategies.length > 0 ? strategies : [[{ Class: Strategy, params: {} }]];
-    const results: OptReturn[][] = [];
-    for (const recipes of combinations(choices)) {
-      const finished = this.#runOnce(recipes, merged, this.#sweep ? results.length + 1 : null);
-      if (!this.#sweep) return finished as never;
-      const kept = merged.optreturn ? finished.map(toOptReturn) : finished;
-      results.push(kept);
-      for (const callback of this.#callbacks) callback(kept);
+  run(options?: Partial<CerebroParams>): Results<Chosen, Known, Sweep> {
+    const runs = this.#runs(options, false);
+    for (let next = runs.next(); ; ) {
+      if (next.done) return next.value as never;
+      try {
+        next = runs.next(drive(next.value, this.progress));
+      } catch (error) {
+        runs.throw(error);
+      }
     }
-    return results as never;
+  }
+
+  /**
+   * The same, but it waits for a strategy's async `start`, `next` or `stop`, so that those can ask a model or a database.
+   * An aborted `signal` ends the run, which then rejects with the signal's reason.
+   */
+  async run_async(options: Partial<CerebroParams> & { signal?: AbortSignal } = {}): Promise<Results<Chosen, Known, Sweep>> {
+    const { signal, ...params } = options;
+    const runs = this.#runs(params, true);
+    for (let next = runs.next(); ; ) {
+      if (next.done) return next.value as never;
+      try {
+        next = runs.next(await driveAsync(next.value, this.progress, signal));
+      } catch (error) {
+        runs.throw(error);
+      }
+    }
   }
 
   /** Ends the run in progress once its current step is complete. Everything then stops as usual. */
@@ -251,9 +323,9 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Writes the last run's report as one HTML page that works offline, and gives its path. */
   plot(options: PlotOptions = {}): string {
-    requireKeys('option of plot()', options, ['file']);
+    requireKeys('option of plot()', options, ['file', ...IGNORED_PLOT_OPTIONS]);
     if (!this.#finished) throw new BacktestError('There is no run to plot. Call run() first.');
-    return plot(this.#finished, options);
+    return plot(this.#finished.strategies, { file: options.file });
   }
 
   #addMade(feed: DataFeed, name?: string): DataFeed {
@@ -261,18 +333,51 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     return feed;
   }
 
-  #runOnce(recipes: Recipe<StrategyClass>[], options: CerebroParams, combination: number | null): Strategy[] {
-    const standard = options.stdstats ? STANDARD_OBSERVERS : [];
-    const observers = [
-      ...standard.map((Class) => recipeOf('stdstats', Observer, Class)),
-      ...this.#plan.observers,
-    ];
-    this.#finished = undefined;
-    try {
-      this.#run = new Run(this as never, { ...this.#plan, observers }, options, combination);
-      return (this.#finished = this.#run.execute(recipes, this.progress));
-    } finally {
-      this.#run = undefined;
+  /** Yields each run for a driver to play, and takes its strategies back. */
+  *#runs(given: Partial<CerebroParams> | undefined, awaits: boolean): Generator<Run, unknown, Strategy[]> {
+    if (this.#run) throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
+    const { feeds, strategies, observers } = this.#plan;
+    if (feeds.length === 0) throw new BacktestError('There is no data to run on. Add a feed with adddata().');
+    const options = checked(resolveParams({ name: 'run()', params: this.p }, given));
+    const choices = strategies.length > 0 ? strategies : [[{ Class: Strategy, params: {} }]];
+    const standard = (options.stdstats ? STANDARD_OBSERVERS : []).map((Class) => recipeOf<ObserverClass>('stdstats', Observer, Class));
+    const handovers = this.handovers.map(({ from, params }) => ({ from, params: resolveParams<object>(choices[0][0].Class, params) }));
+    const plan = { ...this.#plan, observers: [...standard, ...observers], handovers };
+    const results: OptReturn[][] = [];
+    const printed = new Set<string>();
+    for (const recipes of combinations(choices)) {
+      const combination = this.#sweep ? results.length + 1 : null;
+      this.#finished = undefined;
+      const run = (this.#run = new Run(this as never, plan, { options, strategies: recipes, combination, awaits }));
+      let finished: Strategy[];
+      try {
+        finished = yield run;
+      } finally {
+        run.abort();
+        this.#run = undefined;
+      }
+      this.#finished = { strategies: finished, run };
+      for (const notice of finished.map(warmUpNotice)) if (notice) run.notices.add(notice.level, notice.code, notice.message);
+      if (!options.quiet) printWarnings(run.notices.list(), printed);
+      if (!this.#sweep) return finished;
+      const kept = options.optreturn ? finished.map(toOptReturn) : finished;
+      results.push(kept);
+      for (const callback of this.#callbacks) callback(kept);
     }
+    return results;
+  }
+}
+
+function checked(options: CerebroParams): CerebroParams {
+  requireOneOf('set of rules', options.rules, RULE_SETS);
+  return options;
+}
+
+/** Of a sweep's runs, only the first that has a code prints it. */
+function printWarnings(notices: readonly Notice[], printed: Set<string>): void {
+  const warnings = notices.filter(({ level, code }) => level === 'warning' && !printed.has(code));
+  for (const warning of warnings) {
+    printed.add(warning.code);
+    console.warn('%s', printable(noticeLine(warning)));
   }
 }

@@ -41,5 +41,5 @@ export function joinFeeds(
   requireKeys(`option of ${call}`, options, known);
   const parts = (hasOptions ? args.slice(0, -1) : args).map((part) => requireFeed(call, part));
   if (parts.length === 0) throw new BacktestError(`${call} needs the feeds to join, oldest first.`);
-  return [new JoinedFeed(parts, options), options.name];
+  return [new JoinedFeed(parts, options, known.includes('roll')), options.name];
 }

@@ -1,3 +1,4 @@
+import type { Notice } from '../base/notices.js';
 import type { Analyzer, AnyAnalyzer } from '../components/analyzer.js';
 import { type Collection, createNamed } from '../components/collection.js';
 import type { Strategy } from '../components/strategy.js';
@@ -17,14 +18,15 @@ export interface OptReturn<Chosen extends Strategy = Strategy, Known = unknown> 
   readonly p: Chosen['p'];
   readonly params: Chosen['p'];
   readonly analyzers: AnalyzersOf<Known>;
+  readonly notices: Notice[];
   readonly warnings: string[];
 }
 
 /** @internal Lets go of a finished strategy's lines and journal. */
-export function toOptReturn({ p, analyzers, warnings }: Strategy): OptReturn {
+export function toOptReturn({ p, analyzers, notices, warnings }: Strategy): OptReturn {
   const kept = createNamed<Analyzer>('analyzer');
   for (const [name, analyzer] of analyzers.getitems()) kept.attach(name, detach(analyzer) as Analyzer);
-  return { p, params: p, analyzers: kept, warnings };
+  return { p, params: p, analyzers: kept, notices, warnings };
 }
 
 function detach(analyzer: AnyAnalyzer): Pick<AnyAnalyzer, 'p' | 'params' | 'rets' | 'get_analysis'> {

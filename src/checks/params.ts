@@ -1,3 +1,4 @@
+import { copyData } from './copy.js';
 import { mustBe, requireKeys } from './values.js';
 import { BacktestError } from '../base/errors.js';
 import { unknownName } from './suggest.js';
@@ -5,9 +6,21 @@ import { unknownName } from './suggest.js';
 /** The params that a class declares in `static params`. */
 export type ParamsOf<Class> = (Class extends { params: infer Params } ? Params : unknown) & object;
 
+/** What can be given for a param whose default says little: null, an empty list, or one class of a kind. */
+type Overridable<Value> = [Value] extends [null | undefined]
+  ? unknown
+  : [Value] extends [readonly never[]]
+    ? readonly unknown[]
+    : [Value] extends [abstract new (...args: never) => { get(ago?: number): number }]
+      ? abstract new (...args: never) => { get(ago?: number): number }
+      : Value;
+
 /** Every param of a class: its own, and those that its base class adds. */
-export type AllParams<Class> = ParamsOf<Class> &
-  (Class extends abstract new (...args: never) => { p: infer Params } ? Params : unknown);
+export type AllParams<Class> = Overrides<ParamsOf<Class> &
+  (Class extends abstract new (...args: never) => { p: infer Params } ? Params : unknown)>;
+
+/** Params as they can be given. */
+export type Overrides<Params> = { [Key in keyof Params]: Overridable<Params[Key]> };
 
 /** Any subset of `Params`. An unknown key is a compile error, also where there are no params at all. */
 export type Given<Params> = [keyof Params] extends [never] ? Record<string, never> : Partial<Params>;
@@ -37,6 +50,11 @@ export function resolveParams<Params>(Class: ParamsClass, given: object = {}): P
     params[name] = value;
   }
   return params as Params;
+}
+
+/** The same for what is made inside a run: the defaults are copies, and what was given stays the caller's. */
+export function resolveFresh<Params extends object>(Class: ParamsClass, given?: object): Params {
+  return resolveParams({ name: Class.name, params: copyData(defaultsOf(Class)) }, given);
 }
 
 /** Text in place of a number would turn `+` into concatenation, and "false" counts as true. */

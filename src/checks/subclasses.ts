@@ -15,18 +15,18 @@ export function overrides(instance: object, Base: BaseClass, method: string): bo
 
 /**
  * Refuses the slips that would make a user's class do nothing without saying so: a misspelt or async hook,
- * params that are not static, and a field that hides something of the base class.
+ * params that are not static, and a field that hides something of the base class. The `awaited` hooks may be async.
  */
-export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly string[]): void {
+export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly string[], awaited: readonly string[] = []): void {
   const owner = instance.constructor.name || 'The class';
   for (const name of Object.keys(instance)) {
-    if (name in Base.prototype && !(hooks.includes(name) && isFunction(instance, name))) {
+    if (name in Base.prototype && !yields(Base.prototype, name) && !(hooks.includes(name) && isFunction(instance, name))) {
       throw hidesBuiltIn(owner, name);
     }
   }
   for (const hook of hooks) {
     const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
-    if (kind !== undefined) throw notSynchronous(owner, hook);
+    if (kind !== undefined && !(kind === 'AsyncFunction' && awaited.includes(hook))) throw notSynchronous(instance, hook);
   }
   const prototype = Object.getPrototypeOf(instance) as object;
   for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {
@@ -50,18 +50,41 @@ function hidesBuiltIn(owner: string, name: string): BacktestError {
 /** A field that is assigned, not defined, fails on a built-in of the same name. This gives that error its fix. */
 export function explainAssignment(owner: string, error: unknown): unknown {
   const [, name] =
-    /^Cannot set property (\w+) of #<(?:Component|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
+    /^Cannot set property (\w+) of #<(?:Component|Watcher|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
       messageOf(error),
     ) ?? [];
   return name === undefined ? error : Object.assign(hidesBuiltIn(owner, name), { cause: error });
 }
 
 /** The error for a hook that is async or returns a promise. */
-export function notSynchronous(owner: string, hook: string): BacktestError {
+export function notSynchronous(instance: object, hook: string): BacktestError {
+  const canWait = 'buy_bracket' in instance && /^(start|stop|(pre)?next(start)?)$/.test(hook);
   return new BacktestError(
-    `${owner}.${hook}() must be synchronous, since the run does not wait for it. ` +
-      'Remove "async", and load what it needs before the run.',
+    `${instance.constructor.name || 'The class'}.${hook}() must be synchronous, since the run does not wait for it. ` +
+      `Remove "async", and load what it needs before the run${canWait ? ', or use await cerebro.run_async()' : ''}.`,
   );
+}
+
+const YIELDING = Symbol('yielding');
+
+/**
+ * Lets users' own fields have the names of some built-in members. Programs that are older than a member may use its
+ * name, and the run itself never reads these.
+ */
+export function yieldTo(prototype: object, names: readonly string[]): void {
+  Object.defineProperty(prototype, YIELDING, { value: names });
+  for (const name of names) {
+    if (!Object.getOwnPropertyDescriptor(prototype, name)?.get) continue;
+    Object.defineProperty(prototype, name, {
+      set(this: object, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+}
+
+function yields(prototype: object, name: string): boolean {
+  return (Reflect.get(prototype, YIELDING) as string[] | undefined)?.includes(name) ?? false;
 }
 
 function resembles(name: string, hook: string): boolean {

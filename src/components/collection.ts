@@ -1,3 +1,4 @@
+import { BacktestError } from '../base/errors.js';
 import { unknownName } from '../checks/suggest.js';
 
 /** Plug-ins by name. Each is also a property, and iterating gives them in the order in which they were added. */
@@ -28,6 +29,16 @@ export class Collection<Item> implements Iterable<Item> {
     const item = this.#items.get(name);
     if (item === undefined) throw unknownName(this.#kind, name, this.getnames());
     return item;
+  }
+
+  /** The first item of a class, with that class's type. With several, `name` says which. */
+  getbyclass<Wanted>(Class: abstract new () => Wanted, name?: string): Wanted {
+    const items = name === undefined ? [...this.#items.values()] : [this.getbyname(name)];
+    const found = items.find((item): item is Item & Wanted => item instanceof Class);
+    if (found) return found;
+    throw new BacktestError(
+      name === undefined ? `There is no ${this.#kind} of the class ${Class.name}. Add one.` : `The ${this.#kind} "${name}" is no ${Class.name}.`,
+    );
   }
 
   /** The names. */

@@ -3,15 +3,16 @@ import { BacktestError } from '../base/errors.js';
 import type { ParamsOf } from '../checks/params.js';
 import { Scope } from '../base/scope.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Runner } from '../engine/runner.js';
+import type { Host } from './host.js';
 
 /** @internal What a strategy or plug-in is being made for. */
 export interface Placement {
-  readonly runner: Runner;
+  readonly host: Host;
   readonly params: object;
   /** The name that messages use. */
   readonly name: string;
-  taken: boolean;
+  /** What is being made, once its constructor has begun. */
+  instance: object | undefined;
 }
 
 const NOT_PLACED =
@@ -22,10 +23,10 @@ const NOT_PLACED =
 export const placementScope = new Scope<Placement>(NOT_PLACED);
 
 /** One made with "new" inside another's constructor would get the other's params, and never a hook. */
-function takePlacement(): Placement {
+function takePlacement(instance: object): Placement {
   const placement = placementScope.current;
-  if (placement.taken) throw new BacktestError(NOT_PLACED);
-  placement.taken = true;
+  if (placement.instance) throw new BacktestError(NOT_PLACED);
+  placement.instance = instance;
   return placement;
 }
 
@@ -35,7 +36,7 @@ export const PLACEMENT = Symbol('placement');
 /** What strategies, analyzers, observers and sizers share. All of it is ready in field initialisers. */
 export abstract class Component<Class = unknown, BaseParams = unknown> {
   /** @internal */
-  readonly [PLACEMENT] = takePlacement();
+  readonly [PLACEMENT] = takePlacement(this);
 
   /** The values of the params: the defaults in `static params`, overlaid with what was given. */
   get p(): Readonly<ParamsOf<Class> & BaseParams> {
@@ -49,16 +50,16 @@ export abstract class Component<Class = unknown, BaseParams = unknown> {
 
   /** The first feed. */
   get data(): DataFeed {
-    return this[PLACEMENT].runner.data;
+    return this[PLACEMENT].host.timeline.feeds[0];
   }
 
   /** The feeds, in the order in which they were added. */
   get datas(): readonly DataFeed[] {
-    return this[PLACEMENT].runner.run.feeds;
+    return this[PLACEMENT].host.timeline.feeds;
   }
 
-  /** The broker. */
+  /** The broker. Once the run is over, it goes on showing how that run ended. */
   get broker(): Broker {
-    return this[PLACEMENT].runner.broker;
+    return this[PLACEMENT].host.broker;
   }
 }

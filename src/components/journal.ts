@@ -1,167 +1,214 @@
-import type { AppliedAction } from '../broker/corporate-actions.js';
-import type { Client } from '../broker/client.js';
+import { firstAtLeast } from '../base/search.js';
 import type { CommInfoBase } from '../broker/commission.js';
-import type { Desk } from '../broker/desk.js';
+import type { AppliedAction } from '../broker/corporate-actions.js';
 import { type Deposit, shareValue } from '../broker/fund.js';
+import type { Instrument } from '../broker/instrument.js';
+import type { Costs } from '../broker/ledger.js';
+import type { OrderOwner } from '../broker/order-owner.js';
 import type { Order } from '../broker/order.js';
+import { type PendingOrder, pendingOrdersOf } from '../broker/pending.js';
+import type { Simulator } from '../broker/simulator.js';
 import type { Fill } from '../broker/trade-book.js';
 import type { Trade } from '../broker/trade.js';
-import { Periods } from './periods.js';
+import type { RuleSet } from '../base/rules.js';
+import { mustBe, requireOneOf, requireWhole } from '../checks/values.js';
+import type { DataFeed } from '../feeds/data-feed.js';
 import { PeriodCutter } from '../time/periods.js';
 import { requireTimeFrame, type TimeFrame } from '../time/timeframe.js';
-import { requireOneOf, requireWhole } from '../checks/values.js';
-import { firstAtLeast } from '../base/search.js';
-import type { DataFeed } from '../feeds/data-feed.js';
-import type { Run } from '../engine/run.js';
+import type { Timeline } from '../timeline/timeline.js';
+import { Column, type Filler } from './column.js';
+import { Periods } from './periods.js';
 
 /**
- * What has happened so far in a run. Its columns have one entry per step and must not be changed.
+ * What has happened so far in a run. Its columns have one entry per step. They show nothing of later bars and are no
+ * part of any feed, but other readers share them, so copy one before you change it.
  * Cash and value are the broker's; orders, fills and trades are one strategy's.
  */
 export class Journal {
-  readonly #run: Run;
-  readonly #desk: Desk;
-  readonly #client: Client;
-  readonly #periods: Record<string, Periods> = {};
-  readonly #firstStep: () => number | undefined;
+  /** @internal The step of the first `next()`. */
+  firstStep: number | undefined;
+  /** @internal Whether the last step is over. */
+  complete = false;
+  readonly #simulator: Simulator;
+  readonly #timeline: Timeline;
+  readonly #owner: OrderOwner;
+  readonly #periods = new Map<string, Periods>();
+  readonly #columns = new Map<string, Column>();
 
   /** @internal */
-  constructor(run: Run, client: Client, firstStep: () => number | undefined) {
-    this.#firstStep = firstStep;
-    this.#run = run;
-    this.#desk = run.desk;
-    this.#client = client;
+  constructor(simulator: Simulator, owner: OrderOwner) {
+    this.#simulator = simulator;
+    this.#timeline = simulator.state.timeline;
+    this.#owner = owner;
   }
 
   /** The number of steps on which the broker has worked. */
   get steps(): number {
-    return this.#run.recorded;
-  }
-
-  /** Each step's time in epoch milliseconds. */
-  get time(): Float64Array {
-    return this.#run.timeline.time.subarray(0, this.steps);
-  }
-
-  /** Each step's time on the first feed's wall clock, stored as if it were UTC. */
-  get walltime(): Float64Array {
-    return this.#run.timeline.wall.subarray(0, this.steps);
-  }
-
-  /** Whether any feed has bars shorter than a day. */
-  get intraday(): boolean {
-    return this.#run.timeline.intraday;
-  }
-
-  /** A step's time as results are keyed by it: a date, or for intraday data a date and time. */
-  key(step: number): string {
-    return this.#run.timeline.key(step);
-  }
-
-  /** The run's steps cut into periods, just where `on_dt_over` would run. */
-  periods(timeframe: TimeFrame, compression = 1): Periods {
-    const interval = {
-      timeframe: requireTimeFrame(timeframe),
-      compression: requireWhole('compression', compression),
-    };
-    const { timeline } = this.#run;
-    return (this.#periods[`${timeframe} ${compression}`] ??= new Periods(
-      new PeriodCutter(interval, { time: timeline.time, calendar: timeline.wall, zone: timeline.zone }),
-      () => this.steps,
-    ));
+    return this.#simulator.steps;
   }
 
   /** The steps before the first `next()`: all of them, until it has run. */
   get warmup(): number {
-    return this.#firstStep() ?? this.steps;
+    return this.firstStep ?? this.steps;
+  }
+
+  /** The rules that the run follows. */
+  get rules(): RuleSet {
+    return this.#simulator.state.rules.market ? 'market' : 'backtrader';
+  }
+
+  /** Each step's time in epoch milliseconds. */
+  get time(): Float64Array {
+    return this.#column('time', () => (values, from, to) => values.set(this.#timeline.time.subarray(from, to), from));
+  }
+
+  /** Each step's time on the first feed's wall clock, stored as if it were UTC. A daily bar keeps its own feed's date. */
+  get walltime(): Float64Array {
+    if (this.#timeline.zone.name === 'UTC' && this.intraday) return this.time;
+    return this.#column('wall', () => (values, from, to) => values.set(this.#timeline.wall.subarray(from, to), from));
+  }
+
+  /** Whether any feed has bars shorter than a day. */
+  get intraday(): boolean {
+    return this.#timeline.intraday;
+  }
+
+  /** A step's time as results are keyed by it: a date, or for intraday data a date and time. */
+  key(step: number): string {
+    if (!(step >= 0 && step <= Math.max(0, this.#timeline.step))) throw mustBe('The step', `one that has come, from 0 to ${this.#timeline.step}`, step);
+    return this.#timeline.key(step);
+  }
+
+  /** The run's steps cut into periods, just where `on_dt_over` would run. */
+  periods(timeframe: TimeFrame, compression = 1): Periods {
+    const key = `${timeframe} ${compression}`;
+    if (!this.#periods.has(key)) {
+      const interval = { timeframe: requireTimeFrame(timeframe), compression: requireWhole('compression', compression) };
+      this.#periods.set(key, new Periods(new PeriodCutter(interval, this.#timeline), () => this.steps));
+    }
+    return this.#periods.get(key)!;
   }
 
   /** The portfolio's value before the first step. */
   get start_value(): number {
-    return this.#desk.settings.cash;
+    return this.#simulator.state.settings.cash;
   }
 
   /** The value of one fund share before the first step. */
   get start_fundvalue(): number {
-    return this.#desk.settings.fundstartval;
+    return this.#simulator.state.settings.fundstartval;
   }
 
   /** The portfolio's value at each step's close. */
   get value(): Float64Array {
-    return this.#run.values.subarray(0, this.steps);
+    return this.#simulator.values.subarray(0, this.steps);
   }
 
   /** The cash at each step's close. */
   get cash(): Float64Array {
-    return this.#run.cashes.subarray(0, this.steps);
+    return this.#simulator.cashes.subarray(0, this.steps);
   }
 
-  /** The value of one fund share at each step's close. It is worked out on each call. */
+  /** The value of one fund share at each step's close. */
   fundvalues(): Float64Array {
-    const { deposits, startShares } = this.#desk.fund;
-    const { value } = this;
-    const perShare = new Float64Array(value.length);
-    let shares = startShares;
-    let fundvalue = this.start_fundvalue;
-    for (let step = 0, next = 0; step < value.length; step++) {
-      while (next < deposits.length && deposits[next].step === step)
-        ({ shares, fundvalue } = deposits[next++]);
-      perShare[step] = shareValue(value[step], shares, fundvalue);
-    }
-    return perShare;
+    return this.#ownColumn('fund', () => {
+      const { fund, values } = this.#simulator;
+      let [shares, fundvalue, next] = [fund.startShares, this.start_fundvalue, 0];
+      return (perShare, from, to) => {
+        for (let step = from; step < to; step++) {
+          while (fund.changes[next]?.step === step) ({ shares, fundvalue } = fund.changes[next++]);
+          perShare[step] = shareValue(values[step], shares, fundvalue);
+        }
+      };
+    });
   }
 
   /** A feed's price on each step, as orders met it, and NaN where the step brought the feed no bar. */
   prices(data: DataFeed | string, line: 'open' | 'high' | 'low' | 'close' = 'close'): Float64Array {
-    const { arrivals, ticks } = this.#desk.accountOf(data).playback;
-    const clock = this.#run.timeline.arrivals;
-    const column = ticks.columns[requireOneOf('line of prices', line, ['open', 'high', 'low', 'close'])];
-    let tick = firstAtLeast(arrivals, clock[0]);
-    if (arrivals.length - tick === clock.length) return column.subarray(tick, tick + this.steps);
-    const prices = new Float64Array(this.steps);
-    for (let step = 0; step < prices.length; step++) {
-      prices[step] = tick < arrivals.length && arrivals[tick] <= clock[step] ? column[tick++] : NaN;
-    }
-    return prices;
+    const position = this.#simulator.state.positionOf(data);
+    requireOneOf('line of prices', line, ['open', 'high', 'low', 'close']);
+    return this.#ownColumn(`${line} ${position.data.name}`, () => {
+      // With `detail`, a step has many bars that orders meet, and the feed's own sums them up.
+      const { tape } = this.#timeline.hasDetail ? position.playback : position;
+      const { arrivals } = tape;
+      const column = tape.bars.columns[line];
+      const clock = this.#timeline.arrivals;
+      let bar = firstAtLeast(arrivals, clock[0]);
+      return (prices, from, to) => {
+        for (let step = from; step < to; step++) prices[step] = bar < arrivals.length && arrivals[bar] <= clock[step] ? column[bar++] : NaN;
+      };
+    });
   }
 
   /** The scheme by which this run trades a feed, even one that a strategy set. */
   comminfo(data: DataFeed | string): CommInfoBase {
-    return this.#desk.accountOf(data).terms.scheme;
+    return this.instrument(data).scheme;
+  }
+
+  /** What one unit of a feed is in this run. */
+  instrument(data: DataFeed | string): Instrument {
+    return this.#simulator.state.positionOf(data).instrument;
+  }
+
+  /** What a feed's currency was worth in the account's at a step's close, where its own price was `price`. */
+  exchange_rate(data: DataFeed | string, step: number, price: number): number {
+    const { fx } = this.#simulator.state.positionOf(data);
+    return fx ? fx.at(this.#timeline.arrivals[Math.min(step, this.steps - 1)], price) : 1;
   }
 
   /** What `add_cash` paid in and out. */
   get deposits(): readonly Deposit[] {
-    return this.#desk.fund.deposits;
+    return this.#simulator.fund.deposits;
   }
 
   /** The dividends and splits that took effect. */
   get actions(): readonly AppliedAction[] {
-    return this.#desk.actions;
+    return this.#simulator.actions.applied;
+  }
+
+  /** What trading has cost the account so far. */
+  get costs(): Costs {
+    return this.#simulator.state.ledger.costs;
   }
 
   /** All interest taken. What belongs to closed units is also in the `comm` of their fills. */
   get interest(): number {
-    return this.#desk.ledger.interest.toNumber();
+    return this.costs.interest;
   }
 
   /** Every order in its current state, oldest first. */
   get orders(): readonly Order[] {
-    return this.#client.orders;
+    return this.#owner.orders.list;
+  }
+
+  /** The orders that wait for the next bar. Those of a `rebalance` are sized at the last closes. */
+  get pending(): PendingOrder[] {
+    return pendingOrdersOf(this.#simulator, this.#owner);
   }
 
   /** Every fill, oldest first. */
   get fills(): readonly Fill[] {
-    return this.#client.trades.fills;
+    return this.#owner.trades.fills;
   }
 
   /** The closed trades, in the order in which they closed. */
   get closed_trades(): readonly Trade[] {
-    return this.#client.trades.closed;
+    return this.#owner.trades.closed;
   }
 
   /** Snapshots of the trades that are open now, oldest first. */
   open_trades(): Trade[] {
-    return this.#client.trades.open();
+    return this.#owner.trades.open();
+  }
+
+  #column(key: string, filler: () => Filler): Float64Array {
+    if (!this.#columns.has(key)) this.#columns.set(key, new Column(filler()));
+    return this.#columns.get(key)!.upTo(this.steps);
+  }
+
+  /** A column that, once the run is over, each reader gets afresh. */
+  #ownColumn(key: string, filler: () => Filler): Float64Array {
+    if (this.steps === 0) return new Float64Array(0);
+    return this.complete ? new Column(filler()).upTo(this.steps) : this.#column(key, filler);
   }
 }

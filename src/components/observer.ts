@@ -1,27 +1,18 @@
-import type { Order } from '../broker/order.js';
-import type { Trade } from '../broker/trade.js';
 import { BacktestError } from '../base/errors.js';
 import type { Line } from '../lines/line.js';
 import { type OutputLine, OutputSeries } from '../lines/output-line.js';
 import type { AllParams, Given } from '../checks/params.js';
 import type { AnalyzerClass } from './analyzer.js';
-import { Component, PLACEMENT } from './component.js';
-import type { Strategy } from './strategy.js';
+import { PLACEMENT } from './component.js';
+import { Watcher } from './watcher.js';
 
 /** A class that extends `Observer`. */
 export type ObserverClass = new () => Observer;
 
 /** A plug-in that records lines with one value per step, for a strategy, a writer or a report to read. */
-export abstract class Observer<Class = unknown> extends Component<Class> {
+export abstract class Observer<Class = unknown> extends Watcher<Class> {
   /** What it records, by name: `lines = { cash: this.line() }`. */
   abstract readonly lines: Readonly<Record<string, Line>>;
-  /** Whether a writer includes its lines. */
-  csv = true;
-
-  /** The strategy being watched. */
-  get strategy(): Strategy {
-    return this[PLACEMENT].runner.strategy;
-  }
 
   /** The first line's value. A strategy runs before its observers, so from there the latest is at −1. */
   get(ago = 0): number {
@@ -30,7 +21,7 @@ export abstract class Observer<Class = unknown> extends Component<Class> {
 
   /** Makes a line for the hooks to fill. */
   protected line(): OutputLine {
-    const { clock } = this[PLACEMENT].runner.run.timeline;
+    const { clock } = this[PLACEMENT].host.timeline;
     const line = new OutputSeries(clock, clock.bar);
     line.beforeUse = () => {
       throw new BacktestError(
@@ -45,31 +36,6 @@ export abstract class Observer<Class = unknown> extends Component<Class> {
     analyzer: Child,
     params?: Given<AllParams<Child>>,
   ): InstanceType<Child> {
-    return this[PLACEMENT].runner.bus.addChild(this, analyzer, params) as InstanceType<Child>;
+    return this[PLACEMENT].host.addChild(this, analyzer, params) as InstanceType<Child>;
   }
-
-  /** Runs before the first step. */
-  start(): void {}
-
-  /** Runs on each step before the strategy's minimum period. By default it calls `next`. */
-  prenext(): void {
-    this.next();
-  }
-
-  /** Runs on the step that completes the minimum period. By default it calls `next`. */
-  nextstart(): void {
-    this.next();
-  }
-
-  /** Runs on each step, after the analyzers. */
-  next(): void {}
-
-  /** Gets each change to an order. */
-  notify_order(_order: Order): void {}
-
-  /** Gets each trade when it opens and when it closes. */
-  notify_trade(_trade: Trade): void {}
-
-  /** Runs after the last step. */
-  stop(): void {}
 }

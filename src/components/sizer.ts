@@ -1,7 +1,7 @@
 import type { CommInfoBase } from '../broker/commission.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { Component, PLACEMENT } from './component.js';
-import type { Strategy } from './strategy.js';
+import type { Owners } from './host.js';
 
 /** A class that extends `Sizer`. */
 export type SizerClass = new () => Sizer;
@@ -9,8 +9,17 @@ export type SizerClass = new () => Sizer;
 /** Decides the size of an order that is given none. */
 export abstract class Sizer<Class = unknown> extends Component<Class> {
   /** The strategy that it sizes for. */
-  get strategy(): Strategy {
-    return this[PLACEMENT].runner.strategy;
+  get strategy(): Owners['strategy'] {
+    return this[PLACEMENT].host.strategy;
+  }
+
+  /**
+   * The units of a feed that an amount of cash is worth at the latest known price, with its `contract` and `fx`.
+   * `whole` cuts them to lots, or without a lot to whole units.
+   */
+  protected units_for(data: DataFeed, cash: number, whole = false): number {
+    const { trader } = this[PLACEMENT].host;
+    return trader.targets.unitsWorth(trader.positionOf(data), cash, whole);
   }
 
   /** The number of units. The sign is ignored, and 0 makes no order. */

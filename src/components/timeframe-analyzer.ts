@@ -1,7 +1,7 @@
 import { requireWhole } from '../checks/values.js';
-import { periodEnder, periodLabel } from '../time/periods.js';
-import { type Interval, isIntraday, requireTimeFrame, type TimeFrame } from '../time/timeframe.js';
-import { formatTime } from '../time/wall-time.js';
+import { PeriodCutter } from '../time/periods.js';
+import { requireTimeFrame, type TimeFrame } from '../time/timeframe.js';
+import { PLACEMENT } from './component.js';
 import { Analyzer } from './analyzer.js';
 
 /** The params of every analyzer that works by period. Null means the first feed's. */
@@ -11,14 +11,10 @@ export interface TimeFrameParams {
 }
 
 /** @internal Where an analyzer is in the calendar. The hook bus moves it on. */
-export class PeriodTracker {
-  /** The wall time at which the next period starts. */
-  end = -Infinity;
-  readonly endAfter: (wall: number) => number;
-
-  constructor(readonly interval: Interval) {
-    this.endAfter = periodEnder(interval);
-  }
+export interface PeriodTracker {
+  readonly cutter: PeriodCutter;
+  /** The time at which the next period starts. */
+  end: number;
 }
 
 /** @internal */
@@ -33,19 +29,19 @@ export class TimeFrameAnalyzerBase<Class = unknown, Result = Record<string, unkn
   static params: object = { timeframe: null, compression: null } satisfies TimeFrameParams;
 
   /** @internal */
-  readonly [PERIOD] = new PeriodTracker({
+  readonly [PERIOD]: PeriodTracker = { cutter: new PeriodCutter({
     timeframe: requireTimeFrame(this.p.timeframe ?? this.data.timeframe),
     compression: requireWhole('compression', this.p.compression ?? this.data.compression),
-  });
+  }, this[PLACEMENT].host.timeline), end: -Infinity };
 
   /** The unit of a period. */
   get timeframe(): TimeFrame {
-    return this[PERIOD].interval.timeframe;
+    return this[PERIOD].cutter.interval.timeframe;
   }
 
   /** Units per period. It applies to intraday periods only. */
   get compression(): number {
-    return this[PERIOD].interval.compression;
+    return this[PERIOD].cutter.interval.compression;
   }
 
   /** The current period's key: its last day, or its last minute or second. It is empty before the first step. */
@@ -60,8 +56,7 @@ export class TimeFrameAnalyzerBase<Class = unknown, Result = Record<string, unkn
 
   /** The key of the period that had this `dtcmp`. */
   dtkey_of(dtcmp: number): string {
-    const { interval } = this[PERIOD];
-    return formatTime(periodLabel(dtcmp, interval), isIntraday(interval.timeframe));
+    return this[PERIOD].cutter.key(dtcmp);
   }
 
   /** Runs on the first step of each period, before `next`. `dtkey` is already the new period's. */

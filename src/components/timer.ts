@@ -3,9 +3,11 @@ import { mustBe, requireBoolean, requireKeys } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { addDuration, type DurationInput } from '../time/time-input.js';
 import { DAY } from '../time/timeframe.js';
-import { formatDate, parseTimeOfDay, startOfDay } from '../time/wall-time.js';
+import { formatDate, formatDateTime, parseTimeOfDay, startOfDay } from '../time/wall-time.js';
+import type { Notices } from '../base/notices.js';
+import { TradingHours, USUAL_DAY } from '../time/trading-hours.js';
 import { Zone } from '../time/zone.js';
-import type { Session } from '../feeds/bars.js';
+import type { Timeline } from '../timeline/timeline.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import { ListedDays } from './timer-days.js';
 
@@ -21,7 +23,7 @@ export interface TimerOptions {
   weekdays?: readonly number[];
   /** Whether a listed weekday without a bar moves to the next bar. Default: false. */
   weekcarry?: boolean;
-  /** The days of the month on which it fires. */
+  /** The days of the month on which it fires. −1 is its last trading day, by the calendar or else the last weekday. */
   monthdays?: readonly number[];
   /** Whether a listed day of the month without a bar moves to the next bar. Default: true. */
   monthcarry?: boolean;
@@ -52,8 +54,9 @@ const OPTIONS: readonly (keyof TimerOptions)[] = [
   'info',
 ];
 
-function checkOptions(options: TimerOptions): void {
-  requireKeys('option of add_timer()', options, OPTIONS);
+/** @internal `more` names further options that the caller takes. */
+export function checkTimerOptions(options: TimerOptions, more: readonly string[] = []): void {
+  requireKeys('option of add_timer()', options, [...OPTIONS, ...more]);
   for (const key of ['cheat', 'weekcarry', 'monthcarry'] as const) requireBoolean(key, options[key] ?? false);
   const { allow, tzdata } = options;
   if (allow != null && typeof allow !== 'function') throw mustBe('allow', 'a function of the date', allow);
@@ -70,11 +73,13 @@ export class Timer {
   /** @internal */
   fired = false;
 
+  readonly #timeline: Timeline;
+  readonly #notices: Notices;
   readonly #zone: Zone;
-  readonly #session: Session;
+  readonly #hours: TradingHours;
   readonly #days: ListedDays;
-  /** Milliseconds from midnight to the first firing. */
-  readonly #first: number;
+  /** Gives the milliseconds from a day's midnight to its first firing. */
+  readonly #firstOn: (day: number) => number;
   readonly #repeat: number;
   #today = -Infinity;
   /** The wall time of today's next firing. */
@@ -84,22 +89,22 @@ export class Timer {
   #firedToday = false;
 
   /** @internal */
-  constructor(options: TimerOptions, firstFeed: DataFeed) {
-    checkOptions(options);
-    const { when, offset = {}, repeat, tzdata = firstFeed } = options;
+  constructor(options: TimerOptions, timeline: Timeline, notices: Notices) {
+    checkTimerOptions(options);
+    const { when, offset = {}, repeat, tzdata = timeline.feeds[0] } = options;
     this.p = options;
     this.info = { ...options.info };
-    const session = (this.#session = (typeof tzdata === 'string' ? firstFeed : tzdata).load().session);
+    this.#timeline = timeline;
+    this.#notices = notices;
+    const { session } = (typeof tzdata === 'string' ? timeline.feeds[0] : tzdata).load(timeline.outlook);
+    const hours = (this.#hours = new TradingHours(session));
     this.#zone = Zone.named(typeof tzdata === 'string' ? tzdata : session.tz);
-    this.#days = new ListedDays(options);
-    const base =
-      when === timer.SESSION_START
-        ? session.start
-        : when === timer.SESSION_END
-          ? session.end
-          : parseTimeOfDay('when', when);
-    this.#first = addDuration('offset', base, offset);
-    if (this.#first < 0 || this.#first >= DAY) {
+    this.#days = new ListedDays(options, hours);
+    const shift = addDuration('offset', 0, offset);
+    const fixed = when === timer.SESSION_START || when === timer.SESSION_END ? undefined : parseTimeOfDay('when', when);
+    this.#firstOn = (day) => shift + (fixed ?? (when === timer.SESSION_START ? hours.opensAt(day) : hours.closesAt(day)));
+    const usual = this.#firstOn(USUAL_DAY);
+    if (usual < 0 || usual >= DAY) {
       throw new BacktestError(
         "The timer's offset moves it into another day. Set the feed's session times, or change the offset.",
       );
@@ -108,12 +113,20 @@ export class Timer {
     if (this.#repeat <= 0) throw mustBe('repeat', 'a duration above 0, such as { minutes: 15 }', repeat);
   }
 
-  /** @internal The time that it was due at, if it fires on a step at `time`. */
-  check(time: number): DateTime | undefined {
-    const wall = this.#zone.toWall(time);
+  /** The same as `p`. */
+  get params(): Readonly<TimerOptions> {
+    return this.p;
+  }
+
+  /** @internal The time that it was due at, if it fires on the current step. `cheat` says whether the broker has yet to work. */
+  check(cheat: boolean): DateTime | undefined {
+    if ((this.p.cheat ?? false) !== cheat) return undefined;
+    const { time, step } = this.#timeline;
+    const wall = this.#zone.toWall(time[step]);
     // A day whose bars all came before the timer's time gets its firing on the next step.
     const missed = wall >= this.#today + DAY ? this.#startDay(startOfDay(wall)) : Infinity;
     let due = missed;
+    if (missed !== Infinity) this.#warnOfDelay(missed, wall);
     if (wall >= this.#due) {
       due = this.#due;
       const next = due + (Math.floor((wall - due) / this.#repeat) + 1) * this.#repeat;
@@ -132,17 +145,28 @@ export class Timer {
     const missed = this.#firedToday ? Infinity : this.#due;
     const listed = this.#days.includes(day, this.#today) && (this.p.allow?.(formatDate(day)) ?? true);
     // Repeats in a session that spans midnight go on into the new day.
-    const continuing = this.#firedToday && this.#due >= day && this.#due <= day + this.#session.end;
+    const continuing = this.#firedToday && this.#due >= day && this.#due <= day + this.#hours.closesAt(day);
     this.#today = day;
-    this.#afterSession = listed ? day + this.#first : Infinity;
+    this.#afterSession = listed ? day + this.#firstOn(day) : Infinity;
     if (!continuing) [this.#due, this.#afterSession] = [this.#afterSession, Infinity];
     this.#firedToday = false;
     return missed;
   }
 
   #endOfSession(wall: number): number {
-    const { start, end } = this.#session;
-    const today = startOfDay(wall) + end;
-    return start > end && wall > today ? today + DAY : today;
+    const day = startOfDay(wall);
+    const today = day + this.#hours.closesAt(day);
+    return this.#hours.overnight && wall > today ? day + DAY + this.#hours.closesAt(day + DAY) : today;
+  }
+
+  #warnOfDelay(due: number, wall: number): void {
+    // The bar that ends at midnight is the last of the day before.
+    if (wall === startOfDay(due) + DAY) return;
+    this.#notices.warn(
+      'late-timer',
+      () =>
+        `The timer that was due at ${formatDateTime(due)} fired only at ${formatDateTime(wall)}, since that day had no ` +
+        "later bar. Give the feed a calendar with its early closes, or a sessionend. To hold nothing overnight, use --flat-at-close.",
+    );
   }
 }

@@ -1,13 +1,18 @@
 import type { Order } from '../broker/order.js';
 import type { Trade } from '../broker/trade.js';
-import { requireSubclass } from '../checks/values.js';
+import { isPlainObject, requireSubclass } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
-import { resolveParams } from '../checks/params.js';
+import { resolveFresh } from '../checks/params.js';
 import { overrides, refuseSlips } from '../checks/subclasses.js';
 import { Analyzer, type AnalyzerClass, type AnyAnalyzer } from '../components/analyzer.js';
 import { type Component, PLACEMENT } from '../components/component.js';
-import { ACCOUNT_HOOKS, blame, callHook, COMMON_HOOKS, type Phase } from './hooks.js';
-import type { Runner } from './runner.js';
+import { ACCOUNT_HOOKS, blame, callHook, COMMON_HOOKS, type Phase, place } from './hooks.js';
+import type { Plan, Recipe } from './plan.js';
+import type { Host } from '../components/host.js';
+import { createNamed } from '../components/collection.js';
+import { Observer, type ObserverClass } from '../components/observer.js';
+import { copyData } from '../checks/copy.js';
+import { Line } from '../lines/line.js';
 import { PERIOD, type PeriodTracker, TimeFrameAnalyzerBase } from '../components/timeframe-analyzer.js';
 
 const HOOKS = [
@@ -27,10 +32,13 @@ interface Stepper {
   readonly everyStep: boolean;
 }
 
-/** Carries one strategy's events to its analyzers, each of which is subscribed only to the hooks it overrides. */
+/** Carries one strategy's events to its analyzers and observers. An analyzer gets only the hooks that it overrides. */
 export class HookBus {
+  readonly analyzers = createNamed<AnyAnalyzer>('analyzer');
+  readonly observers = createNamed<Observer>('observer');
+  private readonly observerList: Observer[] = [];
   /** Every analyzer, children before their parents. */
-  private readonly analyzers: AnyAnalyzer[] = [];
+  private readonly all: AnyAnalyzer[] = [];
   private readonly started = new Set<AnyAnalyzer>();
   private starting = false;
   private subscribed = false;
@@ -40,18 +48,26 @@ export class HookBus {
   private onCashValue: AnyAnalyzer[] = [];
   private onFund: AnyAnalyzer[] = [];
 
-  constructor(private readonly runner: Runner) {}
+  constructor(private readonly host: Host) {}
 
   get wantsOrders(): boolean {
-    return this.onOrder.length > 0;
+    return this.onOrder.length > 0 || this.observerList.some((each) => overrides(each, Observer, 'notify_order'));
   }
 
   get wantsAccount(): boolean {
     return this.onCashValue.length + this.onFund.length > 0;
   }
 
-  add(Class: AnalyzerClass, params: object, name: string, before?: Component): AnyAnalyzer {
-    const analyzer = this.runner.place(Class, params, name);
+  setUp({ analyzers, observers }: Plan): void {
+    for (const { Class, params, name } of analyzers) {
+      const free = this.analyzers.freeName(name ?? Class.name.toLowerCase());
+      this.analyzers.attach(free, this.add(Class, copyData(params), `The analyzer "${free}"`));
+    }
+    for (const recipe of observers) this.addObserver(recipe);
+  }
+
+  private add(Class: AnalyzerClass, params: object, name: string, before?: Component): AnyAnalyzer {
+    const analyzer = place(this.host, Class, params, name);
     const periodic = analyzer instanceof TimeFrameAnalyzerBase;
     refuseSlips(analyzer, periodic ? TimeFrameAnalyzerBase : Analyzer, HOOKS);
     if (!periodic && 'on_dt_over' in analyzer) {
@@ -60,8 +76,8 @@ export class HookBus {
       );
     }
     callHook(analyzer, 'create_analysis');
-    const position = this.analyzers.indexOf(before as AnyAnalyzer);
-    this.analyzers.splice(position < 0 ? Infinity : position, 0, analyzer);
+    const position = this.all.indexOf(before as AnyAnalyzer);
+    this.all.splice(position < 0 ? Infinity : position, 0, analyzer);
     if (this.starting) this.startOne(analyzer);
     return analyzer;
   }
@@ -74,7 +90,7 @@ export class HookBus {
       );
     return this.add(
       Class,
-      resolveParams(Class, params),
+      resolveFresh(Class, params),
       `${parent[PLACEMENT].name}, in its ${Class.name}`,
       parent,
     );
@@ -82,18 +98,19 @@ export class HookBus {
 
   start(): void {
     this.starting = true;
-    for (const analyzer of [...this.analyzers]) this.startOne(analyzer);
+    for (const analyzer of [...this.all]) this.startOne(analyzer);
+    for (const observer of this.observerList) callHook(observer, 'start');
   }
 
   /** Fixes who gets which hook. It comes after every `start`, since those may add children. */
   subscribe(): void {
     const having = (hook: string): AnyAnalyzer[] =>
-      this.analyzers.filter((each) => overrides(each, Analyzer, hook));
+      this.all.filter((each) => overrides(each, Analyzer, hook));
     this.onOrder = having('notify_order');
     this.onTrade = having('notify_trade');
     this.onCashValue = having('notify_cashvalue');
     this.onFund = having('notify_fund');
-    this.steppers = this.analyzers
+    this.steppers = this.all
       .map((analyzer) => ({
         analyzer,
         period: analyzer instanceof TimeFrameAnalyzerBase ? analyzer[PERIOD] : null,
@@ -105,10 +122,12 @@ export class HookBus {
 
   order(order: Order): void {
     for (const analyzer of this.onOrder) callHook(analyzer, 'notify_order', order);
+    for (const observer of this.observerList) callHook(observer, 'notify_order', order);
   }
 
   trade(trade: Trade): void {
     for (const analyzer of this.onTrade) callHook(analyzer, 'notify_trade', trade);
+    for (const observer of this.observerList) callHook(observer, 'notify_trade', trade);
   }
 
   account(cash: number, value: number, fundvalue: number, shares: number): void {
@@ -127,15 +146,14 @@ export class HookBus {
   }
 
   step(phase: Phase, step: number): void {
-    const { steppers } = this;
-    const wall = this.runner.run.timeline.wall[step];
+    const { steppers, observerList } = this;
     let i = 0;
     let hook: string = phase;
     try {
       for (; i < steppers.length; i++) {
         const { analyzer, period, everyStep } = steppers[i];
-        if (period !== null && wall >= period.end) {
-          period.end = period.endAfter(wall);
+        if (period !== null && period.cutter.times[step] >= period.end) {
+          period.end = period.cutter.endAfter(period.cutter.times[step]);
           hook = 'on_dt_over';
           (analyzer as TimeFrameAnalyzerBase).on_dt_over();
           hook = phase;
@@ -147,10 +165,24 @@ export class HookBus {
     } catch (error) {
       throw blame(steppers[i].analyzer, hook, error);
     }
+    for (i = 0; i < observerList.length; i++) callHook(observerList[i], phase);
   }
 
   stop(): void {
-    for (const analyzer of this.analyzers) callHook(analyzer, 'stop');
+    for (const analyzer of this.all) callHook(analyzer, 'stop');
+    for (const observer of this.observerList) callHook(observer, 'stop');
+  }
+
+  private addObserver({ Class, params, name }: Recipe<ObserverClass>): void {
+    const free = this.observers.freeName(name ?? Class.name.toLowerCase());
+    const observer = place(this.host, Class, copyData(params), `The observer "${free}"`);
+    refuseSlips(observer, Observer, COMMON_HOOKS);
+    const lines = isPlainObject(observer.lines) ? Object.values(observer.lines) : [];
+    if (lines.length === 0 || !lines.every((line) => line instanceof Line)) {
+      throw new BacktestError(`${Class.name} needs a field such as: lines = { value: this.line() };`);
+    }
+    this.observers.attach(free, observer);
+    this.observerList.push(observer);
   }
 
   private startOne(analyzer: AnyAnalyzer): void {

@@ -3,7 +3,11 @@ import type { TimeInput } from '../time/time-input.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { AnalyzerClass } from '../components/analyzer.js';
 import type { ObserverClass } from '../components/observer.js';
-import type { SignalPlan } from './signals.js';
+import type { SignalKind } from '../components/signals.js';
+import type { TimerOptions } from '../components/timer.js';
+import type { History } from '../broker/simulator.js';
+import type { Line } from '../lines/line.js';
+import type { Calendar } from '../time/trading-hours.js';
 import type { SizerClass } from '../components/sizer.js';
 import type { StrategyClass } from '../components/strategy.js';
 import type { WriterClass } from '../components/writer.js';
@@ -18,11 +22,13 @@ export interface CerebroParams {
   cheat_on_open: boolean;
   /** Whether `cheat_on_open` also turns on the broker's `set_coo`. Default: true. */
   broker_coo: boolean;
+  /** Whether order and trade events come right after the broker's work, before timers. */
+  quicknotify: boolean;
   /** Whether each trade keeps its `history`. */
   tradehistory: boolean;
   /** Whether the Broker, BuySell and Trades observers are added. Default: false. */
   stdstats: boolean;
-  /** Bars before this time only warm the indicators up: no hook runs on them, and no result counts them. */
+  /** Bars before this time only warm the indicators up: no hook runs on them, and no result counts them. `'auto'` is the first step on which all are warm. */
   startdate: TimeInput | null;
   /** With false, indicators are computed step by step instead of in one pass. The values are the same. */
   runonce: boolean;
@@ -42,6 +48,26 @@ export interface Recipe<Class> {
   readonly name?: string;
 }
 
+export interface SignalPlan {
+  readonly sources: { kind: SignalKind; make: (data: DataFeed) => Line }[];
+  /** Whether a signal adds to a position that it agrees with. */
+  accumulate: boolean;
+  /** Whether signals act while their last entry order is still alive. */
+  concurrent: boolean;
+}
+
+/** The options of Cerebro's `add_timer`. */
+export interface CerebroTimerOptions extends TimerOptions {
+  /** Whether every strategy's `notify_timer` gets it, besides Cerebro's. */
+  strats?: boolean;
+}
+
+/** From the first step at or after a time, a new instance of the first strategy trades the account with these params. */
+export interface Handover {
+  readonly from: number;
+  readonly params: object;
+}
+
 /** Everything that was added to a Cerebro. */
 export interface Plan {
   readonly feeds: DataFeed[];
@@ -53,9 +79,13 @@ export interface Plan {
   /** By the strategy's position, or under `'all'`. */
   readonly sizers: Map<number | 'all', Recipe<SizerClass>>;
   readonly signals: SignalPlan;
+  readonly timers: CerebroTimerOptions[];
+  readonly history: History;
+  readonly handovers: readonly Handover[];
+  calendar: Calendar | undefined;
 }
 
 export function emptyPlan(): Plan {
   const signals = { sources: [], accumulate: false, concurrent: false };
-  return { feeds: [], strategies: [], analyzers: [], observers: [], writers: [], sizers: new Map(), signals };
+  return { feeds: [], strategies: [], analyzers: [], observers: [], writers: [], sizers: new Map(), signals, timers: [], history: { orders: [], fund: undefined }, handovers: [], calendar: undefined };
 }

@@ -1,145 +1,261 @@
-import type { Desk } from '../broker/desk.js';
+import { BacktestError, HookError } from '../base/errors.js';
+import { Notices } from '../base/notices.js';
+import { Rules } from '../base/rules.js';
+import { firstAtLeast } from '../base/search.js';
+import type { Broker } from '../broker/broker.js';
+import type { Simulator } from '../broker/simulator.js';
+import { copyData } from '../checks/copy.js';
+import { refuseSlips } from '../checks/subclasses.js';
+import type { Owners } from '../components/host.js';
+import type { Strategy, StrategyClass } from '../components/strategy.js';
+import { Timer } from '../components/timer.js';
+import { Writer, writerScope } from '../components/writer.js';
+import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
 import type { Clock } from '../lines/clock.js';
-import { BacktestError } from '../base/errors.js';
 import { LineGraph } from '../lines/line-graph.js';
 import { lineMaker } from '../lines/line.js';
-import { unguardParams } from '../checks/params.js';
-import { refuseSlips } from '../checks/subclasses.js';
-import { plural } from '../base/text.js';
-import { Notices } from '../base/notices.js';
-import type { DataFeed } from '../feeds/data-feed.js';
-import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
-import type { Cerebro } from '../cerebro/cerebro.js';
+import { Timeline } from '../timeline/timeline.js';
 import type { CerebroParams, Plan, Recipe } from './plan.js';
-import { explainRun } from './run-warnings.js';
+import { explainFeeds, explainLines, explainStrategy } from './run-notices.js';
 import { Runner } from './runner.js';
-import type { Strategy, StrategyClass } from '../components/strategy.js';
-import { Timeline } from './timeline.js';
-import { Writer, writerScope } from '../components/writer.js';
+import type { Stage } from './stage.js';
 
-/** Told now and then how many of a run's steps are done. */
-export type Progress = (done: number, total: number) => void;
+/** What makes one run differ from another of the same plan. */
+export interface RunRequest {
+  readonly options: CerebroParams;
+  readonly strategies: readonly Recipe<StrategyClass>[];
+  /** Under `optstrategy`, which combination it is, from 1. */
+  readonly combination: number | null;
+  /** Whether its driver waits for promises. */
+  readonly awaits: boolean;
+}
 
-const STEPS_PER_REPORT = 1 << 14;
-
-/** One pass over the feeds. */
-export class Run {
-  readonly feeds: readonly DataFeed[];
-  readonly timeline: Timeline;
+/**
+ * One pass over the feeds. It owns its cursors, its account and its copies of params. A driver calls `start`, then
+ * `step` until that gives false, then `finish`.
+ */
+export class Run implements Stage {
   readonly notices = new Notices();
-  readonly desk: Desk;
-  readonly values: Float64Array;
-  readonly cashes: Float64Array;
-  /** The steps whose value and cash are filled in. */
-  recorded = 0;
-  stopped = false;
-  /** Whether any strategy has work before the broker's. */
+  readonly options: CerebroParams;
+  readonly timeline: Timeline;
+  readonly simulator: Simulator;
+  readonly pending: Promise<unknown>[] | undefined;
+  /** Cerebro's while the run is under way, and then one of its own. */
+  broker: Broker;
   cheats: boolean;
+  /** Whether `runstop` has been called. */
+  stopped = false;
   private readonly graph: LineGraph;
   private readonly registry: IndicatorRegistry;
-  private runners: Runner[] = [];
-  private writers: Writer[] = [];
+  private readonly timers: readonly { timer: Timer; strats: boolean }[];
+  private readonly runners: Runner[] = [];
+  private readonly writers: Writer[] = [];
+  private over = false;
 
   constructor(
-    readonly cerebro: Cerebro,
-    private readonly plan: Plan,
-    readonly options: CerebroParams,
-    private readonly combination: number | null,
+    readonly cerebro: Owners['cerebro'],
+    readonly plan: Plan,
+    private readonly request: RunRequest,
   ) {
-    this.feeds = Object.freeze([...plan.feeds]);
-    this.timeline = new Timeline(this.feeds, options.startdate);
-    for (const warning of new Set(this.feeds.flatMap((feed) => feed.warnings)))
-      this.notices.warn('data', warning);
-    const clocks = this.timeline.playbacks.map((playback) => playback.clock);
-    this.graph = new LineGraph(clocks, !options.runonce || !options.preload);
-    this.registry = new IndicatorRegistry(this.graph, this.feeds);
-    this.values = new Float64Array(this.timeline.time.length);
-    this.cashes = new Float64Array(this.timeline.time.length);
-    this.cheats = options.cheat_on_open;
-    this.desk = cerebro.broker.open(this.feeds, this.notices, options.cheat_on_open && options.broker_coo);
+    const options = (this.options = request.options);
+    const rules = new Rules(options.rules, this.notices);
+    const timeline = (this.timeline = new Timeline(Object.freeze([...plan.feeds]), rules, plan.calendar));
+    explainFeeds(timeline, this.notices);
+    this.pending = request.awaits ? [] : undefined;
+    this.graph = new LineGraph(timeline.playbacks.map(({ clock }) => clock), !options.runonce || !options.preload);
+    this.registry = new IndicatorRegistry(this.graph, timeline.feeds, timeline.playbacks);
+    this.timers = plan.timers.map(({ strats = false, ...rest }) => ({ timer: new Timer(rest, timeline, this.notices), strats }));
+    this.cheats = options.cheat_on_open || plan.timers.some(({ cheat }) => cheat);
+    this.broker = cerebro.broker;
+    this.simulator = this.broker.open(timeline, rules, plan.history, options.cheat_on_open && options.broker_coo);
   }
 
-  feedAt(position: number): DataFeed {
-    if (position < this.feeds.length) return this.feeds[position];
-    throw new BacktestError(
-      `The strategy uses feed ${position + 1}, but the run has ${plural(this.feeds.length, 'feed')}. Add another.`,
-    );
+  /** The strategies, each as its latest instance. */
+  get strategies(): Strategy[] {
+    return this.runners.map((runner) => runner.strategy);
   }
 
-  /** Completes the lines made since the last call, and gives their minimum periods. */
+  get done(): number {
+    return this.simulator.steps;
+  }
+
+  get total(): number {
+    return this.timeline.arrivals.length;
+  }
+
+  get isOver(): boolean {
+    return this.stopped || this.done === this.total;
+  }
+
   finishLines(): Map<Clock, number> {
     this.registry.finish();
     return this.graph.takeNeeds();
   }
 
-  execute(strategies: readonly Recipe<StrategyClass>[], progress?: Progress): Strategy[] {
+  /** Makes and starts the strategies and plug-ins. */
+  start(): void {
+    this.within(() => void [...this.starting()]);
+  }
+
+  /** Plays up to `steps` steps, and gives whether any are left. */
+  step(steps = 1): boolean {
+    this.within(() => this.play(this.done, Math.min(this.total, this.done + steps)));
+    return !this.isOver;
+  }
+
+  /** Stops the strategies and plug-ins, and gives the former. */
+  finish(): Strategy[] {
+    this.within(() => void [...this.finishing()]);
+    return this.strategies;
+  }
+
+  /** The same three as one sequence, which yields wherever there may be a promise in `pending` to wait for. */
+  *whole(): Generator<void> {
+    yield* this.starting();
+    while (!this.isOver) {
+      const step = this.done;
+      this.openStep(step);
+      for (const runner of this.runners) {
+        runner.decide(step);
+        yield;
+        runner.watch(step);
+      }
+      for (const writer of this.writers) writer.next();
+    }
+    yield* this.finishing();
+  }
+
+  /** Does some of the run's work, with the feeds' lines on its own cursors. If that fails, the run is over. */
+  within<Result>(work: () => Result): Result {
+    const { feeds, playbacks } = this.timeline;
+    const outer = playbacks[0].use;
+    const restores = feeds.map((feed, i) => feed.attach(playbacks[i]));
+    for (const playback of playbacks) playback.use = 'busy';
     try {
-      lineMaker.with(this.graph, () => indicatorScope.with(this.registry, () => this.setUp(strategies)));
       // This run may be part of another's set-up, whose scopes must not show through.
-      lineMaker.with(undefined, () => indicatorScope.with(undefined, () => this.playToEnd(progress)));
+      return lineMaker.with(undefined, () => indicatorScope.with(undefined, work));
     } catch (error) {
-      for (const writer of this.writers) writer.abort();
+      this.abort();
       throw error;
     } finally {
-      for (const { strategy } of this.runners) unguardParams(strategy.p);
-      this.cerebro.broker.shut();
+      for (const playback of playbacks) playback.use = this.over ? undefined : outer;
+      if (outer === undefined || this.over) for (const restore of restores) restore();
     }
-    return this.runners.map((runner) => runner.strategy);
   }
 
-  private setUp(recipes: readonly Recipe<StrategyClass>[]): void {
-    const { plan, combination } = this;
-    this.runners = recipes.map(
-      (recipe, i) => new Runner(this, plan, recipe, plan.sizers.get(i) ?? plan.sizers.get('all')),
-    );
-    for (const runner of this.runners) runner.start();
-    const strategies = this.runners.map((runner) => runner.strategy);
+  /** Keeps the feeds on this run's cursors until it is over, since its strategies read them after each `await`. */
+  holdFeeds(): void {
+    const { feeds, playbacks } = this.timeline;
+    const taken = feeds.find((feed) => feed.playback?.use === 'awaiting');
+    if (taken) {
+      this.abort();
+      throw new BacktestError(`The feed "${taken.name}" is in another run_async() that has not ended. Await that, or make a second feed.`);
+    }
+    for (const playback of playbacks) playback.use = 'awaiting';
+  }
+
+  /** Ends a run that cannot be finished. */
+  abort(): void {
+    if (this.over) return;
+    this.end();
+    for (const writer of this.writers) writer.abort();
+  }
+
+  private *starting(): Generator<void> {
+    const { plan, request, runners } = this;
+    const setUp = <Result>(work: () => Result): Result => lineMaker.with(this.graph, () => indicatorScope.with(this.registry, work));
+    request.strategies.forEach((recipe, i) => {
+      const sizer = plan.sizers.get(i) ?? plan.sizers.get('all');
+      runners.push(setUp(() => new Runner(this, recipe, sizer, i === 0 ? plan.handovers : [])));
+    });
+    for (const runner of runners) {
+      const starting = runner.start();
+      while (!setUp(() => starting.next()).done) yield;
+    }
+    const { strategies } = this;
     for (const { Class, params } of plan.writers) {
-      const writer = writerScope.with({ params: { ...params }, strategies, combination }, () => new Class());
-      refuseSlips(writer, Writer, ['start', 'next', 'stop', 'abort']);
-      this.writers.push(writer);
-      writer.start();
+      setUp(() => {
+        const writer = writerScope.with({ params: copyData(params), strategies, combination: request.combination }, () => new Class());
+        refuseSlips(writer, Writer, ['start', 'next', 'stop', 'abort']);
+        this.writers.push(writer);
+        writer.start();
+      });
     }
+    this.timeline.leadIn(this.firstStep(), () => this.graph.update());
   }
 
-  private playToEnd(progress: Progress | undefined): void {
-    this.play(progress);
-    for (const runner of this.runners)
-      for (const warning of explainRun(runner)) this.notices.warn('run', warning);
-    for (const runner of this.runners) runner.stop();
-    for (const writer of this.writers) writer.stop();
+  private firstStep(): number {
+    const { timeline, runners } = this;
+    const { startdate } = this.options;
+    if (startdate !== 'auto') return startdate === null ? 0 : timeline.stepAt('startdate', startdate);
+    const warmAt = Math.max(...runners.map(({ instance }) => instance.warmUp.warmAt));
+    // Feeds that are too short for that get their usual warning.
+    return warmAt === Infinity ? 0 : firstAtLeast(timeline.arrivals, warmAt);
   }
 
-  private play(progress: Progress | undefined): void {
-    const { timeline } = this;
-    for (let step = 0; step < timeline.leadIn.length; step++) {
-      timeline.advanceFeeds(timeline.leadIn, step);
-      this.graph.update();
-    }
-    const total = timeline.arrivals.length;
-    for (let done = 0; done < total && !this.stopped; done += STEPS_PER_REPORT) {
-      progress?.(done, total);
-      this.playSteps(done, Math.min(total, done + STEPS_PER_REPORT));
-    }
-  }
-
-  private playSteps(from: number, to: number): void {
-    const { timeline, desk, graph, runners, writers, values, cashes } = this;
-    const { arrivals, clock } = timeline;
+  private play(from: number, to: number): void {
+    const { runners, writers } = this;
     for (let step = from; step < to && !this.stopped; step++) {
-      clock.bar.index = step;
-      timeline.advanceFeeds(arrivals, step);
-      desk.openStep(step);
-      if (this.cheats) for (const runner of runners) runner.beforeBroker();
-      graph.update();
-      desk.step(step);
-      values[step] = desk.value;
-      cashes[step] = desk.ledger.cash;
-      this.recorded = step + 1;
-      for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
-      for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
-      for (let i = 0; i < runners.length; i++) runners[i].step(step);
+      this.openStep(step);
+      for (let i = 0; i < runners.length; i++) {
+        runners[i].decide(step);
+        runners[i].watch(step);
+      }
       for (let i = 0; i < writers.length; i++) writers[i].next();
     }
+  }
+
+  /** The part of a step that comes before any strategy's notifications. */
+  private openStep(step: number): void {
+    const { timeline, simulator, runners } = this;
+    timeline.advance(step);
+    if (this.plan.handovers.length > 0) runners[0].handOver(timeline.time[step]);
+    simulator.open();
+    if (this.cheats) this.beforeBroker();
+    this.graph.update();
+    simulator.step(step);
+    if (this.options.quicknotify) for (const runner of runners) runner.notifyAtOnce();
+    for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
+    if (this.timers.length > 0) this.fireTimers(false);
+    for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
+  }
+
+  private beforeBroker(): void {
+    this.timeline.atOpen = true;
+    this.fireTimers(true);
+    for (const runner of this.runners) runner.beforeBroker();
+    this.timeline.atOpen = false;
+  }
+
+  /** Cerebro's own timers. */
+  private fireTimers(cheat: boolean): void {
+    for (const { timer, strats } of this.timers) {
+      const when = timer.check(cheat);
+      if (!when) continue;
+      try {
+        this.cerebro.notify_timer(timer, when);
+      } catch (error) {
+        throw new HookError('Cerebro', 'notify_timer()', this.timeline.describeNow(), error);
+      }
+      if (strats) for (const runner of this.runners) runner.notifyTimer(timer, when);
+    }
+  }
+
+  private *finishing(): Generator<void> {
+    const { runners, timers, stopped, options } = this;
+    this.simulator.finish();
+    explainLines(this.timeline, this.registry, this.notices);
+    const shared = timers.filter(({ strats }) => strats).map(({ timer }) => timer);
+    for (const runner of runners) explainStrategy(runner, { stopped, options, timers: shared });
+    for (const runner of runners) yield* runner.stop();
+    for (const writer of this.writers) writer.stop();
+    this.end();
+  }
+
+  private end(): void {
+    this.over = true;
+    for (const runner of this.runners) runner.release();
+    for (const playback of this.timeline.playbacks) if (playback.use === 'awaiting') playback.use = undefined;
+    this.broker = this.broker.shut();
   }
 }

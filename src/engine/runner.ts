@@ -1,176 +1,231 @@
-import type { Position } from '../broker/position.js';
+import type { DateTime } from 'luxon';
+import { BacktestError } from '../base/errors.js';
+import type { Notices } from '../base/notices.js';
 import type { Broker } from '../broker/broker.js';
-import type { Client, Events } from '../broker/client.js';
-import type { Desk } from '../broker/desk.js';
-import { isPlainObject, mustBe } from '../checks/values.js';
-import { BacktestError, HookError } from '../base/errors.js';
-import { Line } from '../lines/line.js';
-import { guardParams } from '../checks/params.js';
-import { explainAssignment, overrides, refuseSlips } from '../checks/subclasses.js';
-import type { DataFeed } from '../feeds/data-feed.js';
-import type { Analyzer } from '../components/analyzer.js';
-import { createNamed } from '../components/collection.js';
-import { type Component, placementScope } from '../components/component.js';
-import { HookBus } from './hook-bus.js';
-import { ACCOUNT_HOOKS, blame, callHook, COMMON_HOOKS, type Phase, refusePromise } from './hooks.js';
+import type { OrderOwner } from '../broker/order-owner.js';
+import { Order } from '../broker/order.js';
+import type { Trade } from '../broker/trade.js';
+import { Trader } from '../broker/trader.js';
+import { copyData } from '../checks/copy.js';
+import { guardParams, unguardParams } from '../checks/params.js';
+import { overrides, refuseSlips } from '../checks/subclasses.js';
+import { mustBe } from '../checks/values.js';
+import type { AnalyzerClass } from '../components/analyzer.js';
+import type { Component } from '../components/component.js';
+import type { Host, Owners } from '../components/host.js';
 import { Journal } from '../components/journal.js';
-import { Observer, type ObserverClass } from '../components/observer.js';
-import type { Plan, Recipe } from './plan.js';
-import type { Run } from './run.js';
-import { SignalTrader } from './signals.js';
+import type { SignalKind } from '../components/signals.js';
 import { Sizer, type SizerClass } from '../components/sizer.js';
 import { Strategy, type StrategyClass } from '../components/strategy.js';
 import type { Timer } from '../components/timer.js';
-import { Trader } from '../broker/trader.js';
-import { WarmUp } from './warm-up.js';
+import { Line } from '../lines/line.js';
+import type { Timeline } from '../timeline/timeline.js';
+import { HookBus } from './hook-bus.js';
+import { ACCOUNT_HOOKS, AWAITED_HOOKS, blame, callHook, collectPromises, COMMON_HOOKS, type Phase, place, refusePromise } from './hooks.js';
+import { Instance } from './instance.js';
+import type { Handover, Recipe } from './plan.js';
+import { SignalTrader } from './signal-trader.js';
+import type { Stage } from './stage.js';
 
-const STRATEGY_HOOKS = [
-  ...COMMON_HOOKS,
-  ...ACCOUNT_HOOKS,
-  'prenext_open',
-  'nextstart_open',
-  'next_open',
-  'notify_timer',
-];
+const STRATEGY_HOOKS = [...COMMON_HOOKS, ...ACCOUNT_HOOKS, 'prenext_open', 'nextstart_open', 'next_open', 'notify_timer'];
 
 /** Takes one strategy and its plug-ins through a run. */
-export class Runner {
-  readonly data: DataFeed;
-  readonly broker: Broker;
-  readonly position: Position;
+export class Runner implements Host {
+  readonly timeline: Timeline;
+  readonly notices: Notices;
   readonly trader: Trader;
   readonly journal: Journal;
-  readonly warmUp: WarmUp;
-  readonly bus = new HookBus(this);
-  readonly analyzers = createNamed<Analyzer>('analyzer');
-  readonly observers = createNamed<Observer>('observer');
-  readonly timers: Timer[] = [];
-  readonly strategy: Strategy;
-  signalLines: Line[] = [];
-  private readonly desk: Desk;
-  private readonly client: Client;
-  private readonly observerList: Observer[] = [];
-  private signals: SignalTrader | undefined;
-  private events: Events | undefined;
+  readonly instances: Instance[];
+  /** The instance that is being set up, or is at work. */
+  instance!: Instance;
+  private readonly bus = new HookBus(this);
+  private readonly owner: OrderOwner;
+  private events: (Order | Trade)[] | undefined;
+  private phase: Phase = 'prenext';
   private wantsAccount = false;
+  /** The instances that have yet to take over. */
+  private successors: Instance[] = [];
 
   constructor(
-    readonly run: Run,
-    plan: Plan,
+    private readonly stage: Stage,
     { Class, params }: Recipe<StrategyClass>,
     sizer: Recipe<SizerClass> | undefined,
+    handovers: readonly Handover[],
   ) {
-    this.desk = run.desk;
-    this.data = run.feeds[0];
-    this.broker = run.cerebro.broker;
-    this.client = this.desk.addClient(run.options.tradehistory);
-    const account = this.desk.accountOf(this.data);
-    this.position = account.position;
-    this.trader = new Trader(this.desk, this.client, account);
-    this.journal = new Journal(run, this.client, () => this.warmUp.firstStep);
-    this.warmUp = new WarmUp(run.feeds);
-
-    this.strategy = this.place(Class, guardParams({ ...params }), `The strategy ${Class.name}`.trim());
-    refuseSlips(this.strategy, Strategy, STRATEGY_HOOKS);
-    if (sizer && !this.trader.sizer) this.setSizer(sizer.Class, sizer.params);
-    this.addSignals(plan);
-    this.warmUp.require(run.finishLines());
-
-    for (const { Class, params, name } of plan.analyzers) {
-      const free = this.analyzers.freeName(name ?? Class.name.toLowerCase());
-      this.analyzers.attach(free, this.bus.add(Class, { ...params }, `The analyzer "${free}"`) as Analyzer);
-    }
-    for (const recipe of plan.observers) this.addObserver(recipe);
+    const { simulator, options, plan } = stage;
+    ({ timeline: this.timeline, notices: this.notices } = simulator.state);
+    this.owner = simulator.addOwner(options.tradehistory);
+    this.trader = new Trader(simulator, this.owner);
+    this.journal = new Journal(simulator, this.owner);
+    this.instances = [{ from: -Infinity, params }, ...handovers].map((each) => this.instantiate(Class, each, sizer));
+    this.use(this.instances[0]);
+    this.bus.setUp(plan);
   }
 
-  /** Makes a strategy or plug-in, with its params and surroundings ready for its field initialisers. */
-  place<Made extends Component>(Class: new () => Made, params: object, name: string): Made {
-    try {
-      return placementScope.with({ runner: this, params, name, taken: false }, () => new Class());
-    } catch (error) {
-      throw error instanceof HookError
-        ? error
-        : new HookError(
-            name,
-            'its fields or constructor',
-            'before the first bar',
-            explainAssignment(Class.name || 'the class', error),
-          );
-    }
+  get cerebro(): Owners['cerebro'] {
+    return this.stage.cerebro;
+  }
+
+  get broker(): Broker {
+    return this.stage.broker;
+  }
+
+  get strategy(): Strategy {
+    return this.instance.strategy;
+  }
+
+  get signalLines(): Line[] {
+    return [...(this.instance.signals?.lines.values() ?? [])].flat();
+  }
+
+  get analyzers(): Host['analyzers'] {
+    return this.bus.analyzers;
+  }
+
+  get observers(): Host['observers'] {
+    return this.bus.observers;
+  }
+
+  addChild(parent: Component, Class: AnalyzerClass, params: object | undefined): object {
+    return this.bus.addChild(parent, Class, params);
   }
 
   setSizer(Class: SizerClass, params: object): Sizer {
-    const sizer = this.place(Class, { ...params }, `The sizer ${Class.name}`);
+    const sizer = place(this, Class, copyData(params), `The sizer ${Class.name}`);
     refuseSlips(sizer, Sizer, ['_getsizing']);
-    if (typeof sizer._getsizing !== 'function') {
+    if (typeof sizer._getsizing !== 'function')
       throw new BacktestError(`${Class.name} needs a method _getsizing(comminfo, cash, data, isbuy).`);
-    }
-    return (this.trader.sizer = sizer);
+    return (this.trader.sizer = this.instance.sizer = sizer);
   }
 
   addTimer(timer: Timer): void {
-    this.timers.push(timer);
-    this.run.cheats ||= timer.p.cheat === true;
+    this.instance.timers.push(timer);
+    this.stage.cheats ||= timer.p.cheat === true;
   }
 
-  start(): void {
-    const { strategy, bus, run } = this;
+  addSignal(kind: SignalKind, line: Line): void {
+    (this.instance.signals ??= new SignalTrader(this.stage.plan.signals)).add(kind, line);
+  }
+
+  holdBack(bars: number): void {
+    this.instance.warmUp.require(new Map([[this.timeline.playbacks[0].clock, bars]]));
+  }
+
+  /** It yields wherever there may be a promise to wait for. */
+  *start(): Generator<void> {
+    const { bus, stage, instances } = this;
     bus.start();
-    for (const observer of this.observerList) callHook(observer, 'start');
     // What plug-ins compute does not hold the strategy back.
-    run.finishLines();
-    callHook(strategy, 'start');
-    this.warmUp.require(run.finishLines());
+    stage.finishLines();
+    for (const instance of instances) {
+      this.use(instance);
+      callHook(instance.strategy, 'start');
+      instance.warmUp.require(stage.finishLines());
+      yield;
+    }
+    this.use(instances[0]);
+    this.successors = instances.slice(1);
 
     bus.subscribe();
-    const has = (hook: string): boolean => overrides(strategy, Strategy, hook);
+    const has = (hook: string): boolean => overrides(this.strategy, Strategy, hook);
     this.wantsAccount = bus.wantsAccount || ACCOUNT_HOOKS.some(has);
-    this.client.wantsOrders =
-      bus.wantsOrders ||
-      has('notify_order') ||
-      this.observerList.some((each) => overrides(each, Observer, 'notify_order'));
+    this.owner.wantsOrders = bus.wantsOrders || has('notify_order');
+  }
+
+  /** Lets the next instance take over positions, orders and plug-ins, if its time has come. */
+  handOver(time: number): void {
+    while (this.successors[0]?.from <= time) {
+      callHook(this.strategy, 'stop');
+      this.use(this.successors.shift()!);
+    }
   }
 
   /** The part of a step that comes before the broker's. */
   beforeBroker(): void {
     this.fireTimers(true);
-    if (this.run.options.cheat_on_open) callHook(this.strategy, `${this.warmUp.phase}_open`);
+    if (this.stage.options.cheat_on_open) callHook(this.strategy, `${this.instance.warmUp.phase}_open`);
+  }
+
+  /** For `quicknotify`: each order event is followed by the trade events that it caused. */
+  notifyAtOnce(): void {
+    for (const event of this.owner.collect() ?? []) this.notify(event);
   }
 
   /** Takes the events to notify on this step. What the strategy causes from here on waits for the next. */
   collectEvents(): void {
-    this.events = this.client.collect();
+    this.events = this.owner.collect();
   }
 
   fireTimers(cheat: boolean): void {
-    const { timers, run } = this;
+    const { timers } = this.instance;
     for (let i = 0; i < timers.length; i++) {
-      if ((timers[i].p.cheat ?? false) !== cheat) continue;
-      const when = timers[i].check(run.timeline.time[run.timeline.step]);
-      if (when) callHook(this.strategy, 'notify_timer', timers[i], when);
+      const when = timers[i].check(cheat);
+      if (when) this.notifyTimer(timers[i], when);
     }
   }
 
-  step(step: number): void {
-    const { strategy, observerList } = this;
-    if (this.events !== undefined) this.notifyEvents(this.events);
+  notifyTimer(timer: Timer, when: DateTime): void {
+    callHook(this.strategy, 'notify_timer', timer, when);
+  }
+
+  /** The notifications of a step, and the strategy's own hook. */
+  decide(step: number): void {
+    const { events, instance } = this;
+    const { strategy, warmUp, signals } = instance;
+    if (events !== undefined) {
+      for (let i = 0; i < events.length; i++) if (events[i] instanceof Order) this.notify(events[i]);
+      for (let i = 0; i < events.length; i++) if (!(events[i] instanceof Order)) this.notify(events[i]);
+    }
     if (this.wantsAccount) this.notifyAccount();
-    const phase: Phase = this.warmUp.phase === 'next' ? 'next' : this.warmUp.advance(step);
+    const phase = (this.phase = warmUp.phase === 'next' ? 'next' : warmUp.advance(step));
+    if (phase === 'nextstart') this.journal.firstStep ??= step;
     try {
-      if (this.signals !== undefined && phase !== 'prenext') this.signals.step();
+      if (signals !== undefined && phase !== 'prenext') signals.step(strategy);
       const result: unknown = phase === 'next' ? strategy.next() : strategy[phase]();
       if (result !== undefined) refusePromise(strategy, phase, result);
     } catch (error) {
       throw blame(strategy, this.hookFor(phase), error);
     }
-    this.bus.step(phase, step);
-    for (let i = 0; i < observerList.length; i++) callHook(observerList[i], phase);
   }
 
-  stop(): void {
+  /** The hooks of analyzers and observers. */
+  watch(step: number): void {
+    this.bus.step(this.phase, step);
+  }
+
+  *stop(): Generator<void> {
+    this.journal.complete = true;
     callHook(this.strategy, 'stop');
+    yield;
     this.bus.stop();
-    for (const observer of this.observerList) callHook(observer, 'stop');
+  }
+
+  /** For a run that is over, however it ended. */
+  release(): void {
+    for (const { strategy } of this.instances) unguardParams(strategy.p);
+  }
+
+  private use(instance: Instance): void {
+    this.instance = instance;
+    this.trader.sizer = instance.sizer;
+  }
+
+  private instantiate(Class: StrategyClass, { from, params }: Handover, sizer: Recipe<SizerClass> | undefined): Instance {
+    const { stage, timeline } = this;
+    const instance = new Instance(timeline.feeds, from);
+    this.use(instance);
+    const strategy = place(this, Class, guardParams(copyData(params)), `The strategy ${Class.name}`.trim());
+    instance.strategy = strategy;
+    refuseSlips(strategy, Strategy, STRATEGY_HOOKS, stage.pending ? AWAITED_HOOKS : []);
+    if (stage.pending) collectPromises(strategy, stage.pending);
+    if (sizer && !instance.sizer) this.setSizer(sizer.Class, sizer.params);
+    for (const { kind, make } of stage.plan.signals.sources) {
+      const line = make(timeline.feeds[0]);
+      if (!(line instanceof Line)) throw mustBe("A signal function's result", 'a line or an indicator', line);
+      this.addSignal(kind, line);
+    }
+    instance.warmUp.require(stage.finishLines());
+    return instance;
   }
 
   /** The user's own hook that runs in a phase. */
@@ -178,24 +233,20 @@ export class Runner {
     return phase === 'nextstart' && !overrides(this.strategy, Strategy, phase) ? 'next' : phase;
   }
 
-  private notifyEvents({ orders, trades }: Events): void {
-    const { strategy, bus, observerList } = this;
-    for (const order of orders) {
-      callHook(strategy, 'notify_order', order);
-      bus.order(order);
-      for (const observer of observerList) callHook(observer, 'notify_order', order);
+  private notify(event: Order | Trade): void {
+    const { strategy, bus } = this;
+    if (!(event instanceof Order)) {
+      callHook(strategy, 'notify_trade', event);
+      return bus.trade(event);
     }
-    for (const trade of trades) {
-      callHook(strategy, 'notify_trade', trade);
-      bus.trade(trade);
-      for (const observer of observerList) callHook(observer, 'notify_trade', trade);
-    }
+    if (event.exectype !== 'Historical' || !this.owner.unnotified.has(event.ref)) callHook(strategy, 'notify_order', event);
+    bus.order(event);
   }
 
   private notifyAccount(): void {
     const { strategy } = this;
-    const { value, fundvalue, fund, ledger } = this.desk;
-    const { cash } = ledger;
+    const { fundvalue, fund, state } = this.stage.simulator;
+    const { cash, value } = state.ledger;
     let hook = 'notify_cashvalue';
     try {
       strategy.notify_cashvalue(cash, value);
@@ -205,27 +256,5 @@ export class Runner {
       throw blame(strategy, hook, error);
     }
     this.bus.account(cash, value, fundvalue, fund.shares);
-  }
-
-  private addSignals({ signals }: Plan): void {
-    if (signals.sources.length === 0) return;
-    this.signalLines = signals.sources.map(({ make }) => {
-      const line = make(this.data);
-      if (!(line instanceof Line)) throw mustBe("A signal function's result", 'a line or an indicator', line);
-      return line;
-    });
-    this.signals = new SignalTrader(this.strategy, signals, this.signalLines);
-  }
-
-  private addObserver({ Class, params, name }: Recipe<ObserverClass>): void {
-    const free = this.observers.freeName(name ?? Class.name.toLowerCase());
-    const observer = this.place(Class, { ...params }, `The observer "${free}"`);
-    refuseSlips(observer, Observer, COMMON_HOOKS);
-    const lines = isPlainObject(observer.lines) ? Object.values(observer.lines) : [];
-    if (lines.length === 0 || !lines.every((line) => line instanceof Line)) {
-      throw new BacktestError(`${Class.name} needs a field such as: lines = { value: this.line() };`);
-    }
-    this.observers.attach(free, observer);
-    this.observerList.push(observer);
   }
 }

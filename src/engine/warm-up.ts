@@ -1,5 +1,5 @@
-import type { Clock } from '../lines/clock.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import type { Clock } from '../lines/clock.js';
 import type { Phase } from './hooks.js';
 
 /** Waits until every feed is as long as the indicators on it need. */
@@ -12,17 +12,22 @@ export class WarmUp {
   private readonly minperiods = new Map<Clock, number>();
   private readonly isShort = (feed: DataFeed): boolean => feed.length < this.minperiodOf(feed);
 
-  constructor(feeds: readonly DataFeed[]) {
+  constructor(private readonly feeds: readonly DataFeed[]) {
     this.waiting = feeds;
   }
 
   require(needs: ReadonlyMap<Clock, number>): void {
-    for (const [clock, bars] of needs)
-      this.minperiods.set(clock, Math.max(bars, this.minperiods.get(clock) ?? 1));
+    for (const [clock, bars] of needs) this.minperiods.set(clock, Math.max(bars, this.minperiods.get(clock) ?? 1));
   }
 
   minperiodOf(feed: DataFeed): number {
     return this.minperiods.get(feed.playback.clock) ?? 1;
+  }
+
+  /** The moment at which the last feed becomes long enough, or Infinity. */
+  get warmAt(): number {
+    const moments = this.feeds.map((feed) => feed.playback.clock.arrivals[this.minperiodOf(feed) - 1] ?? Infinity);
+    return moments.reduce((a, b) => Math.max(a, b));
   }
 
   advance(step: number): Phase {

@@ -1,4 +1,5 @@
 import type { Interval } from '../time/timeframe.js';
+import type { Calendar, Session } from '../time/trading-hours.js';
 
 /** The columns that every feed has, besides time. */
 export const PRICE_COLUMNS = ['open', 'high', 'low', 'close', 'volume', 'openinterest'] as const;
@@ -15,6 +16,8 @@ export interface SourceBars {
   readonly columns: Columns;
   /** The length of a bar, where the source states it. */
   readonly interval?: Interval;
+  /** Whether the source has no highs and lows, so that those were made up from its other prices. */
+  readonly rangeless?: boolean;
   /** What in the source's layout suggests that its times are those of the opens. */
   readonly stampHint?: StampHint;
   readonly warnings?: readonly string[];
@@ -37,14 +40,6 @@ export interface Bars {
   readonly columns: Columns;
 }
 
-/** The hours and zone in which a feed's times are read. */
-export interface Session {
-  readonly tz: string;
-  /** Milliseconds since midnight. */
-  readonly start: number;
-  readonly end: number;
-}
-
 /** A dividend or split, which takes effect on the first bar at or after `time`. */
 export interface CorporateAction {
   readonly time: number;
@@ -54,6 +49,35 @@ export interface CorporateAction {
   readonly split: number;
 }
 
+/** Where one contract gives way to the next. */
+export interface Join {
+  /** The time of the new contract's first bar. */
+  readonly time: number;
+  /** The old contract's last close, and the new one's price at that time. */
+  readonly oldPrice: number;
+  readonly newPrice: number;
+  /** Whether positions move to the new contract at those prices. */
+  readonly roll: boolean;
+}
+
+/** Prices that nobody could trade at. */
+export interface MadeUp {
+  /** The filter that made them. */
+  readonly by: string;
+  /** The times of the bars, rising. Without them it is all bars. */
+  readonly times?: readonly number[];
+}
+
+/** What a run decides about how its feeds are read. */
+export interface Outlook {
+  /** Whether a feed with a sure hint is taken as stamped with its opens. */
+  readonly trustsHints: boolean;
+  /** Whether the evening of an overnight session stays in its calendar day. */
+  readonly cutsAtMidnight: boolean;
+  /** For feeds without a calendar of their own. */
+  readonly calendar: Calendar | undefined;
+}
+
 /** A feed once it is read and filtered. It is plain data. */
 export interface LoadedFeed extends Interval {
   readonly bars: Bars;
@@ -61,7 +85,15 @@ export interface LoadedFeed extends Interval {
   /** Whether the source stamped its bars with their opening time, so that one ending at midnight closes the day. */
   readonly openStamped: boolean;
   readonly actions: readonly CorporateAction[];
+  /** Set where no `stamp` was given, though the times may mark opens. */
+  readonly stampHint?: StampHint;
+  readonly rangeless?: boolean;
+  /** Whether rows of one time are steps of one bar, which grows in place. */
+  readonly inSteps?: boolean;
+  readonly joins?: readonly Join[];
+  readonly madeUp?: readonly MadeUp[];
   readonly warnings: readonly string[];
+  readonly notes?: readonly string[];
 }
 
 export function mapColumns(

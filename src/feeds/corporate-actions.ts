@@ -3,7 +3,7 @@ import { BacktestError } from '../base/errors.js';
 import { firstAtLeast } from '../base/search.js';
 import { rangeEdge } from '../time/time-input.js';
 import type { Zone } from '../time/zone.js';
-import type { Bars, CorporateAction } from './bars.js';
+import type { Bars, CorporateAction, LoadedFeed } from './bars.js';
 import type { FeedOptions } from './feed-options.js';
 
 /** Smaller splits cannot be told from an ordinary move of the price. */
@@ -44,8 +44,6 @@ export function corporateActionsOf(
     split: 1,
     dividend,
   }));
-  const day = (action: CorporateAction): string => zone.format(action.time, false);
-  for (const split of splits) refuseIfAlreadySplit(label, bars, split, day(split));
   return [...splits, ...dividends].sort(
     (a, b) => firstAtLeast(bars.time, a.time) - firstAtLeast(bars.time, b.time),
   );
@@ -64,18 +62,22 @@ function fromColumn(label: string, bars: Bars, name: string): [number, number][]
 }
 
 /** Applying a split to prices that already include it would multiply the position's worth. */
+export function refuseAppliedSplits(label: string, { bars, actions }: LoadedFeed, zone: Zone): void {
+  for (const action of actions) refuseIfAlreadySplit(label, bars, action, zone);
+}
+
 function refuseIfAlreadySplit(
   label: string,
   bars: Bars,
   { time, split }: CorporateAction,
-  day: string,
+  zone: Zone,
 ): void {
   const index = firstAtLeast(bars.time, time);
   if (index === 0 || index === bars.time.length || Math.max(split, 1 / split) < NOTICEABLE_SPLIT) return;
   const [before, after] = [bars.columns.close[index - 1], bars.columns.open[index]];
   if (Math.abs(Math.log(before / after)) < Math.abs(Math.log(before / after / split))) {
     throw new BacktestError(
-      `${label} has a split of ${split} for 1 on ${day}, but the price goes from ${before} to ${after}. ` +
+      `${label} has a split of ${split} for 1 on ${zone.format(time, false)}, but the price goes from ${before} to ${after}. ` +
         'These prices already include the split, or its date or ratio is wrong: correct it, or leave splits out.',
     );
   }

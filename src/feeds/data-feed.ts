@@ -1,13 +1,20 @@
-import { requireSubclass } from '../checks/values.js';
+import type { DateTime } from 'luxon';
 import { BacktestError } from '../base/errors.js';
-import { Line, SERIES, Series } from '../lines/line.js';
 import { type AllParams, type Given, resolveParams } from '../checks/params.js';
+import { yieldTo } from '../checks/subclasses.js';
+import { mustBe, requireFinite, requireSubclass } from '../checks/values.js';
+import { Line, SERIES, Series } from '../lines/line.js';
+import { type TimeInput, toEpoch } from '../time/time-input.js';
 import type { TimeFrame } from '../time/timeframe.js';
-import { collectBars, rowsOf } from './bar-rows.js';
-import { type LoadedFeed, PRICE_COLUMNS } from './bars.js';
+import { Zone } from '../time/zone.js';
+import { type LoadedFeed, type Outlook, PRICE_COLUMNS } from './bars.js';
 import { DateTimeLine } from './datetime-line.js';
-import { Filter, filterScope } from './filter.js';
-import { Playback } from './playback.js';
+import { applyFilter, Filter, type FilterRecipe } from './filter.js';
+import { inOutlook } from './outlook.js';
+import type { Playback } from './playback.js';
+
+/** @internal Gives other bars in place of a source's. */
+export type SourceChange = (source: LoadedFeed) => LoadedFeed;
 
 /** A feed's lines by name: the standard ones and any extra columns. */
 export type FeedLines = Readonly<
@@ -34,14 +41,20 @@ export abstract class DataFeed extends Line {
   readonly openinterest: Line = new Series();
   /** Every line by name. Extra columns appear once a run has started. */
   readonly lines: FeedLines;
-  /** @internal Set when a run starts. */
+  /** @internal That of the run at work, or else of the latest. */
   playback!: Playback;
+  /** @internal The feed whose position its orders change, if that is another. */
+  compensates: DataFeed | undefined;
 
-  readonly #filters: [new () => Filter, object][] = [];
+  readonly #filters: FilterRecipe[] = [];
   #source: LoadedFeed | undefined;
-  #filtered: LoadedFeed | undefined;
+  #filtered = new WeakMap<LoadedFeed, LoadedFeed>();
   /** Whether another feed has been built from the bars as they are. */
   #lent = false;
+
+  static {
+    yieldTo(this.prototype, ['fresh', 'ended']);
+  }
 
   protected constructor(name: string) {
     super();
@@ -77,7 +90,34 @@ export abstract class DataFeed extends Line {
 
   /** What was odd about the source, though it could be read. */
   get warnings(): readonly string[] {
-    return this.load().warnings;
+    const { warnings, notes = [] } = this.load();
+    return [...warnings, ...notes];
+  }
+
+  /** Whether this step brought the feed a bar. */
+  get fresh(): boolean {
+    return this.playback?.clock.moved ?? false;
+  }
+
+  /** Whether its bars have run out while another feed has gone on, as after a delisting. */
+  get ended(): boolean {
+    return this.playback?.hasEnded() ?? false;
+  }
+
+  /** A time in epoch milliseconds as a Luxon `DateTime` in the feed's zone. Default: the current bar's. */
+  num2date(epoch: number | null = this.datetime.get(0)): DateTime {
+    return this.datetime.zone.dateTime(requireFinite('The time given to num2date()', epoch));
+  }
+
+  /** A time in epoch milliseconds. Text without an offset is in the feed's zone. */
+  date2num(time: TimeInput): number {
+    return toEpoch('The time given to date2num()', time, Zone.named(this.load().session.tz));
+  }
+
+  /** Has orders on this feed meet its own bars, but change the position and trades of `other`. */
+  compensate(other: DataFeed): void {
+    if (!(other instanceof DataFeed) || other === this) throw mustBe('The argument of compensate()', 'another feed', other);
+    this.compensates = other;
   }
 
   /** Passes the bars through a filter. Filters run in the order in which they are added. */
@@ -89,7 +129,7 @@ export abstract class DataFeed extends Line {
       );
     }
     this.#filters.push([filter, resolveParams<object>(filter, params)]);
-    this.#filtered = undefined;
+    this.#filtered = new WeakMap();
     return this;
   }
 
@@ -101,46 +141,63 @@ export abstract class DataFeed extends Line {
   /** @internal Reads the source. It is called once. */
   protected abstract read(): LoadedFeed;
 
+  /** @internal The bars that the filters get. */
+  protected unfiltered(outlook?: Outlook): LoadedFeed {
+    return inOutlook((this.#source ??= this.read()), outlook);
+  }
+
   /** @internal The filtered bars, read on first use. */
-  load(): LoadedFeed {
-    this.#source ??= this.read();
-    return (this.#filtered ??= this.#filters.reduce(applyFilter, this.#source));
+  load(outlook?: Outlook): LoadedFeed {
+    const source = this.unfiltered(outlook);
+    if (this.#filters.length === 0) return source;
+    if (!this.#filtered.has(source)) this.#filtered.set(source, this.#filters.reduce(applyFilter, source));
+    return this.#filtered.get(source)!;
   }
 
   /** @internal The same, for a feed that is built from them. */
-  lend(): LoadedFeed {
+  lend(outlook?: Outlook): LoadedFeed {
     this.#lent = true;
-    return this.load();
+    return this.load(outlook);
   }
 
-  /** @internal A fresh pass over the bars. `besideFaster` says whether the run has a feed with shorter bars. */
-  protected play(_besideFaster: boolean): Playback {
-    return new Playback(this.load());
+  /** @internal The bars behind the feed, before filters and resampling. Joined contracts count as one source. */
+  sources(): LoadedFeed[] {
+    return [this.unfiltered()];
   }
 
-  /** @internal Points the lines at the start of a new run. */
-  rewind(besideFaster: boolean): Playback {
-    const playback = (this.playback = this.play(besideFaster));
-    const { bars, ticks, clock } = playback;
+  /** @internal A copy of the feed, with its filters and resampling, over changed source bars. */
+  rebuilt(change: SourceChange): DataFeed {
+    const copy = this.remade(change);
+    copy.name = this.name;
+    copy.#filters.push(...this.#filters);
+    return copy;
+  }
+
+  /** @internal */
+  protected remade(change: SourceChange): DataFeed {
+    return new PreloadedFeed(this.name, change(this.unfiltered()), this.files);
+  }
+
+  /** @internal Points the lines at a run's cursor. What it gives points them back, if another run is waiting for them. */
+  attach(playback: Playback): () => void {
+    const previous = this.playback as Playback | undefined;
+    if (previous !== playback) this.#show(playback);
+    return () => {
+      if (previous?.use && previous !== playback) this.#show(previous);
+    };
+  }
+
+  #show(playback: Playback): void {
+    const { bars, tape, clock, zone } = (this.playback = playback);
     const lines = this.lines as Record<string, Line>;
-    for (const [name, values] of [...Object.entries(bars.columns), ['datetime', bars.time] as const]) {
+    const stepped = bars !== tape.bars;
+    for (const name of Object.keys(bars.columns)) {
       if (!Object.hasOwn(lines, name)) lines[name] = new Series();
-      lines[name][SERIES].bind(values, clock, clock.bar, bars !== ticks);
+      lines[name][SERIES].bind(bars.columns[name], clock, clock.bar, stepped);
     }
-    this.datetime.zone = playback.zone;
-    return playback;
+    this.datetime[SERIES].bind(bars.time, clock, clock.bar, stepped);
+    this.datetime.zone = zone;
   }
-}
-
-function applyFilter(feed: LoadedFeed, [Class, params]: [new () => Filter, object]): LoadedFeed {
-  const filter = filterScope.with({ params, feed }, () => new Class());
-  const bars = collectBars(`The filter ${Class.name}`, filter.filter(rowsOf(feed.bars)));
-  if (bars.time.length === 0) {
-    throw new BacktestError(
-      `The filter ${Class.name} left no bars. Check its params and the feed's session.`,
-    );
-  }
-  return { ...feed, bars };
 }
 
 /** @internal A feed over bars that were loaded elsewhere, such as in another thread. */
@@ -148,8 +205,13 @@ export class PreloadedFeed extends DataFeed {
   constructor(
     name: string,
     private readonly loaded: LoadedFeed,
+    private readonly paths: readonly string[] = [],
   ) {
     super(name);
+  }
+
+  get files(): readonly string[] {
+    return this.paths;
   }
 
   protected read(): LoadedFeed {

@@ -4,7 +4,8 @@ import { requireTimeFrame, type TimeFrame } from '../time/timeframe.js';
 import { BacktestError } from '../base/errors.js';
 import { END_OF_DAY, parseTimeOfDay } from '../time/wall-time.js';
 import { Zone } from '../time/zone.js';
-import type { Session } from './bars.js';
+import { requireCalendar, type TradingCalendar } from '../time/trading-calendar.js';
+import type { Session } from '../time/trading-hours.js';
 
 /** The options that every feed takes. */
 export interface FeedOptions {
@@ -26,8 +27,12 @@ export interface FeedOptions {
   tz?: string;
   /** The zone of source times that have no offset. Default: `tz`. */
   tzinput?: string;
-  /** Which end of a bar its time marks. With `'open'`, each bar is restamped with its end. Default: `'close'`. */
+  /** Which end of a bar its time marks. With `'open'`, each bar is restamped with its end. Default: `'close'`, unless a run of several timeframes finds sure signs of `'open'`. */
   stamp?: 'open' | 'close';
+  /** When its market trades. Default: Cerebro's calendar, if it has one. */
+  calendar?: TradingCalendar;
+  /** Accepted for ported programs. The report draws every feed. */
+  plot?: boolean;
   /** Cash paid per unit on each ex-date, or `true` to take it from the source's dividends column. */
   dividends?: boolean | readonly { date: TimeInput; amount: number }[];
   /** New units per old one on each ex-date, or `true` to take it from the source's splits column. */
@@ -45,6 +50,8 @@ const FEED_OPTIONS: readonly (keyof FeedOptions)[] = [
   'tz',
   'tzinput',
   'stamp',
+  'calendar',
+  'plot',
   'dividends',
   'splits',
 ];
@@ -61,11 +68,12 @@ export function checkFeedOptions(feedKind: string, options: FeedOptions, own: re
   if (from > to) throw new BacktestError('fromdate is after todate, so no bar could be read. Swap them.');
 }
 
-export function sessionOf({ tz, sessionstart, sessionend }: FeedOptions): Session {
+export function sessionOf({ tz, sessionstart, sessionend, calendar }: FeedOptions): Session {
   return {
     tz: Zone.named(tz).name,
     start: sessionstart === undefined ? 0 : parseTimeOfDay('sessionstart', sessionstart),
     end: sessionend === undefined ? END_OF_DAY : parseTimeOfDay('sessionend', sessionend),
+    ...(calendar != null && { calendar: requireCalendar('calendar', calendar) }),
   };
 }
 

@@ -1,65 +1,143 @@
 import { periodEnder } from '../time/periods.js';
-import { DAY, HOUR, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
+import { DAY, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
+import { hoursOf, type TradingHours, USUAL_DAY } from '../time/trading-hours.js';
 import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
-import { Zone } from '../time/zone.js';
+import { firstDayOf } from './bar-starts.js';
 import type { LoadedFeed } from './bars.js';
+
+/** The longer bars that are wanted. */
+export interface Grouping extends Interval {
+  /** Whether intraday bars are counted from the session's start, and not from midnight. */
+  readonly anchored: boolean;
+  /** How many milliseconds earlier intraday edges come. */
+  readonly shift: number;
+  /** Whether a bar carries its last source bar's time, and not its edge. */
+  readonly keepsTime: boolean;
+}
 
 /** How a source's bars fall into longer ones. Each list has one entry per longer bar. */
 export interface Groups {
   /** The index of its first source bar. */
   readonly starts: number[];
+  /** When its period starts. */
+  readonly opens: number[];
   readonly stamps: number[];
+  /** A name for its period that feeds of other zones and hours share. */
+  readonly periods: number[];
   /** When it is known to be complete. The last one's is NaN if the source ends before that. */
   readonly completions: number[];
 }
 
-export function groupBars(source: LoadedFeed, interval: Interval): Groups {
-  const { time } = source.bars;
-  const zone = Zone.named(source.session.tz);
-  const intraday = isIntraday(interval.timeframe);
-  const stampedWithEdge = intraday || interval.timeframe === 'Days';
-  const edgeAfter = edgeFinder(source, interval, zone);
-  // A bar that opened before midnight and ends on it belongs to the day before.
-  const lead = source.openStamped && !intraday && source.session.end === END_OF_DAY ? 1 : 0;
-  const periodsPerBar = intraday ? 1 : interval.compression;
+/** The period in which a source bar lies. */
+interface Period {
+  readonly name: number;
+  readonly open: number;
+  /** Its last instant. */
+  readonly edge: number;
+  /** A source bar at or after this shows that no other will follow. */
+  readonly complete: number;
+  /** The longer bar's time, given that of its last source bar. */
+  stamp(last: number): number;
+}
 
-  const groups: Groups = { starts: [], stamps: [], completions: [] };
+export function groupBars(source: LoadedFeed, grouping: Grouping): Groups {
+  if (grouping.timeframe === 'Ticks') return groupByCount(source, grouping.compression);
+  const { time } = source.bars;
+  const intraday = isIntraday(grouping.timeframe);
+  const hours = hoursOf(source);
+  const periodOf = (intraday ? intradayPeriods : grouping.timeframe === 'Days' ? days : longPeriods)(
+    hours,
+    grouping,
+    source,
+  );
+  // A bar that opened before midnight and ends on it belongs to the day before.
+  const lead = source.openStamped && !intraday && hours.closesAt(USUAL_DAY) === END_OF_DAY ? 1 : 0;
+  const periodsPerBar = intraday ? 1 : grouping.compression;
+
+  const groups = noGroups();
   for (let end = 0; end < time.length;) {
+    let period = periodOf(time[end] - lead);
+    let periods = 1;
     groups.starts.push(end);
-    let [periods, edge] = [0, 0];
-    for (; periods < periodsPerBar && end < time.length; periods++) {
-      edge = edgeAfter(time[end] - lead);
-      while (end < time.length && time[end] - lead <= edge) end++;
+    groups.opens.push(period.open);
+    for (; ; periods++) {
+      do end++;
+      while (end < time.length && time[end] - lead <= period.edge);
+      if (periods === periodsPerBar || end === time.length) break;
+      period = periodOf(time[end] - lead);
     }
     const last = time[end - 1];
-    const sessionEnd = (): number => zone.toEpoch(startOfDay(zone.toWall(last - lead)) + source.session.end);
-    groups.stamps.push(stampedWithEdge ? edge : Math.max(sessionEnd(), last - lead));
-    const onEdge = stampedWithEdge && periods === periodsPerBar && last >= edge;
-    groups.completions.push(onEdge ? last : (time[end] ?? NaN));
+    groups.periods.push(period.name);
+    groups.stamps.push(grouping.keepsTime ? last : period.stamp(last - lead));
+    groups.completions.push(periods === periodsPerBar && last >= period.complete ? last : (time[end] ?? NaN));
   }
   return groups;
 }
 
-/** Makes the function that gives the last instant of the period in which an instant lies. */
-function edgeFinder({ session }: LoadedFeed, interval: Interval, zone: Zone): (epoch: number) => number {
-  if (interval.timeframe === 'Days') {
-    return (epoch) => {
-      const wall = zone.toWall(epoch);
-      const close = startOfDay(wall) + session.end;
-      return Math.max(epoch, zone.toEpoch(wall > close ? close + DAY : close));
-    };
+function noGroups(): Groups {
+  return { starts: [], opens: [], stamps: [], periods: [], completions: [] };
+}
+
+function groupByCount({ bars: { time }, timeframe }: LoadedFeed, count: number): Groups {
+  const groups = noGroups();
+  for (let start = 0; start < time.length; start += count) {
+    const last = time[Math.min(time.length, start + count) - 1];
+    groups.starts.push(start);
+    groups.opens.push(timeframe === 'Ticks' ? time[start] : -Infinity);
+    groups.stamps.push(last);
+    groups.periods.push(last);
+    groups.completions.push(start + count <= time.length ? last : NaN);
   }
-  if (!isIntraday(interval.timeframe)) {
-    const endOf = periodEnder(interval);
-    return (epoch) => Math.max(epoch, zone.toEpoch(endOf(zone.toWall(epoch))) - 1);
-  }
-  const length = lengthOf(interval);
+  return groups;
+}
+
+function intradayPeriods(hours: TradingHours, grouping: Grouping): (epoch: number) => Period {
+  const { zone } = hours;
+  const { anchored, shift } = grouping;
+  const length = lengthOf(grouping);
   return (epoch) => {
-    const wall = zone.toWall(epoch);
-    const elapsed = wall - startOfDay(wall);
-    const limit = elapsed <= session.end && session.end !== END_OF_DAY ? session.end : DAY;
-    const remaining = Math.min(limit, Math.ceil(elapsed / length) * length) - elapsed;
-    // Short periods keep their length when clocks change; long ones keep their place on the clock.
-    return length <= HOUR ? epoch + remaining : Math.max(epoch, zone.toEpoch(wall + remaining, epoch - 1));
+    const shifted = epoch + shift;
+    const wall = zone.toWall(shifted);
+    const day = startOfDay(wall);
+    const opening = day + (anchored ? hours.opensAt(day) : 0);
+    const origin = wall >= opening ? opening : opening - DAY;
+    const closesAt = hours.closesAt(day);
+    const limit = Math.min(origin + DAY, wall - shift <= day + closesAt && closesAt !== END_OF_DAY ? day + closesAt + shift : Infinity);
+    const end = origin + Math.ceil((wall - origin) / length) * length;
+    const edge = zone.reach(shifted, Math.min(limit, end), length) - shift;
+    const cut = Math.max(0, end - limit);
+    return {
+      name: edge,
+      open: edge + cut - length,
+      edge,
+      complete: edge,
+      stamp: (last) => (last >= edge || cut > 0 ? edge : edge + shift),
+    };
+  };
+}
+
+function days(hours: TradingHours): (epoch: number) => Period {
+  return (epoch) => {
+    const day = hours.sessionOf(epoch);
+    const edge = Math.max(epoch, hours.close(day));
+    // Trading after a close counts towards the next day's bar, which has then begun already.
+    return { name: day, open: Math.min(hours.open(day), epoch - 1), edge, complete: edge, stamp: () => edge };
+  };
+}
+
+function longPeriods(hours: TradingHours, { timeframe }: Grouping, { session }: LoadedFeed): (epoch: number) => Period {
+  const one = { timeframe, compression: 1 };
+  const endOf = periodEnder(one);
+  const bySession = hours.overnight && !session.cutAtMidnight;
+  return (epoch) => {
+    const day = hours.tradingDayOf(epoch);
+    const lastDay = endOf(day) - DAY;
+    return {
+      name: lastDay,
+      open: Math.min(hours.open(firstDayOf(day, one)), epoch - 1),
+      edge: bySession ? hours.close(lastDay) : hours.endOfDay(lastDay),
+      complete: session.calendar ? hours.close(hours.lastTradingDay(day, one)) : Infinity,
+      stamp: (last) => Math.max(hours.close(hours.tradingDayOf(last)), last),
+    };
   };
 }

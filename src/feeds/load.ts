@@ -3,10 +3,10 @@ import { firstAtLeast } from '../base/search.js';
 import { describeInterval, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
 import { Zone } from '../time/zone.js';
 import { type LoadedFeed, sliceBars, type SourceBars } from './bars.js';
-import { corporateActionsOf } from './corporate-actions.js';
+import { corporateActionsOf, refuseAppliedSplits } from './corporate-actions.js';
 import { type FeedOptions, rangeOf, sessionOf } from './feed-options.js';
 import { inferInterval } from './infer-interval.js';
-import { restampAtEnd, stampTimes } from './stamping.js';
+import { restampAtEnd, stampHintOf, stampTimes } from './stamping.js';
 
 /** Fewer bars say too little about their own length. */
 const ENOUGH_TO_JUDGE = 20;
@@ -23,7 +23,7 @@ export function loadBars(label: string, source: SourceBars, options: FeedOptions
   if (time !== source.wall) refuseDisorder(label, time, interval, format);
 
   const [from, to] = rangeOf(options);
-  let bars = sliceBars(
+  const bars = sliceBars(
     { time, columns: source.columns },
     firstAtLeast(time, from),
     firstAtLeast(time, to + 1),
@@ -35,8 +35,6 @@ export function loadBars(label: string, source: SourceBars, options: FeedOptions
     );
   }
   const actions = corporateActionsOf(label, bars, options, zone);
-  const openStamped = options.stamp === 'open';
-  if (openStamped) bars = { ...bars, time: restampAtEnd(bars.time, interval, session) };
   const warnings = [...(source.warnings ?? [])];
   if (
     source.wall.length >= ENOUGH_TO_JUDGE &&
@@ -48,7 +46,12 @@ export function loadBars(label: string, source: SourceBars, options: FeedOptions
         'timeframe and compression only name their length. To make longer bars, use resampledata (--resample).',
     );
   }
-  return { ...interval, bars, session, openStamped, actions, warnings };
+  const { notes, rangeless } = source;
+  const written = { ...interval, bars, session, openStamped: false, actions, rangeless, warnings, notes };
+  const feed = options.stamp === 'open' ? restampAtEnd(written) : written;
+  refuseAppliedSplits(label, feed, zone);
+  if (options.stamp !== undefined) return feed;
+  return { ...feed, stampHint: stampHintOf(feed, source.stampHint, options.sessionstart !== undefined) };
 }
 
 function intervalOf(found: Interval, { timeframe, compression }: FeedOptions): Interval {

@@ -1,50 +1,72 @@
 import { Clock } from '../lines/clock.js';
 import { lengthOf } from '../time/timeframe.js';
-import { Zone } from '../time/zone.js';
+import type { Zone } from '../time/zone.js';
+import { BarGrower } from './bar-grower.js';
 import type { Bars, LoadedFeed } from './bars.js';
+import { Tape } from './tape.js';
 
-/** One feed's progress through one run. */
+/** One feed's progress through one run. The run owns it, and lends it to the feed's lines while it works. */
 export class Playback {
   readonly clock: Clock;
   readonly zone: Zone;
-  /** The index of the current tick. */
-  tick = -1;
+  /** The bars that orders meet and positions are valued at. The timeline may put a source's in place of `tape`. */
+  traded: Tape;
+  /** The bars that orders would meet under the other set of rules, where those are others. */
+  alternative: Tape | undefined;
+  /** The shortest bars behind the feed. */
+  finest: LoadedFeed;
+  /** Whether its run is under way: at work, or waiting for a promise. */
+  use: 'busy' | 'awaiting' | undefined;
+  /** Whether the market has gone on without it. The timeline knows. */
+  hasEnded = (): boolean => false;
 
   constructor(
     readonly feed: LoadedFeed,
-    /** When each tick becomes known. */
-    readonly arrivals: Float64Array = feed.bars.time,
-    /** What each step delivers, and orders are matched against. Under replay these are the source's bars. */
-    readonly ticks: Bars = feed.bars,
+    /** What each step delivers. Under replay these are the source's bars. */
+    readonly tape = new Tape(feed),
     /** What the feed's lines show. */
-    readonly bars: Bars = ticks,
-    barArrivals: Float64Array = arrivals,
+    readonly bars: Bars = tape.bars,
+    barArrivals = tape.arrivals,
   ) {
     this.clock = new Clock(barArrivals, lengthOf(feed));
-    this.zone = Zone.named(feed.session.tz);
+    this.zone = tape.hours.zone;
+    this.traded = tape;
+    this.finest = tape.feed;
   }
 
-  /** Moves to the next tick if that is known by `time`. */
-  advanceTo(time: number): void {
-    const next = this.tick + 1;
-    const due = next < this.arrivals.length && this.arrivals[next] <= time;
-    this.clock.moved = due;
-    if (!due) return;
-    this.tick = next;
-    this.deliver(next);
+  advance(times: Float64Array, at: number): void {
+    const { clock, tape } = this;
+    if ((clock.moved = tape.advance(times, at))) clock.bar.index = tape.index;
+  }
+}
+
+/** Steps once per source bar, growing the current longer bar in place. */
+export class Replay extends Playback {
+  private readonly grower: BarGrower;
+
+  /** `starts` has the index of each longer bar's first source bar. */
+  constructor(feed: LoadedFeed, source: LoadedFeed, starts: readonly number[]) {
+    const grower = new BarGrower(source, starts);
+    const barArrivals = Float64Array.from(starts, (start) => source.bars.time[start]);
+    super(feed, new Tape(source), grower.bars, barArrivals);
+    this.grower = grower;
   }
 
-  /** The time of the current tick. */
-  get time(): number {
-    return this.ticks.time[this.tick];
+  advance(times: Float64Array, at: number): void {
+    const { clock, tape, grower } = this;
+    if (!(clock.moved = tape.advance(times, at))) return;
+    grower.take(tape.index);
+    clock.bar.index = grower.index;
   }
+}
 
-  /** The latest price. */
-  get close(): number {
-    return this.ticks.columns.close[this.tick];
-  }
-
-  protected deliver(tick: number): void {
-    this.clock.bar.index = tick;
-  }
+/** Plays a feed's bars as they are. Where they come in steps, rows of one time make one bar. */
+export function playbackOf(feed: LoadedFeed): Playback {
+  if (!feed.inSteps) return new Playback(feed);
+  const { time } = feed.bars;
+  return new Replay(
+    feed,
+    feed,
+    [...time.keys()].filter((row) => time[row] !== time[row - 1]),
+  );
 }

@@ -2,7 +2,7 @@ import { requireWhole } from '../checks/values.js';
 import { type Formula, remembering } from '../lines/kernel.js';
 import { derive, type Line } from '../lines/line.js';
 import { HullMovingAverage } from './averages.js';
-import { averageOf, MovingAverage, paramOf } from './built-in.js';
+import { averageOf, MovingAverage, paramOf, type MovingAverageClass } from './built-in.js';
 import { change } from './kernels/changes.js';
 import { meanOf } from './kernels/pointwise.js';
 import { adaptivelySmoothed, exponentialAlpha, smoothed } from './kernels/recursive.js';
@@ -31,12 +31,12 @@ export class ZeroLagIndicator extends MovingAverage<typeof ZeroLagIndicator> {
 
 /** The mean of ZeroLagIndicator and Hull's average over `hperiod`. */
 export class DicksonMovingAverage extends MovingAverage<typeof DicksonMovingAverage> {
-  static params = { period: 30, gainlimit: 50, hperiod: 7 };
+  static params = { period: 30, gainlimit: 50, hperiod: 7, _hma: HullMovingAverage as MovingAverageClass };
 
   lines = {
     dma: meanOf(
       errorCorrected(this.data, this.p.period, this.p.gainlimit),
-      averageOf(this.data, HullMovingAverage, requireWhole(paramOf(this, 'hperiod'), this.p.hperiod, 2)),
+      averageOf(this.data, this.p._hma, requireWhole(paramOf(this, 'hperiod'), this.p.hperiod, 2)),
     ),
   };
 }

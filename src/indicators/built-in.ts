@@ -41,9 +41,14 @@ function checkFor(name: string, standard: unknown): ((what: string, value: unkno
   if (BAR_COUNT.test(name)) return requireWhole;
   if (/^(senkou_lead|chikou|gainlimit)$/.test(name)) return (what, value) => requireWhole(what, value, 0);
   if (/^(af|afmax|factor|multiplier)$/.test(name)) return requirePositive;
+  if (/^(zero|single|dual)$/.test(name)) return requireNumber;
   if (typeof standard === 'function') return requireAverage;
   if (typeof standard === 'number') return requireFinite;
   return typeof standard === 'boolean' ? requireBoolean : undefined;
+}
+
+function requireNumber(what: string, value: unknown): void {
+  if (typeof value !== 'number') throw mustBe(what, 'a number', value);
 }
 
 function requireAverage(what: string, value: unknown): void {

@@ -3,7 +3,7 @@ import { BacktestError } from '../base/errors.js';
 import { linesIn } from '../lines/fields.js';
 import { Line, type Operand, SERIES, type Series } from '../lines/line.js';
 import type { OutputLine } from '../lines/output-line.js';
-import { guardParams, type ParamsOf, resolveParams } from '../checks/params.js';
+import { guardParams, type Overrides, type ParamsOf, resolveFresh } from '../checks/params.js';
 import { refuseSlips } from '../checks/subclasses.js';
 import { plural } from '../base/text.js';
 import { refuseBareLineNames } from './bare-names.js';
@@ -12,17 +12,26 @@ import { builtInIndicators, indicatorScope } from './registry.js';
 import { HOOKS, Stepper } from './stepper.js';
 
 /** How a report draws an indicator. Set it in `static plotinfo`, or beside the params. */
-export interface PlotInfo {
+export interface PlotInfo extends IgnoredPlotOptions {
   /** Whether to draw it at all. Default: true. */
   plot?: boolean;
   /** True for a pane of its own, false to draw it over its input. By default its values decide. */
   subplot?: boolean;
   /** Its label. Default: the name of the strategy's field. */
   plotname?: string;
+  /** Levels to draw lines at, such as `[30, 70]`. */
+  plothlines?: readonly number[];
+  /** The same as `plothlines`. */
+  plotyhlines?: readonly number[];
 }
 
+/** backtrader's other options for drawing. They are accepted and have no effect. */
+const IGNORED_PLOT_OPTIONS = ['plotabove', 'plotforce', 'plotlinelabels', 'plotlinevalues', 'plotmaster', 'plotskip', 'plotvaluetags', 'plotymargin', 'plotyticks', 'plotlog', 'legendloc'] as const;
+
+type IgnoredPlotOptions = { [Key in (typeof IGNORED_PLOT_OPTIONS)[number]]?: unknown };
+
 /** An indicator's arguments: its inputs, then perhaps its params. With no input it reads the first feed. */
-export type IndicatorArgs<Params> = Operand[] | [...Operand[], Partial<Params> & PlotInfo];
+export type IndicatorArgs<Params> = Operand[] | [...Operand[], Partial<Overrides<Params>> & PlotInfo];
 
 /** How many inputs an indicator reads: exactly so many, or the least and the most. */
 export type InputCount = number | readonly [least: number, most: number];
@@ -52,9 +61,10 @@ export abstract class Indicator<Class = unknown> extends Line {
     const { name, inputs } = new.target;
     const operands = [...args] as Operand[];
     const options = isPlainObject(args.at(-1)) ? (operands.pop() as PlotInfo) : {};
-    const { plot, subplot, plotname, ...params } = { ...new.target.plotinfo, ...options };
-    this.#plotinfo = { plot, subplot, plotname };
-    this.#params = resolveParams(new.target, params);
+    const { plot, subplot, plotname, plotyhlines, plothlines = plotyhlines, ...params } = { ...new.target.plotinfo, ...options };
+    for (const key of IGNORED_PLOT_OPTIONS) if (key in params) delete params[key];
+    this.#plotinfo = { plot, subplot, plotname, ...(plothlines && { plothlines }) };
+    this.#params = resolveFresh(new.target, params);
     if (!builtInIndicators.has(new.target)) guardParams(this.#params);
 
     if (operands.length === 0) operands.push(registry.defaultInput(name));

@@ -14,6 +14,8 @@ export const builtInIndicators = new WeakSet<object>();
 /** The `next()` of an indicator whose constructor may still be running. */
 export interface Schedulable {
   schedule(): void;
+  /** The indicator's name, if all its lines have been NaN on every bar since its minimum period. */
+  neverANumber(): string | undefined;
 }
 
 /**
@@ -22,6 +24,7 @@ export interface Schedulable {
  */
 export class IndicatorRegistry {
   private readonly unscheduled: Schedulable[] = [];
+  private readonly usersOwn: Schedulable[] = [];
   private readonly checks: (() => void)[] = [];
   private readonly feedsByClock: Map<Clock, DataFeed>;
   private defaultIsAmbiguous = false;
@@ -29,8 +32,9 @@ export class IndicatorRegistry {
   constructor(
     readonly graph: LineGraph,
     private readonly feeds: readonly DataFeed[],
+    playbacks: readonly { clock: Clock }[],
   ) {
-    this.feedsByClock = new Map(feeds.map((feed) => [feed.playback.clock, feed]));
+    this.feedsByClock = new Map(feeds.map((feed, i) => [playbacks[i].clock, feed]));
   }
 
   feedOn(clock: Clock): DataFeed {
@@ -41,6 +45,7 @@ export class IndicatorRegistry {
   add(indicator: Schedulable, check: () => void, Class: object, input: unknown): void {
     this.unscheduled.push(indicator);
     this.checks.push(check);
+    if (!builtInIndicators.has(Class)) this.usersOwn.push(indicator);
     this.defaultIsAmbiguous ||= input !== this.feeds[0] && !builtInIndicators.has(Class);
   }
 
@@ -56,6 +61,11 @@ export class IndicatorRegistry {
   schedule(indicator: Schedulable): void {
     const position = this.unscheduled.lastIndexOf(indicator);
     while (position >= 0 && this.unscheduled.length > position) this.unscheduled.pop()!.schedule();
+  }
+
+  /** The names of the user's indicators that have had no value so far. */
+  neverNumbers(): string[] {
+    return this.usersOwn.flatMap((indicator) => indicator.neverANumber() ?? []);
   }
 
   /** Completes the indicators made so far. */

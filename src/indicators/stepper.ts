@@ -8,7 +8,7 @@ import type { IndicatorRegistry, Schedulable } from './registry.js';
 
 export const HOOKS = ['prenext', 'nextstart', 'next'] as const;
 
-type Owner = Record<(typeof HOOKS)[number], () => void> & { readonly datas: readonly Line[] };
+type Owner = Record<(typeof HOOKS)[number], () => void> & { readonly datas: readonly Line[]; readonly lines: Readonly<Record<string, Line>> };
 
 /** Calls an indicator's `next()` on each bar, after the lines that it reads and before those that read it. */
 export class Stepper implements Schedulable {
@@ -59,6 +59,14 @@ export class Stepper implements Schedulable {
     for (const output of this.outputs) output.minperiod = minperiod;
     graph.need(clock, minperiod);
     graph.onStep(clock, (index) => this.step(index, minperiod));
+  }
+
+  neverANumber(): string | undefined {
+    const empty = Object.values(this.owner.lines).every((line) => {
+      const { values, minperiod, cursor } = line[SERIES];
+      return cursor.index + 1 >= minperiod && values.subarray(0, cursor.index + 1).every(Number.isNaN);
+    });
+    return empty ? this.name || 'without a name' : undefined;
   }
 
   /** Checks the owner, now that it is complete. */

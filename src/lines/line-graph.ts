@@ -20,6 +20,7 @@ export class LineGraph {
   private readonly updates: Update[] = [];
   /** The longest minimum period on each clock, since it was last taken. */
   private needs = new Map<Clock, number>();
+  private readonly lookingBack = new Set<Clock>();
 
   /** `stepAll` computes even preloaded lines step by step. */
   constructor(
@@ -78,7 +79,13 @@ export class LineGraph {
   }
 
   need(clock: Clock, minperiod: number): void {
+    if (minperiod > 1) this.lookingBack.add(clock);
     this.needs.set(clock, Math.max(minperiod, this.needs.get(clock) ?? 1));
+  }
+
+  /** Whether any line on a clock needs earlier bars. */
+  looksBack(clock: Clock): boolean {
+    return this.lookingBack.has(clock);
   }
 
   /** The minimum periods of the lines made since the last call. */

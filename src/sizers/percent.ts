@@ -10,8 +10,9 @@ export class PercentSizer extends Sizer<typeof PercentSizer> {
   private readonly share = requirePositive('percents', this.p.percents) / 100;
 
   _getsizing(_comminfo: CommInfoBase, cash: number, data: DataFeed): number {
-    const size = this.broker.getposition(data).size || (cash / data.close.get(0)) * this.share;
-    return this.p.retint ? Math.trunc(size) : size;
+    const { size } = this.broker.getposition(data);
+    if (size === 0) return this.units_for(data, cash * this.share, this.p.retint);
+    return this.p.retint && this.broker.getinstrument(data).lot === null ? Math.trunc(size) : size;
   }
 }
 
@@ -20,7 +21,7 @@ export class PercentSizerInt extends PercentSizer {
   static params = { ...PercentSizer.params, retint: true };
 }
 
-/** `PercentSizer` with all the cash. Fees or a gap up to the next open get such an order refused. */
+/** `PercentSizer` with all the cash. Without `fit`, fees or a gap up to the next open get such an order refused. */
 export class AllInSizer extends PercentSizer {
   static params = { ...PercentSizer.params, percents: 100 };
 }

@@ -33,11 +33,6 @@ export function periodEnder(interval: Interval): (wall: number) => number {
   }
 }
 
-/** The wall time that names the period ending at `end`: its last day, minute or second. */
-export function periodLabel(end: number, { timeframe }: Interval): number {
-  return end - (isIntraday(timeframe) ? lengthOf({ timeframe, compression: 1 }) : DAY);
-}
-
 /** The times of a run's steps, as far as periods go. */
 export interface StepTimes {
   /** Epoch milliseconds. */
@@ -79,4 +74,9 @@ export class PeriodCutter {
     if (!this.intraday) return formatDate(end - DAY);
     return this.steps.zone.format(end - lengthOf({ ...this.interval, compression: 1 }), true);
   }
+}
+
+/** The wall time that names the period ending at `end`: its last day, minute or second. */
+export function periodLabel(end: number, { timeframe }: Interval): number {
+  return end - (isIntraday(timeframe) ? lengthOf({ timeframe, compression: 1 }) : DAY);
 }

@@ -68,7 +68,8 @@ export function toEpoch(what: string, time: unknown, zone: Zone): number {
 export function rangeEdge(what: string, time: unknown, zone: Zone, edge: 'start' | 'end'): number {
   const { wall, dateOnly } = readTime(what, time);
   const wholeDay = dateOnly || (typeof time !== 'string' && wall % DAY === 0);
-  return wholeDay ? zone.toEpoch(edge === 'end' ? wall + END_OF_DAY : wall) : toEpoch(what, time, zone);
+  if (!wholeDay) return toEpoch(what, time, zone);
+  return edge === 'end' ? zone.lastEpoch(wall + END_OF_DAY) : zone.toEpoch(wall);
 }
 
 export function isDuration(value: unknown): value is DurationInput {

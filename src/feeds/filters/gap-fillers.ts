@@ -3,7 +3,7 @@ import { DAY, isIntraday, lengthOf } from '../../time/timeframe.js';
 import { END_OF_DAY, startOfDay } from '../../time/wall-time.js';
 import { Zone } from '../../time/zone.js';
 import type { Bar } from '../bar-rows.js';
-import { Filter } from '../filter.js';
+import { EFFECT, Filter, type FilterEffect } from '../filter.js';
 
 const FILL_PARAMS = { fill_price: null as number | null, fill_vol: NaN, fill_oi: NaN };
 
@@ -22,6 +22,8 @@ function flatBar(datetime: number, price: number, { fill_vol, fill_oi }: Readonl
 /** Adds the missing intraday bars of each session, flat at the last close or at `fill_price`. */
 export class SessionFiller extends Filter<typeof SessionFiller> {
   static params = { ...FILL_PARAMS, skip_first_fill: true };
+  /** @internal */
+  readonly [EFFECT]: FilterEffect = { makesUp: 'bars' };
 
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     const { timeframe, sessionstart, sessionend } = this.feed;
@@ -44,14 +46,16 @@ export class SessionFiller extends Filter<typeof SessionFiller> {
 
   /** The times of the bars missing between two instants, in the sessions of those two. */
   private *slots(since: number, until: number): Iterable<number> {
-    const { tz, sessionstart, sessionend } = this.feed;
+    const { tz, sessionstart, sessionend, stamp } = this.feed;
     const zone = Zone.named(tz);
     const length = lengthOf(this.feed);
     const days = [since, until].filter(Number.isFinite).map((time) => startOfDay(zone.toWall(time)));
     for (const day of new Set(days)) {
-      const close = zone.toEpoch(day + (sessionend === END_OF_DAY ? DAY : sessionend));
-      const open = zone.toEpoch(day + sessionstart);
-      for (let time = Math.max(since, open) + length; time < until && time <= close; time += length)
+      // A bar that is known by its end cannot end as the session starts, but it can at the next midnight.
+      const byEnd = stamp === 'open';
+      const close = zone.lastEpoch(day + sessionend) + Number(byEnd && sessionend === END_OF_DAY);
+      const first = zone.toEpoch(day + sessionstart) + (byEnd ? length : 0);
+      for (let time = Math.max(since + length, first); time < until && time <= close; time += length)
         yield time;
     }
   }
@@ -60,6 +64,8 @@ export class SessionFiller extends Filter<typeof SessionFiller> {
 /** Adds the missing calendar days, flat at the last close, at `fill_price`, or with −1 at the last midpoint. */
 export class CalendarDays extends Filter<typeof CalendarDays> {
   static params = FILL_PARAMS;
+  /** @internal */
+  readonly [EFFECT]: FilterEffect = { makesUp: 'bars' };
 
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     if (lengthOf(this.feed) !== DAY) {
@@ -73,7 +79,7 @@ export class CalendarDays extends Filter<typeof CalendarDays> {
         const price = fill_price === -1 ? (previous.high + previous.low) / 2 : fill_price || previous.close;
         const today = startOfDay(zone.toWall(bar.datetime));
         for (let wall = zone.toWall(previous.datetime) + DAY; wall < today; wall += DAY) {
-          yield flatBar(zone.toEpoch(wall), price, this.p);
+          yield flatBar(zone.lastEpoch(wall), price, this.p);
         }
       }
       yield (previous = bar);

@@ -1,8 +1,11 @@
 import type { Bar } from '../bar-rows.js';
-import { Filter } from '../filter.js';
+import { EFFECT, Filter, type FilterEffect } from '../filter.js';
 
 /** Replaces each bar with its Heikin-Ashi candle. Orders then fill at these averages, which nobody could trade. */
 export class HeikinAshi extends Filter {
+  /** @internal */
+  readonly [EFFECT]: FilterEffect = { makesUp: 'prices' };
+
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     let previous: Bar | undefined;
     for (const bar of bars) {

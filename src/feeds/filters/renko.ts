@@ -1,7 +1,7 @@
 import { requirePositive } from '../../checks/values.js';
 import { BacktestError } from '../../base/errors.js';
 import type { Bar } from '../bar-rows.js';
-import { Filter } from '../filter.js';
+import { EFFECT, Filter, type FilterEffect } from '../filter.js';
 
 /**
  * Delivers a brick whenever the price reaches an edge of the last one, at most one per bar. The new brick
@@ -21,6 +21,9 @@ export class Renko extends Filter<typeof Renko> {
     /** Whether the starting level is a whole number. */
     roundstart: true,
   };
+  /** @internal */
+  readonly [EFFECT]: FilterEffect = { makesUp: 'prices' };
+
 
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     let [size, top, bottom] = [0, 0, 0];

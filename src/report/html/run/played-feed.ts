@@ -19,7 +19,8 @@ export interface PlayedFeed {
 
 export function playedFeedsOf(strategies: readonly Strategy[]): PlayedFeed[] {
   // A feed's own playback is that of the latest run, which may be another Cerebro's.
-  const { feeds, timeline } = strategies[0][PLACEMENT].runner.run;
+  const { timeline } = strategies[0][PLACEMENT].host;
+  const { feeds } = timeline;
   const played = new Map<DataFeed, PlayedFeed>();
   timeline.playbacks.forEach((playback, i) => {
     const to = playback.clock.bar.index + 1;

@@ -41,7 +41,7 @@ export function indicatorsOf(strategies: readonly Strategy[]): Map<Clock, Drawab
   const feedLines = strategies[0].datas.flatMap((feed) => Object.values(feed.lines));
   const seen = new Set(feedLines.map((line) => line[SERIES].values));
   for (const strategy of strategies) {
-    const signals = strategy[PLACEMENT].runner.signalLines.map((line) => [line, 'signal'] as const);
+    const signals = strategy[PLACEMENT].host.signalLines.map((line) => [line, 'signal'] as const);
     for (const [line, path] of [...linesIn(strategy), ...signals]) {
       const { clock, values } = line[SERIES];
       const indicator = line instanceof Indicator ? line : undefined;

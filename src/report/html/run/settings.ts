@@ -12,7 +12,7 @@ import type { PlayedFeed } from './played-feed.js';
 import { cellOf, describeParams } from './values.js';
 
 export function strategyBlock(heading: string, strategy: Strategy): Block {
-  const { sizer } = strategy[PLACEMENT].runner.trader;
+  const { sizer } = strategy;
   // Params are shown as they were given, not rounded.
   const params = Object.entries(strategy.p).map(([label, value]) => ({
     label,
@@ -22,13 +22,13 @@ export function strategyBlock(heading: string, strategy: Strategy): Block {
 }
 
 export function brokerBlock(strategy: Strategy): Block {
-  const { settings } = strategy[PLACEMENT].runner.run.desk;
+  const { settings } = strategy[PLACEMENT].host.trader.state;
   const { slippage, filler, fillModel } = settings;
   const when = (applies: unknown, label: string, value = 'on'): Figure[] =>
     applies ? [{ label, value }] : [];
   const figures: Figure[] = [
     { label: 'Starting cash', value: settings.cash, format: 'money' },
-    { label: 'Commission', value: describeScheme(settings.terms.scheme) },
+    { label: 'Commission', value: describeScheme(settings.schemes.usual) },
     { label: 'Slippage', value: slippage ? describeSlippage(slippage) : 'none' },
     ...when(filler, 'Filler', describeRule(filler)),
     ...when(fillModel, 'Fill model', describeRule(fillModel)),

@@ -1,29 +1,74 @@
 // What a strategy's author should know once a run has ended.
-import { linesIn } from '../lines/fields.js';
-import { type Line, SERIES } from '../lines/line.js';
-import { overrides } from '../checks/subclasses.js';
+import type { Notices } from '../base/notices.js';
+import { firstAtLeast } from '../base/search.js';
 import { formatCount, plural } from '../base/text.js';
-import { isIntraday, lengthOf } from '../time/timeframe.js';
+import { overrides } from '../checks/subclasses.js';
+import { Strategy } from '../components/strategy.js';
+import type { Timer } from '../components/timer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import { labelOf } from '../indicators/catalogue.js';
 import { Indicator } from '../indicators/indicator.js';
 import { LineInput } from '../indicators/input.js';
-import { labelOf } from '../indicators/catalogue.js';
+import type { IndicatorRegistry } from '../indicators/registry.js';
+import { linesIn } from '../lines/fields.js';
+import { type Line, SERIES } from '../lines/line.js';
+import { isIntraday, lengthOf } from '../time/timeframe.js';
+import type { Timeline } from '../timeline/timeline.js';
+import type { CerebroParams } from './plan.js';
 import type { Runner } from './runner.js';
-import { Strategy } from '../components/strategy.js';
 
-export function explainRun(runner: Runner): string[] {
-  const neverStarted = runner.warmUp.firstStep === undefined && !runner.run.stopped;
-  return [
-    neverStarted ? tooFewBars(runner) : lateFeed(runner),
-    noTrades(runner),
-    openTrades(runner),
-    heldBackOrders(runner),
-    idleSizer(runner),
-    idleHooks(runner),
-  ].filter((warning) => warning !== undefined);
+/** How a run went, as far as its strategies need to know. */
+interface Circumstances {
+  readonly stopped: boolean;
+  readonly options: CerebroParams;
+  /** Those of Cerebro's that strategies get. */
+  readonly timers: readonly Timer[];
 }
 
-function tooFewBars({ warmUp, strategy, signalLines }: Runner): string {
+export function explainFeeds({ playbacks }: Timeline, notices: Notices): void {
+  for (const warning of new Set(playbacks.flatMap(({ feed }) => feed.warnings))) notices.warn('data', warning);
+  for (const note of new Set(playbacks.flatMap(({ feed }) => feed.notes ?? []))) notices.note('data', note);
+}
+
+export function explainLines({ feeds, playbacks }: Timeline, registry: IndicatorRegistry, notices: Notices): void {
+  playbacks.forEach(({ feed, clock, tape, zone }, i) => {
+    if (!registry.graph.looksBack(clock)) return;
+    for (const { split, time } of feed.actions) {
+      const bar = firstAtLeast(tape.bars.time, time);
+      if (split === 1 || bar === 0 || bar > tape.index) continue;
+      notices.warn(
+        'split-indicator',
+        () =>
+          `An indicator on "${feeds[i].name}" reads across its split of ${split} for 1 on ${zone.format(tape.bars.time[bar], false)}, ` +
+          'and takes that for a move of the price. Use adjusted prices (--adjust) in place of splits.',
+      );
+    }
+  });
+  for (const name of new Set(registry.neverNumbers())) {
+    notices.warn(
+      'never-a-number',
+      `The indicator ${name} is NaN on every bar, so each comparison with it is false. Math.max, Math.min and arithmetic ` +
+        'keep a NaN for ever: give the first bar a value in nextstart(), and check that next() calls set().',
+    );
+  }
+}
+
+export function explainStrategy(runner: Runner, run: Circumstances): void {
+  const { notices, journal } = runner;
+  const say = (level: 'warn' | 'note', code: string, message: string | undefined): void => {
+    if (message !== undefined) notices[level](code, message);
+  };
+  const neverStarted = journal.firstStep === undefined && !run.stopped;
+  if (neverStarted) say('warn', 'too-few-bars', tooFewBars(runner));
+  else say('warn', 'late-feed', lateFeed(runner));
+  say('warn', 'no-trades', noTrades(runner));
+  say('note', 'open-trades', openTrades(runner));
+  say('warn', 'not-transmitted', heldBackOrders(runner));
+  say('warn', 'idle-sizer', idleSizer(runner));
+  say('warn', 'idle-hook', idleHooks(runner, run));
+}
+
+function tooFewBars({ instance: { warmUp, strategy }, signalLines }: Runner): string {
   const [feed] = warmUp.waiting;
   const culprit = shortestUnmet([...linesIn(strategy).keys(), ...signalLines], feed);
   const [label, needed] = culprit ?? ['An indicator', warmUp.minperiodOf(feed)];
@@ -48,23 +93,24 @@ function shortestUnmet(lines: Line[], feed: DataFeed): [string, number] | undefi
   return found;
 }
 
-function lateFeed({ warmUp, run, strategy }: Runner): string | undefined {
+function lateFeed({ instances: [{ warmUp, strategy }], timeline }: Runner): string | undefined {
   if (!warmUp.firstStep || overrides(strategy, Strategy, 'prenext')) return undefined;
-  const startOf = (feed: DataFeed): number => feed.playback.ticks.time[0];
+  const startOf = (feed: DataFeed): number => feed.playback.tape.bars.time[0];
   const dateOf = (feed: DataFeed): string =>
     feed.playback.zone.format(startOf(feed), isIntraday(feed.timeframe));
-  const earliest = run.feeds.reduce((a, b) => (startOf(b) < startOf(a) ? b : a));
+  const earliest = timeline.feeds.reduce((a, b) => (startOf(b) < startOf(a) ? b : a));
   const late = warmUp.waiting.find((feed) => startOf(feed) - startOf(earliest) >= lengthOf(feed));
   if (!late) return undefined;
   return (
     `The feed "${late.name}" starts late, on ${dateOf(late)}, and held next() back until ` +
-    `${run.timeline.key(warmUp.firstStep)}, though "${earliest.name}" starts on ${dateOf(earliest)}. ` +
+    `${timeline.key(warmUp.firstStep)}, though "${earliest.name}" starts on ${dateOf(earliest)}. ` +
     'To trade the others before then, call next() from prenext().'
   );
 }
 
-function noTrades({ journal, strategy }: Runner): string | undefined {
-  if (journal.fills.length > 0) return undefined;
+function noTrades({ journal, strategy, trader }: Runner): string | undefined {
+  // Its orders may have closed another strategy's trades.
+  if (journal.fills.length > 0 || [...trader.owner.orders.whole()].some(({ executed }) => executed.size !== 0)) return undefined;
   const orders = journal.orders.length;
   const reason =
     orders === 0
@@ -85,8 +131,8 @@ function openTrades({ journal, strategy }: Runner): string | undefined {
   );
 }
 
-function heldBackOrders({ journal }: Runner): string | undefined {
-  const held = journal.orders.filter((order) => order.status === 'Created');
+function heldBackOrders({ trader }: Runner): string | undefined {
+  const held = trader.untransmitted;
   if (held.length === 0) return undefined;
   return (
     `${plural(held.length, 'order')} made with transmit: false never reached the broker (the first is order ${held[0].ref}). ` +
@@ -99,14 +145,15 @@ function idleSizer({ trader: { sizer, sizerWasAsked }, journal }: Runner): strin
   return `The sizer ${sizer.constructor.name} had no effect. It sizes only buy(), sell() and brackets that are given no size.`;
 }
 
-function idleHooks({ strategy, run, timers }: Runner): string | undefined {
+function idleHooks({ strategy, instances }: Runner, run: Circumstances): string | undefined {
+  const timers = [...instances[0].timers, ...run.timers];
   const has = (hook: string): boolean => overrides(strategy, Strategy, hook);
   if (!run.options.cheat_on_open && ['prenext_open', 'nextstart_open', 'next_open'].some(has)) {
     return 'next_open() never ran. Turn it on with cheat_on_open: true (--cheat-on-open).';
   }
   if (timers.length === 0 && has('notify_timer'))
     return 'notify_timer() never ran. Add a timer with add_timer().';
-  const idle = timers.find((timer) => !timer.fired);
+  const idle = instances.length === 1 && timers.find((timer) => !timer.fired);
   if (idle) return `The timer for ${idle.p.when} never fired. Check its days against the data.`;
   if (timers.length > 0 && !has('notify_timer'))
     return 'A timer fired, but there is no notify_timer() to get it. Add one.';

@@ -1,0 +1,1 @@
+export { Broker as BackBroker, Broker as BrokerBack } from './broker.js';

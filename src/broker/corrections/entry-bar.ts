@@ -1,0 +1,41 @@
+// A bracket's exits work on the entry's bar, wherever the bar proves that they were reached after the entry.
+import type { Match } from '../matcher.js';
+import type { BrokerState } from '../state.js';
+import type { Ticket } from '../ticket.js';
+import { warnOfAmbiguity } from '../warnings.js';
+import { anOrder } from '../wording.js';
+import { directionOf } from './open-first.js';
+
+/** The exits that fill on the bar on which their entry has just completed, the stop first. */
+export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match): Ticket[] {
+  const { matcher, offers, rules } = state;
+  const reached: Ticket[] = [];
+  if (match.at === 'close') return reached;
+  for (const exit of entry.bracket!) {
+    const { exectype } = exit.order;
+    if (!exit.exit || exit.ended || exit.sequence === 0 || exectype === 'Market' || exectype === 'Close') continue;
+    if (!offers.canMeet(exit) || !matcher.reaches(exit, exit.venue.tape)) continue;
+    if (exectype === 'Limit') reached.push(exit);
+    else reached.unshift(exit);
+  }
+  if (reached.length === 0) return reached;
+
+  const proven = match.at === 'inside' ? reached.filter((exit) => cameAfter(state, exit, match)) : reached;
+  if (proven.length < reached.length) warnOfAmbiguity(state, entry, "whether a bracket's exit was reached after its entry", 'it was not');
+  else if (match.at === 'inside' && proven.length > 1) warnOfAmbiguity(state, entry, "which of a bracket's exits came first", 'it was the stop');
+  const situation = (): string => `${anOrder(entry)} entered a bracket on a bar that also reached an exit.`;
+  return proven.length > 0 && rules.corrects('entry-bar', situation) ? proven : [];
+}
+
+/** The exit lies further in the direction that reached the entry, or the close is beyond it. */
+function cameAfter({ matcher }: BrokerState, exit: Ticket, entry: Match): boolean {
+  const { order, venue, side } = exit;
+  const direction = directionOf(exit);
+  matcher.look(exit, venue.tape.index, false);
+  // The entry's price as the exit's side of the spread saw it.
+  const entered = entry.price + side * (entry.slippage + 2 * entry.spread);
+  const level = order.created.price;
+  const passesLimit = order.created.pricelimit !== null && side * order.created.pricelimit < side * level;
+  if (direction * (level - entered) < 0 || passesLimit) return false;
+  return direction * (entered - matcher.bar.open) > 0 || direction * (matcher.bar.close - level) >= 0;
+}

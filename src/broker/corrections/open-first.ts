@@ -1,0 +1,34 @@
+// Of orders that cancel each other, one that the open already fills came first, wherever it stands in the queue.
+import type { Match } from '../matcher.js';
+import type { BrokerState } from '../state.js';
+import type { Ticket } from '../ticket.js';
+import { warnOfAmbiguity } from '../warnings.js';
+import { anOrder } from '../wording.js';
+
+/** The way in which the price must move to reach an order: 1 is up. */
+export function directionOf({ order, side }: Ticket): number {
+  return order.exectype === 'Limit' ? -side : side;
+}
+
+export function kindOf({ order }: Ticket): string {
+  return order.exectype === 'Limit' ? 'limit' : 'stop';
+}
+
+/** The partner that goes before an order which is about to fill, if there is one. */
+export function partnerFirst(state: BrokerState, ticket: Ticket, match: Match): Ticket | undefined {
+  if (match.at === 'open' || match.at === 'before') return undefined;
+  let rival: Ticket | undefined;
+  for (const group of [ticket.oco, ticket.order.parent ? ticket.bracket : undefined]) {
+    for (const other of group ?? []) {
+      if (other === ticket || other.ended || !other.active || other.sequence === 0 || other.order.exectype === 'Close') continue;
+      const reach = state.offers.canMeet(other) && state.matcher.reaches(other, other.venue.tape);
+      if (reach === 'open' && other.sequence > ticket.sequence) {
+        const situation = (): string => `${anOrder(ticket)} stood before a partner that the open had filled already.`;
+        return state.rules.corrects('open-first', situation) ? other : undefined;
+      }
+      if (reach && match.at === 'inside' && directionOf(other) !== directionOf(ticket)) rival = other;
+    }
+  }
+  if (rival) warnOfAmbiguity(state, ticket, 'which of two orders that cancel each other came first', `it was the ${kindOf(ticket)} at ${ticket.order.created.price}`);
+  return undefined;
+}

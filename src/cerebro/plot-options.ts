@@ -1,0 +1,14 @@
+/** backtrader's options for its own charts. They are accepted, and the report is the same with them or without. */
+export const IGNORED_PLOT_OPTIONS = [
+  ...['style', 'volume', 'voloverlay', 'volscaling', 'volup', 'voldown', 'voltrans', 'volpushup', 'barup', 'bardown'],
+  ...['barupfill', 'bardownfill', 'baralpha', 'bartrans', 'loc', 'lcolors', 'grid', 'iplot', 'use', 'plotter', 'numfigs'],
+  ...['start', 'end', 'width', 'height', 'dpi', 'tight', 'figsize', 'ytight', 'yadjust', 'zdown', 'tickrotation'],
+  ...['rowsmajor', 'rowsminor', 'plotdist', 'linevalues', 'valuetags', 'legendind', 'legendindloc', 'legenddataloc'],
+  ...['subtxtsize', 'subtxttrans', 'fillalpha', 'hlinescolor', 'hlinesstyle', 'hlineswidth', 'fmt_x_ticks', 'fmt_x_data'],
+] as const;
+
+/** The options of `cerebro.plot`. */
+export interface PlotOptions extends Partial<Record<(typeof IGNORED_PLOT_OPTIONS)[number], unknown>> {
+  /** The HTML file to write. Default: `report.html`. */
+  file?: string;
+}
