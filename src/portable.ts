@@ -29,7 +29,20 @@ export { Filter } from './feeds/filter.js';
 export type { RolloverOptions } from './feeds/joined.js';
 export type { ResampleOptions } from './feeds/resample-options.js';
 
-export { All, And, Any, Cmp, CmpEx, DivByZero, DivZeroByZero, If, Max, Min, Or, Sum } from './indicators/logic.js';
+export {
+  All,
+  And,
+  Any,
+  Cmp,
+  CmpEx,
+  DivByZero,
+  DivZeroByZero,
+  If,
+  Max,
+  Min,
+  Or,
+  Sum,
+} from './indicators/logic.js';
 export { Indicator, type PlotInfo } from './indicators/indicator.js';
 export type { IndicatorInput } from './indicators/input.js';
 
@@ -56,7 +69,22 @@ export type { Periods } from './components/periods.js';
 export { Observer } from './components/observer.js';
 export type { CerebroParams } from './engine/plan.js';
 export type { OptReturn } from './cerebro/results.js';
-export { SIGNAL_LONG, SIGNAL_LONG_ANY, SIGNAL_LONG_INV, SIGNAL_LONGEXIT, SIGNAL_LONGEXIT_ANY, SIGNAL_LONGEXIT_INV, SIGNAL_SHORT, SIGNAL_SHORT_ANY, SIGNAL_SHORT_INV, SIGNAL_SHORTEXIT, SIGNAL_SHORTEXIT_ANY, SIGNAL_SHORTEXIT_INV, SIGNAL_LONGSHORT, type SignalKind } from './components/signals.js';
+export {
+  SIGNAL_LONG,
+  SIGNAL_LONG_ANY,
+  SIGNAL_LONG_INV,
+  SIGNAL_LONGEXIT,
+  SIGNAL_LONGEXIT_ANY,
+  SIGNAL_LONGEXIT_INV,
+  SIGNAL_SHORT,
+  SIGNAL_SHORT_ANY,
+  SIGNAL_SHORT_INV,
+  SIGNAL_SHORTEXIT,
+  SIGNAL_SHORTEXIT_ANY,
+  SIGNAL_SHORTEXIT_INV,
+  SIGNAL_LONGSHORT,
+  type SignalKind,
+} from './components/signals.js';
 export { SignalStrategy } from './components/signal-strategy.js';
 export { Sizer } from './components/sizer.js';
 export { Strategy, type StrategyClass } from './components/strategy.js';

@@ -26,13 +26,26 @@ export function accountRulesOf(options: AccountOptions): AccountRules {
   requireKeys('option of setaccount()', options, ACCOUNT_OPTIONS);
   const type = requireOneOf('type of account', options.type, ACCOUNT_TYPES);
   const idle = MARGIN_ONLY.find((key) => type === 'cash' && options[key] != null);
-  if (idle) throw new BacktestError(`A cash account cannot borrow, so it has no ${idle}. Leave that out, or use a margin account.`);
+  if (idle)
+    throw new BacktestError(
+      `A cash account cannot borrow, so it has no ${idle}. Leave that out, or use a margin account.`,
+    );
   const max_leverage = requirePositive('max_leverage', options.max_leverage ?? 2);
   const maintenance = requireFinite('maintenance', options.maintenance ?? Math.min(1, 1 / max_leverage) / 2);
   const most = Math.min(1, 1 / max_leverage);
   if (maintenance < 0 || maintenance >= most)
-    throw mustBe('maintenance', `a fraction from 0 to under ${most}, or the largest position would be liquidated at once`, maintenance);
-  return { type, max_leverage, maintenance, loan_rate: rateOf(options, 'loan_rate'), cash_rate: rateOf(options, 'cash_rate') };
+    throw mustBe(
+      'maintenance',
+      `a fraction from 0 to under ${most}, or the largest position would be liquidated at once`,
+      maintenance,
+    );
+  return {
+    type,
+    max_leverage,
+    maintenance,
+    loan_rate: rateOf(options, 'loan_rate'),
+    cash_rate: rateOf(options, 'cash_rate'),
+  };
 }
 
 function rateOf(options: AccountOptions, key: 'loan_rate' | 'cash_rate'): number {

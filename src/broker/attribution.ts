@@ -9,7 +9,12 @@ import type { Ticket } from './ticket.js';
  * Each strategy's trades follow its own fills. But an order that is aimed at the shared position, or that ends it,
  * closes the trades of those who opened it. `closed` is the leg that reduced the position.
  */
-export function recordShared(state: BrokerState, ticket: Ticket, legs: readonly Leg[], closed: Leg | undefined): void {
+export function recordShared(
+  state: BrokerState,
+  ticket: Ticket,
+  legs: readonly Leg[],
+  closed: Leg | undefined,
+): void {
   const { owner, position, order, side } = ticket;
   const { step } = state.timeline;
   const flat = position.holding.units === 0;
@@ -29,17 +34,28 @@ export function recordShared(state: BrokerState, ticket: Ticket, legs: readonly 
       }
     }
   }
-  owner.trades.record(position, order, own.filter((leg) => leg.units !== 0), step);
+  owner.trades.record(
+    position,
+    order,
+    own.filter((leg) => leg.units !== 0),
+    step,
+  );
   if (flat) offsetRest(state, ticket, closed!);
 }
 
 /** With nothing held, one strategy's long and another's short would stay open for ever. */
-function offsetRest({ owners, timeline }: BrokerState, { position, order }: Ticket, { price, rate }: Leg): void {
+function offsetRest(
+  { owners, timeline }: BrokerState,
+  { position, order }: Ticket,
+  { price, rate }: Leg,
+): void {
   const netOf = (owner: OrderOwner): Money =>
     owner.trades.holdingsIn(position).reduce((net, { holding }) => net.plus(holding.size), ZERO);
   // Hedged trades of one strategy's own are meant.
   const unbalanced = owners.filter((owner) => netOf(owner).toNumber() !== 0);
-  const aimed = unbalanced.every((owner) => owner.trades.holdingsIn(position).every(({ tradeid }) => tradeid === 0));
+  const aimed = unbalanced.every((owner) =>
+    owner.trades.holdingsIn(position).every(({ tradeid }) => tradeid === 0),
+  );
   if (!aimed) return;
   for (const owner of unbalanced) {
     const size = netOf(owner).neg();

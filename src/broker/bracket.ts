@@ -65,9 +65,15 @@ function checked(order: OrderOptions, more: BracketOrderOptions | undefined): Or
 }
 
 /** An exit at the close would end the trade at once, so it needs a price. */
-function checkedExit(call: string, leg: 'stop' | 'limit', order: OrderOptions, more: BracketOrderOptions | undefined): OrderOptions {
+function checkedExit(
+  call: string,
+  leg: 'stop' | 'limit',
+  order: OrderOptions,
+  more: BracketOrderOptions | undefined,
+): OrderOptions {
   const { price, exectype } = checked(order, more);
-  if (price != null || (exectype !== 'Limit' && exectype !== 'Stop' && exectype !== 'StopLimit')) return order;
+  if (price != null || (exectype !== 'Limit' && exectype !== 'Stop' && exectype !== 'StopLimit'))
+    return order;
   throw new BacktestError(`${call} needs a ${leg}price. Add one, or pass ${leg}exec: null.`);
 }
 

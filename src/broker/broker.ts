@@ -41,7 +41,18 @@ export interface BrokerOptions {
   slip_fixed?: number;
 }
 
-const PLAIN_OPTIONS = ['cash', 'checksubmit', 'coc', 'coo', 'shortcash', 'int2pnl', 'eosbar', 'filler', 'fundmode', 'fundstartval'] as const;
+const PLAIN_OPTIONS = [
+  'cash',
+  'checksubmit',
+  'coc',
+  'coo',
+  'shortcash',
+  'int2pnl',
+  'eosbar',
+  'filler',
+  'fundmode',
+  'fundstartval',
+] as const;
 
 /** The simulated broker, at `cerebro.broker`. After a run it shows how that run ended. */
 export class Broker {
@@ -55,9 +66,24 @@ export class Broker {
   #kept = false;
 
   constructor(options: BrokerOptions & SlippageOptions = {}) {
-    const { commission, slip_perc, slip_fixed, slip_open = false, slip_limit, slip_match, slip_out } = options;
-    requireKeys('option of the broker', options, [...PLAIN_OPTIONS, 'commission', 'slip_perc', 'slip_fixed', ...Object.keys(SLIPPAGE_DEFAULTS)]);
-    for (const key of PLAIN_OPTIONS) if (options[key] !== undefined) this[`set_${key}`](options[key] as never);
+    const {
+      commission,
+      slip_perc,
+      slip_fixed,
+      slip_open = false,
+      slip_limit,
+      slip_match,
+      slip_out,
+    } = options;
+    requireKeys('option of the broker', options, [
+      ...PLAIN_OPTIONS,
+      'commission',
+      'slip_perc',
+      'slip_fixed',
+      ...Object.keys(SLIPPAGE_DEFAULTS),
+    ]);
+    for (const key of PLAIN_OPTIONS)
+      if (options[key] !== undefined) this[`set_${key}`](options[key] as never);
     if (commission) this.addcommissioninfo(commission);
     // Here, as in backtrader, fills at the open do not slip unless that is asked for.
     const switches = { slip_open, slip_limit, slip_match, slip_out };
@@ -152,7 +178,8 @@ export class Broker {
 
   /** Cancels an order, and gives whether it was still alive. */
   cancel(order: Order | null | undefined): boolean {
-    if (order != null && !(order instanceof Order)) throw mustBe('The argument of cancel()', 'one order', order);
+    if (order != null && !(order instanceof Order))
+      throw mustBe('The argument of cancel()', 'one order', order);
     if (!this.#running) return false;
     const { orders, offers, notices, timeline } = this.#simulator!.state;
     if (order === undefined) {
@@ -238,7 +265,8 @@ export class Broker {
 
   /** The gross exposure over the portfolio's value, at the last close. */
   get_leverage(): number {
-    const { value = 1, gross = 0 } = this.#simulator?.state.ledger.valueAt(this.#simulator.state.timeline.atOpen ? 'open' : 'close') ?? {};
+    const { value = 1, gross = 0 } =
+      this.#simulator?.state.ledger.valueAt(this.#simulator.state.timeline.atOpen ? 'open' : 'close') ?? {};
     return gross === 0 ? 0 : gross / value;
   }
 
@@ -304,7 +332,8 @@ export class Broker {
   /** Makes analyzers measure the value of one fund share, which deposits do not move. */
   set_fundmode(fundmode: boolean, start?: number | { fundstart?: number; fundstartval?: number }): void {
     this.#settings.fundmode = requireBoolean('fundmode', fundmode);
-    if (typeof start === 'object') requireKeys('option of set_fundmode()', start, ['fundstart', 'fundstartval']);
+    if (typeof start === 'object')
+      requireKeys('option of set_fundmode()', start, ['fundstart', 'fundstartval']);
     const fundstartval = typeof start === 'object' ? (start.fundstart ?? start.fundstartval) : start;
     if (fundstartval !== undefined) this.set_fundstartval(fundstartval);
   }

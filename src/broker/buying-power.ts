@@ -65,7 +65,8 @@ export class BuyingPower {
     for (let round = 0; round < 64 && Math.abs(tooMuch - enough) > (step ?? 0) / 2; round++) {
       const middle = (enough + tooMuch) / 2;
       const part = cut(middle);
-      if (part !== 0 && fallsShort(available, this.needed(position, 0, part, price, isMaker))) tooMuch = middle;
+      if (part !== 0 && fallsShort(available, this.needed(position, 0, part, price, isMaker)))
+        tooMuch = middle;
       else enough = middle;
     }
     // Fractions of what is left after rounding are no position.

@@ -51,7 +51,13 @@ export class CashCheck {
     const { position, order } = ticket;
     if (ticket.fit) return this.accept(ticket, 0);
     const held = position.view.size + position.pretendedSize;
-    if (power.account?.type === 'cash' && ticket.side < 0 && !ticket.exit && held <= 0 && position.view.size <= 0)
+    if (
+      power.account?.type === 'cash' &&
+      ticket.side < 0 &&
+      !ticket.exit &&
+      held <= 0 &&
+      position.view.size <= 0
+    )
       return refuseShort(state, ticket);
     const needed = power.needed(position, held, order.size, this.priceOf(ticket), ticket.isMaker);
     if (!fallsShort(available, needed)) return this.accept(ticket, needed);
@@ -75,7 +81,7 @@ export class CashCheck {
       'refused-alone',
       () =>
         `${anOrder(ticket)} was accepted after another was refused for lack of cash. ` +
-        "backtrader would refuse it too, under either set of rules, so its result can differ.",
+        'backtrader would refuse it too, under either set of rules, so its result can differ.',
     );
   }
 
@@ -86,7 +92,10 @@ export class CashCheck {
     const reduces = [held, ticket.position.view.size].some((each) => closingUnits(each, size) === size);
     if (!reduces && !ticket.exit) return false;
     if (ticket.exit === 'asked' || power.account) return true;
-    return rules.corrects('exit-refused', () => `${anOrder(ticket)} only reduces a position, but lacked the cash for it.`);
+    return rules.corrects(
+      'exit-refused',
+      () => `${anOrder(ticket)} only reduces a position, but lacked the cash for it.`,
+    );
   }
 
   /** The correction `oco-cash`: of orders that cancel each other, only the dearest keeps its cash. */
@@ -101,9 +110,14 @@ export class CashCheck {
       dearest.set(group, Math.max(cost, dearest.get(group) ?? 0));
     });
     if (spare === 0 || fallsShort(this.available + spare, needed)) return false;
-    return this.state.rules.corrects('oco-cash', () => `${anOrder(ticket)} lacked cash only if all orders of a group were filled.`);
+    return this.state.rules.corrects(
+      'oco-cash',
+      () => `${anOrder(ticket)} lacked cash only if all orders of a group were filled.`,
+    );
   }
 
   private readonly priceOf = ({ order, venue: { tape } }: Ticket): number =>
-    this.state.settings.cheatOnOpen && order.exectype === 'Market' && tape.moved ? tape.open : order.created.price;
+    this.state.settings.cheatOnOpen && order.exectype === 'Market' && tape.moved
+      ? tape.open
+      : order.created.price;
 }

@@ -26,7 +26,10 @@ export class CorporateActions {
   /** How many fills each strategy had when the latest was applied. */
   private booked: number[] = [];
 
-  constructor(private readonly state: BrokerState, private readonly onSplit: (position: FeedPosition, ratio: number) => void) {}
+  constructor(
+    private readonly state: BrokerState,
+    private readonly onSplit: (position: FeedPosition, ratio: number) => void,
+  ) {}
 
   /** Whether `correctDividends` has work. */
   get isDue(): boolean {

@@ -24,7 +24,12 @@ export class ExchangeRate {
     const wrapped = typeof fx === 'object' && 'inverse' in fx;
     this.inverted = wrapped || (typeof fx === 'string' && fx.startsWith('1/') && !named(fx));
     const feed = wrapped ? fx.inverse : typeof fx === 'string' ? named(this.inverted ? fx.slice(2) : fx) : fx;
-    if (!feed) throw unknownName('feed in fx', fx, timeline.feeds.map(({ name }) => name));
+    if (!feed)
+      throw unknownName(
+        'feed in fx',
+        fx,
+        timeline.feeds.map(({ name }) => name),
+      );
     this.name = feed.name;
     // A rate that is stamped with its opens would show the future to a faster feed.
     const outlook = { ...timeline.outlook, trustsHints: true };
@@ -35,7 +40,9 @@ export class ExchangeRate {
   at(moment: number, price: number): number {
     const rate = this.rates ? this.lastKnown(this.rates, moment) : price;
     if (rate > 0) return this.inverted ? 1 / rate : rate;
-    throw new BacktestError(`The exchange rate "${this.name}" is ${rate} ${this.timeline.describeNow()}. It must be above 0.`);
+    throw new BacktestError(
+      `The exchange rate "${this.name}" is ${rate} ${this.timeline.describeNow()}. It must be above 0.`,
+    );
   }
 
   private lastKnown({ bars: { time, columns }, session, timeframe }: LoadedFeed, moment: number): number {

@@ -52,7 +52,12 @@ export class Execution {
     const { state } = this;
     const { order, venue } = ticket;
     const { tape } = venue;
-    if (order.valid !== null && tape.time > order.valid && order.exectype !== 'Market' && !lastsAnotherSession(ticket, state.rules))
+    if (
+      order.valid !== null &&
+      tape.time > order.valid &&
+      order.exectype !== 'Market' &&
+      !lastsAnotherSession(ticket, state.rules)
+    )
       return this.expire(ticket);
     if (!ticket.active || (ticket.exit && !isWorking(state, ticket))) return;
     const ended = !tape.moved && order.exectype !== 'Historical' && venue.playback.hasEnded();
@@ -84,7 +89,8 @@ export class Execution {
     const partner = ticket.oco || ticket.order.parent ? partnerFirst(this.state, ticket, match) : undefined;
     if (partner) this.attempt(partner);
     if (ticket.ended) return;
-    if (place !== undefined && ticket.order.exectype === 'Market' && this.waitsForSales(ticket, match, place)) return;
+    if (place !== undefined && ticket.order.exectype === 'Market' && this.waitsForSales(ticket, match, place))
+      return;
     this.take(ticket, match);
   }
 
@@ -95,7 +101,8 @@ export class Execution {
     if (order.exectype === 'Stop' || order.exectype === 'StopTrail') ticket.triggered = true;
     this.filling.fill(ticket, match);
     if (liquidation && match.at !== 'open' && match.at !== 'before') liquidation.pastOpen = true;
-    if (ticket.bracket && !order.parent && ticket.ended && order.executed.size !== 0) this.tryExits(ticket, match);
+    if (ticket.bracket && !order.parent && ticket.ended && order.executed.size !== 0)
+      this.tryExits(ticket, match);
   }
 
   private tryExits(entry: Ticket, match: Match): void {
@@ -119,13 +126,25 @@ export class Execution {
     const { orders, power, offers } = state;
     const { position, order } = ticket;
     const [held, size] = [position.view.size, order.executed.remsize];
-    if (place === orders.accepted.length - 1 || ticket.exit || closingUnits(held, size) === size) return false;
+    if (place === orders.accepted.length - 1 || ticket.exit || closingUnits(held, size) === size)
+      return false;
     const needed = power.needed(position, held, size, match.price, false);
     const available = power.available('open');
     if (!fallsShort(available, needed)) return false;
     const later = orders.accepted.slice(place + 1).filter(isWaitingMarketOrder);
-    const ready = later.filter((other) => offers.canMeet(other) || other.venue.playback.hasEnded() || this.hasEarlierClose(other));
-    if (!waitsForSales(state, ticket, needed, available, freedBy(state, ready, ({ venue }) => venue.openingPrice))) return false;
+    const ready = later.filter(
+      (other) => offers.canMeet(other) || other.venue.playback.hasEnded() || this.hasEarlierClose(other),
+    );
+    if (
+      !waitsForSales(
+        state,
+        ticket,
+        needed,
+        available,
+        freedBy(state, ready, ({ venue }) => venue.openingPrice),
+      )
+    )
+      return false;
     this.afterSales.push(ticket);
     this.lastMarketOrder = later.at(-1);
     return true;

@@ -18,7 +18,8 @@ export function cancelIdleExits(state: BrokerState, position: FeedPosition, side
 export function isWorking({ orders, rules }: BrokerState, exit: Ticket): boolean {
   if (heldAgainst(exit) > 0) return true;
   if (exit.exit === 'asked' && !exit.order.parent) {
-    if (!exit.entry || exit.entry.ended) exit.entry = orders.tickets().find((other) => isEntryFor(exit, other));
+    if (!exit.entry || exit.entry.ended)
+      exit.entry = orders.tickets().find((other) => isEntryFor(exit, other));
     if (exit.entry) return false;
   }
   if (staysWithin(exit, rules)) orders.cancel(exit, 'Nothing was left to reduce');
@@ -28,6 +29,7 @@ export function isWorking({ orders, rules }: BrokerState, exit: Ticket): boolean
 
 /** An exit that was made for a position waits only for an entry that was made with it. */
 function isEntryFor(exit: Ticket, other: Ticket): boolean {
-  const opens = !other.exit && other.owner === exit.owner && other.position === exit.position && other.side !== exit.side;
+  const opens =
+    !other.exit && other.owner === exit.owner && other.position === exit.position && other.side !== exit.side;
   return opens && (exit.hadPosition ? other.origin === exit.origin : other.origin.pass <= exit.origin.pass);
 }

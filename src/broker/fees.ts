@@ -36,7 +36,8 @@ export class Fees {
   estimate(units: number, price: number, isMaker: boolean, traded: number, base: number): number {
     const rate = isMaker ? this.maker : this.taker;
     if (rate) return rate.toNumber() * Math.abs(traded);
-    if (this.own) return requireFinite('The fee from the commission scheme', this.scheme.getcommission(units, price));
+    if (this.own)
+      return requireFinite('The fee from the commission scheme', this.scheme.getcommission(units, price));
     return this.scheme.p.commission * Math.abs(this.scheme.p.commtype === 'COMM_PERC' ? base : units);
   }
 
@@ -47,7 +48,8 @@ export class Fees {
     if (rate) return traded.abs().times(rate);
     if (own) {
       const units = size.toNumber();
-      const fee = own === 'actual' ? scheme._getcommission(units, price, false) : scheme.getcommission(units, price);
+      const fee =
+        own === 'actual' ? scheme._getcommission(units, price, false) : scheme.getcommission(units, price);
       return money(requireFinite(`The fee from ${scheme.constructor.name}`, fee));
     }
     if (this.rate === ZERO) return ZERO;

@@ -33,9 +33,11 @@ export class Filling {
     const units = side * wanted;
     const closing = closingUnits(position.holding.units, units);
     // What an exit takes beyond the position belongs to another trade, which holds the other side.
-    if (closing === units || (ticket.exit && wanted <= heldAgainst(ticket))) return this.book(ticket, match, units);
+    if (closing === units || (ticket.exit && wanted <= heldAgainst(ticket)))
+      return this.book(ticket, match, units);
 
-    const closed = closing === 0 ? undefined : this.close(ticket, match, position.holding.size.neg(), closing);
+    const closed =
+      closing === 0 ? undefined : this.close(ticket, match, position.holding.size.neg(), closing);
     const size = this.exactSize(ticket, units).minus(closed?.size ?? ZERO);
     const opening = closed ? size.toNumber() : units;
     if (power.account?.type === 'cash' && side < 0) {
@@ -51,7 +53,12 @@ export class Filling {
 
     const covered = ticket.fit ? power.covered(position, opening, match.price, ticket.isMaker, available) : 0;
     const complete = ticket.fit && (covered !== 0 || closed !== undefined || order.executed.size !== 0);
-    if (complete) ticket.cutTo(money(covered).plus(closed?.size ?? ZERO).toNumber());
+    if (complete)
+      ticket.cutTo(
+        money(covered)
+          .plus(closed?.size ?? ZERO)
+          .toNumber(),
+      );
     const opened = covered === 0 ? undefined : this.open(ticket, match, money(covered), covered);
     if (closed || opened) this.settle(ticket, match, closed, opened, complete);
     else if (complete) return state.orders.cancel(ticket, 'The account covered no more');
@@ -64,14 +71,21 @@ export class Filling {
     const size = this.exactSize(ticket, units);
     const closing = holding.closingPart(size, units);
     const onlyCloses = closing !== ZERO && Math.abs(units) <= Math.abs(holding.units);
-    const closed = closing === ZERO ? undefined : this.close(ticket, match, closing, onlyCloses ? units : -holding.units);
+    const closed =
+      closing === ZERO ? undefined : this.close(ticket, match, closing, onlyCloses ? units : -holding.units);
     const opening = onlyCloses ? undefined : size.minus(closing);
     const opened = opening && this.open(ticket, match, opening, opening.toNumber());
     this.settle(ticket, match, closed, opened, units === ticket.order.executed.remsize);
   }
 
   /** Has the broker itself trade `size` for one of a strategy's trades, at a price before the spread. */
-  impose(owner: Ticket['owner'], position: FeedPosition, size: number, tradeid: number, price: Imposed): void {
+  impose(
+    owner: Ticket['owner'],
+    position: FeedPosition,
+    size: number,
+    tradeid: number,
+    price: Imposed,
+  ): void {
     const { state } = this;
     const { reason, at, bar } = price;
     const ticket = state.newTicket(owner, position, size, { tradeid, info: { reason } });
@@ -111,7 +125,11 @@ export class Filling {
     const { instrument, fx } = position;
     const { price, spread, slippage, at } = match;
     const atClose = at === 'close' || at === 'before';
-    const rate = !fx ? 1 : atClose ? fx.at(venue.tape.bars.time[match.bar], price) : position.openingRate(price);
+    const rate = !fx
+      ? 1
+      : atClose
+        ? fx.at(venue.tape.bars.time[match.bar], price)
+        : position.openingRate(price);
     if (spread !== 0 || slippage !== 0) {
       const { ledger } = this.state;
       const unslipped = price - side * slippage;
@@ -123,7 +141,13 @@ export class Filling {
   }
 
   /** Tells the order, its trades and its groups of what was booked. */
-  private settle(ticket: Ticket, match: Match, closed: Booking | undefined, opened: Booking | undefined, complete: boolean): void {
+  private settle(
+    ticket: Ticket,
+    match: Match,
+    closed: Booking | undefined,
+    opened: Booking | undefined,
+    complete: boolean,
+  ): void {
     const legs = closed && opened ? [closed, opened] : closed ? [closed] : opened && [opened];
     if (!legs) return;
     const { state } = this;

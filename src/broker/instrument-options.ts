@@ -1,5 +1,12 @@
 import { BacktestError } from '../base/errors.js';
-import { mustBe, requireFinite, requireKeys, requireNonNegative, requireOneOf, requirePositive } from '../checks/values.js';
+import {
+  mustBe,
+  requireFinite,
+  requireKeys,
+  requireNonNegative,
+  requireOneOf,
+  requirePositive,
+} from '../checks/values.js';
 import { DataFeed } from '../feeds/data-feed.js';
 
 export const INSTRUMENT_TYPES = ['spot', 'linear', 'inverse'] as const;
@@ -52,7 +59,9 @@ export const INSTRUMENT_OPTIONS = [
 /** Refuses what is impossible whatever the feed, and gives the options that are set. */
 export function checkInstrument(given: InstrumentOptions): InstrumentOptions {
   requireKeys('option of setinstrument()', given, [...INSTRUMENT_OPTIONS, 'name']);
-  const options: InstrumentOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value != null));
+  const options: InstrumentOptions = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value != null),
+  );
   const { name, type, maker, taker, min_fee, spread, funding, fx } = options;
   if (name !== undefined && typeof name !== 'string') throw mustBe('name', "a feed's name", name);
   if (type !== undefined) requireOneOf('type of instrument', type, INSTRUMENT_TYPES);
@@ -61,12 +70,15 @@ export function checkInstrument(given: InstrumentOptions): InstrumentOptions {
   if (requireNonNegative('taker', taker ?? 0) >= 1) throw mustBe('taker', FRACTION, taker);
   requireNonNegative('min_fee', min_fee ?? 0);
   if (typeof spread !== 'string') requireNonNegative('spread', spread ?? 0);
-  if (funding !== undefined && typeof funding !== 'string') throw mustBe('funding', "a column's name", funding);
+  if (funding !== undefined && typeof funding !== 'string')
+    throw mustBe('funding', "a column's name", funding);
   const rates = typeof fx === 'object' && 'inverse' in fx ? fx.inverse : fx;
   if (rates !== undefined && typeof rates !== 'string' && !(rates instanceof DataFeed))
     throw mustBe('fx', "a feed, a feed's name, '1/name' or { inverse: feed }", fx);
   if (type === 'inverse' && typeof fx === 'string' && fx.startsWith('1/') && fx.slice(2) === name)
-    throw new BacktestError(`An inverse contract books its profit in the coin already. Leave fx out, or give "${name}".`);
+    throw new BacktestError(
+      `An inverse contract books its profit in the coin already. Leave fx out, or give "${name}".`,
+    );
   return options;
 }
 

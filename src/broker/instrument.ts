@@ -84,15 +84,30 @@ export class Instrument {
   /** @internal */
   estimateFee(size: number, price: number, isMaker: boolean): number {
     const traded = this.exposure(size, price);
-    return this.fees.estimate(size, price, isMaker, traded, this.unfunded ? traded : size * price * this.#costFactor);
+    return this.fees.estimate(
+      size,
+      price,
+      isMaker,
+      traded,
+      this.unfunded ? traded : size * price * this.#costFactor,
+    );
   }
 
   /** @internal Prices part of a fill. A `free` one only moves between trades. */
-  leg(size: Money, units: number, price: number, isMaker: boolean, rate: Money | undefined, free = false): Leg {
+  leg(
+    size: Money,
+    units: number,
+    price: number,
+    isMaker: boolean,
+    rate: Money | undefined,
+    free = false,
+  ): Leg {
     const exactPrice = Money.ofPrice(price);
     const amount = this.type === 'inverse' ? size.div(exactPrice).neg() : size.times(exactPrice);
     const traded = this.contract === 1 ? amount : amount.times(this.#exactContract);
-    const fee = free ? ZERO : this.fees.exact(size, price, isMaker, traded, this.#costFactor === 1 ? amount : traded);
+    const fee = free
+      ? ZERO
+      : this.fees.exact(size, price, isMaker, traded, this.#costFactor === 1 ? amount : traded);
     return { size, units, price, amount, fee: rate ? fee.times(rate) : fee, rate };
   }
 
@@ -114,7 +129,8 @@ export class Instrument {
   /** @internal Adds a leg to a holding. */
   increase(holding: Holding, leg: Leg): void {
     const { size, price, amount, rate } = leg;
-    if (rate) holding.paid = holding.paid.plus(this.exactOutlay(this.exactWorth(size, price, amount)).times(rate));
+    if (rate)
+      holding.paid = holding.paid.plus(this.exactOutlay(this.exactWorth(size, price, amount)).times(rate));
     holding.increase(leg, this.type === 'inverse');
   }
 
@@ -129,7 +145,10 @@ export class Instrument {
     if (!rate) return profit;
     // What was tied up comes back at today's rate, and its change counts as profit too.
     holding.paid = holding.paid.minus(paid);
-    return this.exactOutlay(this.exactWorth(size, average, cost)).plus(profit).times(rate).minus(paid);
+    return this.exactOutlay(this.exactWorth(size, average, cost))
+      .plus(profit)
+      .times(rate)
+      .minus(paid);
   }
 
   /** @internal A size cut towards 0 to lots, or without a lot to whole units. */
@@ -146,17 +165,24 @@ export class Instrument {
   booksLike(other: Instrument): boolean {
     const [p, q] = [this.scheme.p, other.scheme.p];
     const sameScheme = (['leverage', 'margin', 'automargin'] as const).every((key) => p[key] === q[key]);
-    const sameKind = (['type', 'contract', 'settles', 'shortcash'] as const).every((key) => this[key] === other[key]);
+    const sameKind = (['type', 'contract', 'settles', 'shortcash'] as const).every(
+      (key) => this[key] === other[key],
+    );
     return sameScheme && sameKind && this.options.fx === other.options.fx;
   }
 
   #marginAt(price: number): number {
     const margin = this.scheme.get_margin(price);
-    return Number.isFinite(margin) ? margin : requireFinite(`The margin from ${this.scheme.constructor.name}`, margin);
+    return Number.isFinite(margin)
+      ? margin
+      : requireFinite(`The margin from ${this.scheme.constructor.name}`, margin);
   }
 }
 
-function refuseTwoDescriptions({ p, stocklike }: CommInfoBase, { type = 'spot', contract = 1 }: InstrumentOptions): void {
+function refuseTwoDescriptions(
+  { p, stocklike }: CommInfoBase,
+  { type = 'spot', contract = 1 }: InstrumentOptions,
+): void {
   const scheme = !stocklike ? 'margin' : p.mult !== 1 ? 'mult' : p.leverage !== 1 ? 'leverage' : undefined;
   if (!scheme || (type === 'spot' && contract === 1)) return;
   throw new BacktestError(

@@ -62,7 +62,13 @@ export class Ledger {
 
   get costs(): Costs {
     const { spread, slippage, paid } = this;
-    return { fees: paid.fees.toNumber(), spread, slippage, funding: paid.funding.toNumber(), interest: paid.interest.toNumber() };
+    return {
+      fees: paid.fees.toNumber(),
+      spread,
+      slippage,
+      funding: paid.funding.toNumber(),
+      interest: paid.interest.toNumber(),
+    };
   }
 
   credit(amount: Money): void {
@@ -85,7 +91,9 @@ export class Ledger {
     const worth = instrument.exactWorth(size, holding.price, holding.shareOf(holding.cost, leg));
     const tiedUp = rate ? holding.shareOf(holding.paid, leg) : instrument.exactOutlay(worth);
     const pnl = instrument.reduce(holding, leg);
-    this.setExact((instrument.plain ? this.exact.minus(amount) : this.exact.plus(tiedUp).plus(pnl)).minus(fee));
+    this.setExact(
+      (instrument.plain ? this.exact.minus(amount) : this.exact.plus(tiedUp).plus(pnl)).minus(fee),
+    );
     position.accrued = ZERO;
     if (holding.units === 0) {
       position.generation += 1;
@@ -169,7 +177,8 @@ export class Ledger {
     let settled = 0;
     for (const position of this.open) {
       const { instrument, view, mark } = position;
-      if (instrument.settles) settled += instrument.profit(view.size, view.price, mark) * position.closingRate(mark);
+      if (instrument.settles)
+        settled += instrument.profit(view.size, view.price, mark) * position.closingRate(mark);
     }
     this.settled = settled;
   }

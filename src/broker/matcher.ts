@@ -51,7 +51,8 @@ export class Matcher {
     // A split or a new contract since then has moved the close, and the bar's range goes with it.
     const reach = columns[side > 0 ? 'high' : 'low'][createdBar] - columns.close[createdBar];
     const price = earlierClose + side * this.spread;
-    if (Number.isFinite(this.fairWorst)) this.fairWorst = price + reach * (earlierClose / columns.close[createdBar] || 1);
+    if (Number.isFinite(this.fairWorst))
+      this.fairWorst = price + reach * (earlierClose / columns.close[createdBar] || 1);
     const standard = this.settings.slippage?.slip_open ? this.slip(ticket, price, Infinity, false) : price;
     this.at = ticket.origin.atOpen && createdBar === venue.tape.index ? 'close' : 'before';
     this.index = createdBar;
@@ -62,7 +63,10 @@ export class Matcher {
   matchAtOwnPrice(ticket: Ticket): Match | null {
     const { exectype, created } = ticket.order;
     this.look(ticket, ticket.venue.tape.index, false);
-    return this.result(ticket, exectype === 'Limit' ? created.price : this.slip(ticket, created.price, Infinity, false));
+    return this.result(
+      ticket,
+      exectype === 'Limit' ? created.price : this.slip(ticket, created.price, Infinity, false),
+    );
   }
 
   /** Where the current bar of a tape first reaches an order's stop or limit, if it does. It changes nothing. */
@@ -70,10 +74,12 @@ export class Matcher {
     const { order, side, venue } = ticket;
     if (order.exectype === 'Market') return 'open';
     if (order.exectype === 'Close') return 'close';
-    const limit = order.exectype === 'Limit' ? order.created.price : ticket.triggered ? order.created.pricelimit : null;
+    const limit =
+      order.exectype === 'Limit' ? order.created.price : ticket.triggered ? order.created.pricelimit : null;
     if (limit === null && ticket.triggered) return 'open';
     const direction = limit === null ? side : -side;
-    const level = direction * ((limit ?? order.created.price) - side * (venue.halfSpread?.(venue.tape.index - 1) ?? 0));
+    const level =
+      direction * ((limit ?? order.created.price) - side * (venue.halfSpread?.(venue.tape.index - 1) ?? 0));
     const { columns } = tape.bars;
     if (direction * columns.open[tape.index] >= level) return 'open';
     if (direction * columns.close[tape.index] >= level) return 'close';
@@ -103,7 +109,13 @@ export class Matcher {
     const price = fillModel ? fillModel.price(ticket.order, this.bar, standard) : standard;
     if (price === null) return null;
     if (fillModel) requireFinite('The price from the fill model (null for no fill)', price);
-    return { price, at: this.at, bar: this.index, spread: this.spread, slippage: price === standard ? this.slipped : 0 };
+    return {
+      price,
+      at: this.at,
+      bar: this.index,
+      spread: this.spread,
+      slippage: price === standard ? this.slipped : 0,
+    };
   }
 
   private standardPrice(ticket: Ticket): number | null {
@@ -179,7 +191,10 @@ export class Matcher {
     const { slippage } = this.settings;
     if (!slippage) return price;
     const { order, side } = ticket;
-    const distance = requireNonNegative('The distance of slippage', slippage.model.distance(order, price, this.bar));
+    const distance = requireNonNegative(
+      'The distance of slippage',
+      slippage.model.distance(order, price, this.bar),
+    );
     if (distance === 0) return price;
     const slipped = ticket.venue.instrument.onTick(price + side * distance);
     const cappedAt = (worst: number): number | null => {

@@ -18,7 +18,8 @@ export class Offers {
   /** The price that is on offer to an order now, if any. */
   to(ticket: Ticket): Match | null {
     const { order, venue } = ticket;
-    if (order.exectype === 'Historical') return { price: order.price!, at: 'inside', bar: venue.tape.index, spread: 0, slippage: 0 };
+    if (order.exectype === 'Historical')
+      return { price: order.price!, at: 'inside', bar: venue.tape.index, spread: 0, slippage: 0 };
     const { alternative } = venue.playback;
     if (alternative?.moved && this.matcher.reaches(ticket, alternative)) this.tellOfSource(ticket);
     const match = this.find(ticket);
@@ -43,30 +44,38 @@ export class Offers {
 
   /** For an order on a resampled feed whose source is in the run. */
   tellOfSource(ticket: Ticket): void {
-    this.rules.corrects('past-price', () => `${anOrder(ticket)} is on resampled bars, whose source has later prices.`);
+    this.rules.corrects(
+      'past-price',
+      () => `${anOrder(ticket)} is on resampled bars, whose source has later prices.`,
+    );
   }
 
   private find(ticket: Ticket): Match | null {
     const { order, venue, origin } = ticket;
     const { tape } = venue;
     const isMarket = order.exectype === 'Market';
-    if (isMarket && this.settings.cheatOnClose && this.takesEarlierClose(ticket)) return this.matcher.matchAtCreation(ticket);
+    if (isMarket && this.settings.cheatOnClose && this.takesEarlierClose(ticket))
+      return this.matcher.matchAtCreation(ticket);
     if (!tape.moved || ticket.triedOn === tape.index) return null;
     if (isMarket) {
       const sameBar = tape.index === ticket.createdBar;
-      if (sameBar ? !this.settings.cheatOnOpen : tape.feed.inSteps && tape.time === order.created.dt) return null;
+      if (sameBar ? !this.settings.cheatOnOpen : tape.feed.inSteps && tape.time === order.created.dt)
+        return null;
     }
     const inTime = order.exectype === 'Close' ? tape.time >= origin.time : tape.startsFrom(origin.time);
     if (inTime) return this.matcher.match(ticket);
     const situation = (): string => `${anOrder(ticket)} met a bar that had begun before the order was made.`;
-    const skips = this.matcher.reaches(ticket, tape) ? this.rules.corrects('past-price', situation) : this.rules.market;
+    const skips = this.matcher.reaches(ticket, tape)
+      ? this.rules.corrects('past-price', situation)
+      : this.rules.market;
     return skips ? null : this.matcher.match(ticket);
   }
 
   private takesEarlierClose(ticket: Ticket): boolean {
     if (this.isCloseOnOffer(ticket)) return true;
     if (ticket.waitsForOpen) return false;
-    const situation = (): string => `${anOrder(ticket)} asked for a close that was past, under cheat-on-close.`;
+    const situation = (): string =>
+      `${anOrder(ticket)} asked for a close that was past, under cheat-on-close.`;
     ticket.waitsForOpen = this.rules.corrects('past-price', situation);
     return !ticket.waitsForOpen;
   }

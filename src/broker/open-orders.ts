@@ -59,7 +59,8 @@ export class OpenOrders {
   add(ticket: Ticket, oco: Order | null | undefined, parent: Order | null, transmit: boolean): void {
     this.register(ticket);
     if (oco) (ticket.oco = dropEnded(this.groupOf(oco))).push(ticket);
-    if (parent && !this.joinBracket(ticket, parent)) return this.end(ticket, 'Rejected', 'Its parent had ended unfilled');
+    if (parent && !this.joinBracket(ticket, parent))
+      return this.end(ticket, 'Rejected', 'Its parent had ended unfilled');
     if (!transmit) this.held.push(ticket);
     else if (!ticket.bracket) this.transmit(ticket);
     else {
@@ -89,7 +90,8 @@ export class OpenOrders {
 
   /** Cancels the orders that are `chosen`, and leaves no exit of theirs behind. */
   cancelAll(reason: string, chosen: (ticket: Ticket) => boolean): void {
-    if (!this.isEmpty) for (const ticket of this.tickets().filter(chosen)) this.end(ticket, 'Canceled', reason);
+    if (!this.isEmpty)
+      for (const ticket of this.tickets().filter(chosen)) this.end(ticket, 'Canceled', reason);
   }
 
   /** Ends an order that the broker was checking or trying, with all that follows for its groups. */
@@ -135,7 +137,9 @@ export class OpenOrders {
   /** Gives false if the parent has ended with nothing filled. */
   private joinBracket(child: Ticket, parent: Order): boolean {
     if (parent.parent) {
-      throw new BacktestError(`Order ${parent.ref} is itself a child. Give the bracket's first order as the parent.`);
+      throw new BacktestError(
+        `Order ${parent.ref} is itself a child. Give the bracket's first order as the parent.`,
+      );
     }
     const head = this.ticketOf(parent);
     // After the parent has completed, a new child works at once and joins those that are still alive.
@@ -178,7 +182,9 @@ export class OpenOrders {
   /** Cancels the rest of an OCO group: those before `position` in the queue first, and newest first. */
   private cancelPartners(ticket: Ticket, position: number, uncheckedToo: boolean): void {
     if (!ticket.oco) return;
-    const others = ticket.oco.filter((other) => other !== ticket && !other.ended && (uncheckedToo || other.sequence > 0));
+    const others = ticket.oco.filter(
+      (other) => other !== ticket && !other.ended && (uncheckedToo || other.sequence > 0),
+    );
     const rank = (other: Ticket): number => Number(other.sequence > position);
     others.sort((a, b) => rank(a) - rank(b) || b.order.ref - a.order.ref);
     for (const other of others) this.end(other, 'Canceled', PARTNER_ENDED);

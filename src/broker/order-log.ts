@@ -63,7 +63,12 @@ export class OrderLog {
       ...NUMBERS.map((key, i) => [key, number(4 + i)]),
       ...CHOICES.map((key, i) => [key, this.choices[cells[4 + NUMBERS.length + i]]]),
     ]) as Order;
-    const terms = { ...fields, ref: this.refs[index], parent: this.find(cells[0]) ?? null, info: this.infos[row] ?? {} };
+    const terms = {
+      ...fields,
+      ref: this.refs[index],
+      parent: this.find(cells[0]) ?? null,
+      info: this.infos[row] ?? {},
+    };
     const created = { dt: cells[1], size: fields.size, price: cells[2], pricelimit: number(3) };
     return new Order(terms, fields.status, created, { ...NOT_EXECUTED, remsize: fields.size }, fields.reason);
   }

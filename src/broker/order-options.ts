@@ -1,4 +1,11 @@
-import { mustBe, requireBoolean, requireFinite, requireOneOf, requirePositive, requireWhole } from '../checks/values.js';
+import {
+  mustBe,
+  requireBoolean,
+  requireFinite,
+  requireOneOf,
+  requirePositive,
+  requireWhole,
+} from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { addDuration, type DurationInput, isDuration, type TimeInput, toEpoch } from '../time/time-input.js';
 import { END_OF_DAY } from '../time/wall-time.js';
@@ -86,7 +93,10 @@ export function checkOrderOptions(options: OrderOptions): void {
 
 function checkTrail(exectype: ExecType, { trailamount, trailpercent, trail_from }: OrderOptions): void {
   // A distance of 0 counts as not given.
-  const [byAmount, byPercent] = [trailamount != null && trailamount !== 0, trailpercent != null && trailpercent !== 0];
+  const [byAmount, byPercent] = [
+    trailamount != null && trailamount !== 0,
+    trailpercent != null && trailpercent !== 0,
+  ];
   const distances = Number(byAmount) + Number(byPercent);
   if (exectype !== 'StopTrail' && exectype !== 'StopTrailLimit') {
     if (distances === 0 && trail_from === undefined) return;

@@ -19,7 +19,8 @@ export class OrderOwner {
   }
 
   announce(order: Order): void {
-    if (this.wantsOrders) (this.waiting ??= []).push(new Order(order, order.status, order.created, order.executed, order.reason));
+    if (this.wantsOrders)
+      (this.waiting ??= []).push(new Order(order, order.status, order.created, order.executed, order.reason));
   }
 
   /** The events since the last call, if any. */

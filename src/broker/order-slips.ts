@@ -12,11 +12,17 @@ const MOST_PLAUSIBLE_SHARE = 3;
 /** A stop under 1 that is this many times under the price was meant as a fraction. */
 const IMPLAUSIBLE_STOP = 10;
 
-function negativeSize({ notices }: BrokerState, venue: FeedPosition, side: number, { size }: Pick<OrderOptions, 'size'>): void {
+function negativeSize(
+  { notices }: BrokerState,
+  venue: FeedPosition,
+  side: number,
+  { size }: Pick<OrderOptions, 'size'>,
+): void {
   if (side < 0 || !(size! < 0)) return;
   notices.warn(
     'negative-size',
-    () => `A purchase of ${venue.whereAndWhen} was given a size of ${size}, and bought ${-size!}: the sign is ignored. To sell, use sell(); to cover a short, close().`,
+    () =>
+      `A purchase of ${venue.whereAndWhen} was given a size of ${size}, and bought ${-size!}: the sign is ignored. To sell, use sell(); to cover a short, close().`,
   );
 }
 
@@ -34,7 +40,8 @@ export const warnOfCall = {
   bracket(state: BrokerState, venue: FeedPosition, side: number, options: BracketOptions): void {
     negativeSize(state, venue, side, options);
     const { stopprice, price } = options;
-    if (!(stopprice! > 0 && stopprice! < 1 && (price ?? venue.tape.close) >= IMPLAUSIBLE_STOP * stopprice!)) return;
+    if (!(stopprice! > 0 && stopprice! < 1 && (price ?? venue.tape.close) >= IMPLAUSIBLE_STOP * stopprice!))
+      return;
     state.notices.warn(
       'stop-fraction',
       () =>
@@ -44,8 +51,13 @@ export const warnOfCall = {
   },
 
   fraction({ notices, power }: BrokerState, call: string, share: number): void {
-    if (Math.abs(share) <= Math.max(MOST_PLAUSIBLE_SHARE, power.onMargin ? power.account!.max_leverage : 0)) return;
-    notices.warn('percent-target', () => `${call} was given ${share}, which is ${share} times the portfolio. It takes a fraction: 0.5 is half.`);
+    if (Math.abs(share) <= Math.max(MOST_PLAUSIBLE_SHARE, power.onMargin ? power.account!.max_leverage : 0))
+      return;
+    notices.warn(
+      'percent-target',
+      () =>
+        `${call} was given ${share}, which is ${share} times the portfolio. It takes a fraction: 0.5 is half.`,
+    );
   },
 
   zeroSize(state: BrokerState, venue: FeedPosition, wanted: number, given: boolean): void {
@@ -53,7 +65,8 @@ export const warnOfCall = {
     const reason = wanted > 0 ? `${wanted} is under one lot` : given ? 'its size was 0' : 'the sizer gave 0';
     state.notices.warn(
       'zero-size',
-      () => `No order was made for ${venue.whereAndWhen}, because its size rounded to zero: ${reason}. Use more cash, or a fractional size.`,
+      () =>
+        `No order was made for ${venue.whereAndWhen}, because its size rounded to zero: ${reason}. Use more cash, or a fractional size.`,
     );
   },
 
@@ -71,7 +84,8 @@ export const warnOfCall = {
     const { ref, status } = ticket.order.parent!;
     notices.warn(
       'refused',
-      () => `${anOrder(ticket)} was rejected, since its parent, order ${ref}, had ended as ${status}. Check parent.alive() first.`,
+      () =>
+        `${anOrder(ticket)} was rejected, since its parent, order ${ref}, had ended as ${status}. Check parent.alive() first.`,
       'parent',
     );
   },

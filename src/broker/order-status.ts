@@ -10,7 +10,14 @@ export type OrderStatus =
   | 'Margin'
   | 'Rejected';
 
-const AFTER_ACCEPTANCE: readonly OrderStatus[] = ['Partial', 'Completed', 'Canceled', 'Expired', 'Margin', 'Rejected'];
+const AFTER_ACCEPTANCE: readonly OrderStatus[] = [
+  'Partial',
+  'Completed',
+  'Canceled',
+  'Expired',
+  'Margin',
+  'Rejected',
+];
 
 /** Every legal change of status. An order with none left has ended. */
 export const NEXT_STATUSES: Readonly<Record<OrderStatus, readonly OrderStatus[]>> = {

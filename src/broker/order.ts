@@ -48,7 +48,17 @@ export interface OrderExecution {
 }
 
 /** @internal */
-export const NOT_EXECUTED: OrderExecution = { dt: null, size: 0, remsize: 0, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 };
+export const NOT_EXECUTED: OrderExecution = {
+  dt: null,
+  size: 0,
+  remsize: 0,
+  price: 0,
+  value: 0,
+  comm: 0,
+  pnl: 0,
+  psize: 0,
+  pprice: 0,
+};
 
 /** The user's own notes on an order. To type them, add fields with `declare module 'cerebro-ts'`. */
 export interface OrderInfo {
@@ -174,7 +184,13 @@ export class Order {
   readonly executed: OrderExecution;
 
   /** @internal */
-  constructor(terms: OrderTerms, status: OrderStatus, created: OrderCreation, executed: OrderExecution, reason: string | null) {
+  constructor(
+    terms: OrderTerms,
+    status: OrderStatus,
+    created: OrderCreation,
+    executed: OrderExecution,
+    reason: string | null,
+  ) {
     this.ref = terms.ref;
     this.data = terms.data;
     this.size = terms.size;

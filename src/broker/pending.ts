@@ -22,10 +22,14 @@ export function pendingOrdersOf({ state, rebalances }: Simulator, owner: OrderOw
     exectype,
     price: exectype === 'Market' || exectype === 'Close' ? null : price,
   });
-  const orders = state.orders.tickets().filter((ticket) => ticket.owner === owner && ticket.order.status !== 'Created');
+  const orders = state.orders
+    .tickets()
+    .filter((ticket) => ticket.owner === owner && ticket.order.status !== 'Created');
   const estimates = rebalances.find((rebalance) => rebalance.owner === owner)?.estimate() ?? [];
   return [
     ...estimates.map(({ position, size }) => row(position.data.name, size, 'Market', null)),
-    ...orders.map(({ order }) => row(order.data.name, order.executed.remsize, order.exectype, order.created.price)),
+    ...orders.map(({ order }) =>
+      row(order.data.name, order.executed.remsize, order.exectype, order.created.price),
+    ),
   ];
 }

@@ -107,7 +107,9 @@ export class FeedPosition {
   equityAt(price: number, rate: number): number {
     const { instrument, view } = this;
     if (instrument.plain) return view.size * price;
-    return (instrument.outlay(view.size, view.price) + instrument.profit(view.size, view.price, price)) * rate;
+    return (
+      (instrument.outlay(view.size, view.price) + instrument.profit(view.size, view.price, price)) * rate
+    );
   }
 
   /** Whether a bar has no volume and no range, in a feed that has had volume before. */
@@ -121,7 +123,8 @@ export class FeedPosition {
   /** The filter that made up a bar's prices, if one did. */
   madeUpBy(bar: number): string | undefined {
     const time = this.tape.bars.time[bar];
-    return this.tape.feed.madeUp?.find(({ times }) => !times || times[firstAtLeast(times, time)] === time)?.by;
+    return this.tape.feed.madeUp?.find(({ times }) => !times || times[firstAtLeast(times, time)] === time)
+      ?.by;
   }
 
   /** The worst price for the position that the current bar surely reached while it was held. */
@@ -129,7 +132,8 @@ export class FeedPosition {
     const { tape, enteredAt } = this;
     const side = Math.sign(this.view.size);
     // A position that was entered on the way up may have missed the low.
-    if (!tape.moved || (this.enteredOn === tape.index && !(side * enteredAt < side * tape.open))) return tape.close;
+    if (!tape.moved || (this.enteredOn === tape.index && !(side * enteredAt < side * tape.open)))
+      return tape.close;
     return tape.bars.columns[side > 0 ? 'low' : 'high'][tape.index];
   }
 

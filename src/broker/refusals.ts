@@ -7,7 +7,12 @@ import { anOrder } from './wording.js';
 /** An order that misses by less than this was sized for the account, and lost to fees or a gap. */
 const NEAR_MISS = 1.1;
 
-export function refuseForCash({ notices, orders, power }: BrokerState, ticket: Ticket, needed: number, available: number): void {
+export function refuseForCash(
+  { notices, orders, power }: BrokerState,
+  ticket: Ticket,
+  needed: number,
+  available: number,
+): void {
   const lack = power.onMargin ? 'margin' : 'cash';
   const fix = ticket.fit
     ? 'Not even one lot fits: start with more cash, or allow fractions with a lot (--lot).'
@@ -28,7 +33,8 @@ export function refuseForCash({ notices, orders, power }: BrokerState, ticket: T
 export function refuseShort({ notices, orders }: BrokerState, ticket: Ticket): void {
   notices.warn(
     'refused',
-    () => `${anOrder(ticket)} was refused, since a cash account cannot sell short. To allow that, use --account margin.`,
+    () =>
+      `${anOrder(ticket)} was refused, since a cash account cannot sell short. To allow that, use --account margin.`,
     'short',
   );
   orders.fail(ticket, 'Rejected', 'A cash account cannot sell short');

@@ -17,7 +17,9 @@ export class PerFeed<Value> {
   }
 
   with(name: string | undefined, value: Value): PerFeed<Value> {
-    return name === undefined ? new PerFeed(value, this.named) : new PerFeed(this.usual, new Map(this.named).set(name, value));
+    return name === undefined
+      ? new PerFeed(value, this.named)
+      : new PerFeed(this.usual, new Map(this.named).set(name, value));
   }
 }
 
@@ -66,7 +68,10 @@ export function defaultSettings(): BrokerSettings {
 }
 
 /** The instrument of the feed with a name, or without one of all the others. */
-export function instrumentFor({ schemes, instruments, shortcash }: BrokerSettings, name?: string): Instrument {
+export function instrumentFor(
+  { schemes, instruments, shortcash }: BrokerSettings,
+  name?: string,
+): Instrument {
   return new Instrument(schemes.get(name), instruments.get(name), shortcash);
 }
 

@@ -90,10 +90,13 @@ export class Simulator {
     const { settings, positions, power, ledger } = state;
     this.describePositions();
     const needsMargin = positions.some(({ instrument }) => instrument.unfunded);
-    const account = (power.account = settings.account ?? (needsMargin ? accountRulesOf({ type: 'margin' }) : null));
+    const account = (power.account =
+      settings.account ?? (needsMargin ? accountRulesOf({ type: 'margin' }) : null));
     ledger.reportsInterest = settings.int2pnl;
-    this.execution.liquidation = account?.type === 'margin' ? new Liquidation(state, filling, account.maintenance) : undefined;
-    this.eachStep = account && (account.loan_rate !== 0 || account.cash_rate !== 0) ? [cashInterest(state)] : [];
+    this.execution.liquidation =
+      account?.type === 'margin' ? new Liquidation(state, filling, account.maintenance) : undefined;
+    this.eachStep =
+      account && (account.loan_rate !== 0 || account.cash_rate !== 0) ? [cashInterest(state)] : [];
     this.beforeOrders = [
       ...(positions.some(({ instrument }) => instrument.chargesInterest) ? [positionInterest(state)] : []),
       ...this.pastOrders,
@@ -110,7 +113,9 @@ export class Simulator {
   /** Takes up a changed starting cash or share value. */
   restart(): void {
     if (this.steps > 0) {
-      throw new BacktestError('The starting cash and share value cannot change once bars have been played. Use add_cash().');
+      throw new BacktestError(
+        'The starting cash and share value cannot change once bars have been played. Use add_cash().',
+      );
     }
     const { settings, ledger } = this.state;
     ledger.setCash(settings.cash);
@@ -120,7 +125,10 @@ export class Simulator {
 
   rebalance(owner: OrderOwner, weights: ReadonlyMap<FeedPosition, number>): void {
     this.rebalances.find((each) => each.owner === owner)?.withdraw();
-    this.rebalances = [...this.rebalances.filter((each) => each.owner !== owner), new Rebalance(this.state, this.filling, owner, weights)];
+    this.rebalances = [
+      ...this.rebalances.filter((each) => each.owner !== owner),
+      new Rebalance(this.state, this.filling, owner, weights),
+    ];
   }
 
   /** Does what comes before the open of the bars that have just come. */
@@ -185,11 +193,15 @@ export class Simulator {
     let usual: Instrument | undefined;
     for (const position of state.positions) {
       const { name } = position.data;
-      const instrument = named.has(name) ? instrumentFor(settings, name) : (usual ??= instrumentFor(settings));
+      const instrument = named.has(name)
+        ? instrumentFor(settings, name)
+        : (usual ??= instrumentFor(settings));
       requireFitting(instrument, settings.account);
       if (position.view.size !== 0) {
         if (!instrument.booksLike(position.instrument))
-          throw new BacktestError(`The margin, mult, leverage, type, contract and fx of "${name}" cannot change while it is held. Close it first.`);
+          throw new BacktestError(
+            `The margin, mult, leverage, type, contract and fx of "${name}" cannot change while it is held. Close it first.`,
+          );
         if (!position.instrument.chargesInterest) position.interestDay = position.today;
       }
       position.describe(instrument);
@@ -198,7 +210,7 @@ export class Simulator {
 
   private takeDeposits(step: number): void {
     const { settings, ledger, notices, power } = this.state;
-    const { fundvalue } = this;
+    const fundvalue = this.fund.shareValue(step > 0 ? this.values[step - 1] : settings.cash);
     for (const amount of settings.deposits) {
       ledger.credit(money(amount));
       this.fund.deposit(step, amount, fundvalue);
@@ -206,7 +218,8 @@ export class Simulator {
       if (amount >= 0 || cash >= 0 || power.onMargin) continue;
       notices.warn(
         'overdrawn',
-        () => `add_cash(${amount}) took out more than was held, leaving ${formatNumber(cash)}. Sell first, or take out less.`,
+        () =>
+          `add_cash(${amount}) took out more than was held, leaving ${formatNumber(cash)}. Sell first, or take out less.`,
       );
     }
     settings.deposits = [];

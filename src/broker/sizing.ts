@@ -23,17 +23,30 @@ export function requireUnitCost(call: string, position: FeedPosition, price: num
 export function unitsFor(position: FeedPosition, amount: number, price: number, rate: number): number {
   const { instrument } = position;
   const { scheme, lot, unfunded, options } = instrument;
-  if (lot !== null || unfunded || options.contract || options.fx) return instrument.inLots(amount / unitCost(position, price, rate));
-  return Math.sign(amount) * requireFinite("The size from the scheme's getsize()", scheme.getsize(price, Math.abs(amount)));
+  if (lot !== null || unfunded || options.contract || options.fx)
+    return instrument.inLots(amount / unitCost(position, price, rate));
+  return (
+    Math.sign(amount) *
+    requireFinite("The size from the scheme's getsize()", scheme.getsize(price, Math.abs(amount)))
+  );
 }
 
 /** `missed` is what the rounded size leaves of the `goal`. */
-export function warnIfMissed(notices: Notices, position: FeedPosition, goal: number, missed: number, cost: number): void {
+export function warnIfMissed(
+  notices: Notices,
+  position: FeedPosition,
+  goal: number,
+  missed: number,
+  cost: number,
+): void {
   if (Math.abs(missed) <= MOST_MISSED * Math.abs(goal)) return;
   const { lot, type } = position.instrument;
   notices.warn('whole-units', () => {
     const step = lot === null ? 'one unit' : `one lot of ${lot}`;
-    const fix = lot === null && type === 'spot' ? 'If it trades in fractions, give it a lot (--lot 0.001).' : 'If it trades in smaller steps, set its lot (--lot).';
+    const fix =
+      lot === null && type === 'spot'
+        ? 'If it trades in fractions, give it a lot (--lot 0.001).'
+        : 'If it trades in smaller steps, set its lot (--lot).';
     return (
       `A target of ${formatNumber(Math.abs(goal))} for ${position.whereAndWhen} was missed by ${formatNumber(Math.abs(missed))}, ` +
       `since ${step} takes ${formatNumber(cost * (lot ?? 1))}. ${fix} Otherwise start with more cash.`

@@ -43,8 +43,10 @@ export class BrokerState {
     this.matcher = new Matcher(settings, rules);
     this.offers = new Offers(this.matcher, settings, rules);
     this.positions = timeline.feeds.map((feed, i) => new FeedPosition(feed, timeline.playbacks[i], timeline));
-    for (const position of this.positions) this.byFeed.set(position.data, position).set(position.data.name, position);
-    for (const position of this.positions) position.holder = this.positionOf(position.data.compensates ?? position.data);
+    for (const position of this.positions)
+      this.byFeed.set(position.data, position).set(position.data.name, position);
+    for (const position of this.positions)
+      position.holder = this.positionOf(position.data.compensates ?? position.data);
   }
 
   /** The timing of an order that is made now. */
@@ -59,7 +61,12 @@ export class BrokerState {
   positionOf(data: DataFeed | string): FeedPosition {
     const position = this.byFeed.get(data);
     if (position) return position;
-    if (typeof data === 'string') throw unknownName('feed', data, this.positions.map((each) => each.data.name));
+    if (typeof data === 'string')
+      throw unknownName(
+        'feed',
+        data,
+        this.positions.map((each) => each.data.name),
+      );
     if (!(data instanceof DataFeed)) throw mustBe('data', "one of this.datas, or a feed's name", data);
     throw new BacktestError(
       `The feed "${data.name}" is not in this run. Add it with adddata, or use the feed that resampledata returned.`,
@@ -67,13 +74,22 @@ export class BrokerState {
   }
 
   requirePrice({ tape, data }: FeedPosition): void {
-    if (tape.index < 0) throw new BacktestError(`The feed "${data.name}" has no bar yet. Order once its length is above 0.`);
+    if (tape.index < 0)
+      throw new BacktestError(`The feed "${data.name}" has no bar yet. Order once its length is above 0.`);
     if (Number.isNaN(tape.close))
-      throw new BacktestError(`The feed "${data.name}" has no prices, so it cannot be traded. Order on another, with data: ….`);
+      throw new BacktestError(
+        `The feed "${data.name}" has no prices, so it cannot be traded. Order on another, with data: ….`,
+      );
   }
 
   /** Makes an order, which is not in any queue yet. `size` is negative for a sell. */
-  newTicket(owner: OrderOwner, venue: FeedPosition, size: number, options: OrderOptions, origin = this.origin): Ticket {
+  newTicket(
+    owner: OrderOwner,
+    venue: FeedPosition,
+    size: number,
+    options: OrderOptions,
+    origin = this.origin,
+  ): Ticket {
     const valid = expiryOf(options.valid, venue.tape);
     const ticket = new Ticket(++this.refs, owner, venue, size, options, valid, origin);
     owner.orders.add(ticket.order);

@@ -28,14 +28,23 @@ export class Targets {
 
   /** The size that brings a position to `target` units. */
   toSize(position: FeedPosition, target: number): number {
-    const from = (held: Money): number => (target === held.toNumber() ? 0 : money(target).minus(held).toNumber());
+    const from = (held: Money): number =>
+      target === held.toNumber() ? 0 : money(target).minus(held).toNumber();
     const { size } = position.holding;
     const waiting = this.waiting(position);
-    return waiting === ZERO ? from(size) : this.choose('pending', position, from(size.plus(waiting)), from(size));
+    return waiting === ZERO
+      ? from(size)
+      : this.choose('pending', position, from(size.plus(waiting)), from(size));
   }
 
   /** The size that makes a position tie up `target`, which is a share of the portfolio's value if `relative`. */
-  toValue(call: string, position: FeedPosition, target: number, relative: boolean, givenPrice: number | undefined): number {
+  toValue(
+    call: string,
+    position: FeedPosition,
+    target: number,
+    relative: boolean,
+    givenPrice: number | undefined,
+  ): number {
     if (target === 0) return this.toSize(position, 0);
     const { ledger, timeline, rules, notices } = this.state;
     const { tape, view } = position;
@@ -49,19 +58,26 @@ export class Targets {
     const sizeFrom = (held: number): number => {
       let size = unitsFor(position, gapFrom(held), price, rate);
       const rounds = Number.isInteger(position.instrument.scheme.p.leverage) ? 0 : MOST_ROUNDS;
-      for (let round = 0; round < rounds; round++) size += unitsFor(position, gapFrom(held) - size * cost, price, rate);
+      for (let round = 0; round < rounds; round++)
+        size += unitsFor(position, gapFrom(held) - size * cost, price, rate);
       return size;
     };
 
     const waiting = this.waiting(position).toNumber();
     const alone = sizeFrom(view.size);
     const size = waiting === 0 ? alone : sizeFrom(view.size + waiting);
-    const backtraders = unitsFor(position, (relative ? target * ledger.value : target) - position.worth, givenPrice ?? tape.close, rate);
+    const backtraders = unitsFor(
+      position,
+      (relative ? target * ledger.value : target) - position.worth,
+      givenPrice ?? tape.close,
+      rate,
+    );
     if (size !== backtraders) {
       this.choose('pending', position, size, alone);
       this.choose('target', position, alone, backtraders);
     }
-    if (rules.market || size === backtraders) warnIfMissed(notices, position, goal, gapFrom(view.size + waiting) - size * cost, cost);
+    if (rules.market || size === backtraders)
+      warnIfMissed(notices, position, goal, gapFrom(view.size + waiting) - size * cost, cost);
     return rules.market ? size : backtraders;
   }
 
@@ -82,13 +98,19 @@ export class Targets {
   private waiting(position: FeedPosition, side?: number): Money {
     let sum = ZERO;
     for (const ticket of this.state.orders.waitingOn(position)) {
-      const counts = ticket.owner === this.owner && isWaitingMarketOrder(ticket) && (side ?? ticket.side) === ticket.side;
+      const counts =
+        ticket.owner === this.owner && isWaitingMarketOrder(ticket) && (side ?? ticket.side) === ticket.side;
       if (counts) sum = sum.plus(ticket.remaining);
     }
     return sum;
   }
 
-  private choose(code: 'pending' | 'target', position: FeedPosition, market: number, backtraders: number): number {
+  private choose(
+    code: 'pending' | 'target',
+    position: FeedPosition,
+    market: number,
+    backtraders: number,
+  ): number {
     if (market === backtraders) return market;
     const situation = (): string =>
       code === 'pending'

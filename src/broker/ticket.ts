@@ -143,7 +143,8 @@ export class Ticket {
   /** Changes the status and tells the strategy. */
   become(status: OrderStatus, reason = this.cause): void {
     const order: Writable<Order> = this.order;
-    if (!this.nextStatuses.includes(status)) throw new Error(`An order cannot go from ${order.status} to ${status}`);
+    if (!this.nextStatuses.includes(status))
+      throw new Error(`An order cannot go from ${order.status} to ${status}`);
     order.status = status;
     order.reason = reason;
     this.nextStatuses = NEXT_STATUSES[status];
@@ -165,7 +166,9 @@ export class Ticket {
   /** Cuts the order, so that `remsize` is left to fill. */
   cutTo(remsize: number): void {
     const order: Writable<Order> = this.order;
-    order.size = money(remsize).plus(this.totals?.size ?? ZERO).toNumber();
+    order.size = money(remsize)
+      .plus(this.totals?.size ?? ZERO)
+      .toNumber();
     order.executed = { ...order.executed, remsize };
   }
 
@@ -184,7 +187,11 @@ export class Ticket {
     const totals = single ? legs[0] : legs.reduce<Totals>(addTotals, this.totals ?? NOTHING);
     const { view, instrument } = this.position;
     const inverse = instrument.type === 'inverse';
-    const price = !this.totals ? legs[0].price : inverse ? -totals.size.over(totals.amount) : totals.amount.over(totals.size);
+    const price = !this.totals
+      ? legs[0].price
+      : inverse
+        ? -totals.size.over(totals.amount)
+        : totals.amount.over(totals.size);
     this.totals = complete ? undefined : totals;
     order.executed = {
       dt: time,
@@ -209,7 +216,12 @@ export class Ticket {
     order.created = { ...order.created, size: splitSize(order.created.size, ratio) };
     const filled = splitSize(order.executed.size, ratio);
     this.totals &&= { ...this.totals, size: money(filled) };
-    order.executed = { ...order.executed, size: filled, remsize: this.remaining.toNumber(), price: order.executed.price / ratio };
+    order.executed = {
+      ...order.executed,
+      size: filled,
+      remsize: this.remaining.toNumber(),
+      price: order.executed.price / ratio,
+    };
     this.limitGap /= ratio;
   }
 
@@ -228,7 +240,10 @@ export class Ticket {
   private onTick(price: number, exectype: ExecType): number {
     const { instrument } = this.venue;
     if (instrument.tick === null || !/^(Limit|Stop|StopLimit)$/.test(exectype)) return price;
-    return instrument.onTick(price, exectype !== 'Limit' ? Math.round : this.side > 0 ? Math.floor : Math.ceil);
+    return instrument.onTick(
+      price,
+      exectype !== 'Limit' ? Math.round : this.side > 0 ? Math.floor : Math.ceil,
+    );
   }
 }
 

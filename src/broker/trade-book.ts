@@ -22,7 +22,7 @@ export interface Fill {
   readonly notional: number;
   /** The fee, with any interest that accrued before it. */
   readonly comm: number;
-  /** @internal Set where it was made at an earlier close, and so before the dividends of its step. */
+  /** Set where it was made at an earlier close, and so before the dividends of its step. */
   beforeDividends?: true;
 }
 
@@ -110,7 +110,13 @@ export class TradeBook {
   }
 
   /** Takes in the legs of one fill. */
-  record(position: FeedPosition, order: Order, legs: readonly Leg[], step: number, tradeid = order.tradeid): void {
+  record(
+    position: FeedPosition,
+    order: Order,
+    legs: readonly Leg[],
+    step: number,
+    tradeid = order.tradeid,
+  ): void {
     let byId = this.running.get(position);
     if (!byId) this.running.set(position, (byId = new Map()));
     const openedBefore = this.opened;
@@ -119,7 +125,9 @@ export class TradeBook {
       let rest: Leg | undefined = leg;
       if (trade && trade.long !== leg.units > 0) {
         const parts =
-          Math.abs(leg.units) > Math.abs(trade.holding.units) ? divide(leg, trade.holding.size.neg()) : undefined;
+          Math.abs(leg.units) > Math.abs(trade.holding.units)
+            ? divide(leg, trade.holding.size.neg())
+            : undefined;
         const closing = parts ? parts[0] : leg;
         trade.pnl = trade.pnl.plus(position.instrument.reduce(trade.holding, closing));
         this.log(trade, order, closing, step);
@@ -159,7 +167,17 @@ export class TradeBook {
     trade.commission = trade.commission.plus(fee);
     if (rate) trade.rate = rate.toNumber();
     const notional = instrument.exposure(units, price) * trade.rate;
-    this.fills.push({ step, data, bar: barOf(trade.position), order, trade: trade.ref, size: units, price, notional, comm });
+    this.fills.push({
+      step,
+      data,
+      bar: barOf(trade.position),
+      order,
+      trade: trade.ref,
+      size: units,
+      price,
+      notional,
+      comm,
+    });
     if (!this.keepHistory) return;
     const { status, barlen, size, value, pnl, pnlcomm } = trade.snapshot(false);
     const after = { status, dt: tape.time, barlen, size, price: trade.price, value, pnl, pnlcomm };

@@ -45,7 +45,11 @@ export class Trade {
   static readonly Open: TradeStatus = 'Open';
   static readonly Closed: TradeStatus = 'Closed';
   /** The name of each status, as in `trade.status_names[trade.status]`. */
-  static readonly status_names: Readonly<Record<TradeStatus, TradeStatus>> = { Created: 'Created', Open: 'Open', Closed: 'Closed' };
+  static readonly status_names: Readonly<Record<TradeStatus, TradeStatus>> = {
+    Created: 'Created',
+    Open: 'Open',
+    Closed: 'Closed',
+  };
   declare readonly status_names: typeof Trade.status_names;
   declare readonly Created: TradeStatus;
   declare readonly Open: TradeStatus;

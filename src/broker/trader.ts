@@ -48,7 +48,9 @@ export class Trader {
 
   /** The orders that were made with `transmit: false`, and are still held back. */
   get untransmitted(): Order[] {
-    const held = this.state.orders.tickets().filter(({ owner, order }) => owner === this.owner && order.status === 'Created');
+    const held = this.state.orders
+      .tickets()
+      .filter(({ owner, order }) => owner === this.owner && order.status === 'Created');
     return held.map(({ order }) => order);
   }
 
@@ -95,22 +97,30 @@ export class Trader {
     const price = options.price == null ? undefined : requireFinite("The order's price", options.price);
     if (target !== 0) this.state.requirePrice(venue);
     if (kind === 'percent') warnOfCall.fraction(this.state, call, target);
-    const size = kind === 'size' ? this.targets.toSize(venue, target) : this.targets.toValue(call, venue, target, kind === 'percent', price);
+    const size =
+      kind === 'size'
+        ? this.targets.toSize(venue, target)
+        : this.targets.toValue(call, venue, target, kind === 'percent', price);
     return this.submit(venue, this.inSteps(venue, size), options, 'target');
   }
 
   rebalance(weights: Weights): void {
     const { state } = this;
     const isMap = typeof (weights as ReadonlyMap<unknown, unknown> | null)?.get === 'function';
-    if (!isMap && !isPlainObject(weights)) throw mustBe('The argument of rebalance()', 'weights, such as { aapl: 0.6, tlt: 0.4 }', weights);
+    if (!isMap && !isPlainObject(weights))
+      throw mustBe('The argument of rebalance()', 'weights, such as { aapl: 0.6, tlt: 0.4 }', weights);
     const byPosition = new Map<FeedPosition, number>();
-    for (const [data, weight] of isMap ? (weights as ReadonlyMap<DataFeed | string, number>) : Object.entries(weights)) {
+    for (const [data, weight] of isMap
+      ? (weights as ReadonlyMap<DataFeed | string, number>)
+      : Object.entries(weights)) {
       const position = state.positionOf(data);
       byPosition.set(position, requireFinite(`The weight of "${position.data.name}"`, weight));
       if (weight === 0) continue;
       if (position.tape.index >= 0) state.requirePrice(position);
       if (weight < 0 && state.power.account?.type === 'cash')
-        throw new BacktestError(`The weight of "${position.data.name}" is ${weight}, but a cash account cannot sell short. Use --account margin.`);
+        throw new BacktestError(
+          `The weight of "${position.data.name}" is ${weight}, but a cash account cannot sell short. Use --account margin.`,
+        );
       warnOfCall.fraction(state, 'rebalance()', weight);
     }
     this.simulator.rebalance(this.owner, byPosition);
@@ -121,7 +131,12 @@ export class Trader {
     if (!this.sizer) return 1;
     this.sizerWasAsked = true;
     this.state.requirePrice(position);
-    const size = this.sizer._getsizing(position.instrument.scheme, this.state.ledger.cash, position.data, isbuy);
+    const size = this.sizer._getsizing(
+      position.instrument.scheme,
+      this.state.ledger.cash,
+      position.data,
+      isbuy,
+    );
     return Number.isFinite(size) ? size : requireFinite(`The size from ${this.sizer.constructor.name}`, size);
   }
 
@@ -132,7 +147,9 @@ export class Trader {
 
   private sizeOf(venue: FeedPosition, side: number, options: Pick<OrderOptions, 'size'>): number {
     const given = options.size != null;
-    const wanted = Math.abs(given ? requireFinite("The order's size", options.size) : this.sizing(venue, side > 0));
+    const wanted = Math.abs(
+      given ? requireFinite("The order's size", options.size) : this.sizing(venue, side > 0),
+    );
     const size = this.inSteps(venue, side * wanted);
     if (size === 0) warnOfCall.zeroSize(this.state, venue, wanted, given);
     return size;
@@ -147,22 +164,34 @@ export class Trader {
   }
 
   /** `size` is negative for a sell. `aim` is the call that sized it from the position, if one did. */
-  private submit(venue: FeedPosition, size: number, options: OrderOptions, aim?: 'close' | 'target'): Order | null {
+  private submit(
+    venue: FeedPosition,
+    size: number,
+    options: OrderOptions,
+    aim?: 'close' | 'target',
+  ): Order | null {
     if (size === 0) return null;
     const { state, owner } = this;
     checkOrderOptions(options);
     state.requirePrice(venue);
     const parent = options.parent ? this.current(options.parent) : null;
-    const ticket = state.newTicket(owner, venue, size, parent === (options.parent ?? null) ? options : { ...options, parent });
+    const ticket = state.newTicket(
+      owner,
+      venue,
+      size,
+      parent === (options.parent ?? null) ? options : { ...options, parent },
+    );
     const { order, position } = ticket;
     const held = position.holding.units;
-    const leavesBracket = parent !== null && parent.size * size < 0 && state.positionOf(parent.data).holder === position;
+    const leavesBracket =
+      parent !== null && parent.size * size < 0 && state.positionOf(parent.data).holder === position;
     if (options.reduce_only !== false && (aim === 'close' || leavesBracket)) ticket.exit ??= 'implied';
     if (ticket.exit && state.rules.market) ticket.amend('reduce_only', true);
     ticket.aimsAtPosition = aim !== undefined || (ticket.exit !== undefined && parent === null);
     ticket.fit = !ticket.exit && (options.fit ?? state.settings.fit);
     ticket.hadPosition = held * size < 0;
-    if (size === -held && order.exectype !== 'Market' && order.exectype !== 'Close') ticket.against = position.generation;
+    if (size === -held && order.exectype !== 'Market' && order.exectype !== 'Close')
+      ticket.against = position.generation;
     if (options.valid === Order.DAY) ticket.afterSession = isAfterSession(ticket);
     if (ticket.trails) ticket.moveStop(stopBehind(ticket, order.created.price, state.rules));
     state.orders.add(ticket, options.oco, parent, options.transmit ?? true);
@@ -173,6 +202,10 @@ export class Trader {
   /** An order as it is now, given itself or a snapshot. */
   private current(order: Order): Order {
     const { orders, owners } = this.state;
-    return orders.ticketOf(order)?.order ?? owners.map((owner) => owner.orders.find(order.ref)).find(Boolean) ?? order;
+    return (
+      orders.ticketOf(order)?.order ??
+      owners.map((owner) => owner.orders.find(order.ref)).find(Boolean) ??
+      order
+    );
   }
 }

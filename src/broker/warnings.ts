@@ -26,7 +26,8 @@ export function warnOfFill({ notices }: BrokerState, ticket: Ticket, match: Matc
   if (opens && ticket.against >= 0 && ticket.against !== position.generation) {
     notices.warn(
       'exit-opened',
-      () => `${anOrder(ticket)} was made against a position that had gone by then, and so opened a new one. If it is an exit, give it reduce_only: true.`,
+      () =>
+        `${anOrder(ticket)} was made against a position that had gone by then, and so opened a new one. If it is an exit, give it reduce_only: true.`,
     );
   }
   const filter = venue.tape.feed.madeUp && venue.madeUpBy(match.bar);
@@ -48,7 +49,8 @@ function warnOfCosts(notices: BrokerState['notices'], { instrument, data }: Feed
     const rate = fees.highestRate;
     notices.warn(
       'high-fee',
-      () => `A fee of ${rate} is ${+(100 * rate).toPrecision(12)} % of each fill. It is a fraction: for ${rate} %, write ${+(rate / 100).toPrecision(12)}.`,
+      () =>
+        `A fee of ${rate} is ${+(100 * rate).toPrecision(12)} % of each fill. It is a fraction: for ${rate} %, write ${+(rate / 100).toPrecision(12)}.`,
     );
   }
   if (mult !== 1 && (!settles || fees.byScheme)) {
@@ -63,7 +65,13 @@ function warnOfCosts(notices: BrokerState['notices'], { instrument, data }: Feed
 
 /** Call it before an order expires. */
 export function warnIfUnprotected({ notices }: BrokerState, ticket: Ticket): void {
-  if (!ticket.order.parent || !ticket.exit || heldAgainst(ticket) === 0 || !ticket.bracket!.every(isExitOrOver)) return;
+  if (
+    !ticket.order.parent ||
+    !ticket.exit ||
+    heldAgainst(ticket) === 0 ||
+    !ticket.bracket!.every(isExitOrOver)
+  )
+    return;
   notices.warn(
     'unprotected',
     () =>
@@ -76,7 +84,12 @@ function isExitOrOver({ order, ended }: Ticket): boolean {
   return order.parent !== null || ended || order.executed.size !== 0;
 }
 
-export function warnOfAmbiguity({ notices }: BrokerState, { venue }: Ticket, question: string, assumption: string): void {
+export function warnOfAmbiguity(
+  { notices }: BrokerState,
+  { venue }: Ticket,
+  question: string,
+  assumption: string,
+): void {
   notices.warn(
     'ambiguous',
     () =>
@@ -92,7 +105,8 @@ export function warnOfRisk({ notices, ledger, power, timeline }: BrokerState): v
   const worst = open.length === 1 ? ledger.valueAt('close', open[0], open[0].worstPrice).value : value;
   if (value < 0 || (open.length > 0 && Math.min(value, worst) <= 0)) {
     notices.warn('ruin', () => {
-      const when = value <= 0 ? `${formatNumber(value)} at the close` : `${formatNumber(worst)} at the worst price`;
+      const when =
+        value <= 0 ? `${formatNumber(value)} at the close` : `${formatNumber(worst)} at the worst price`;
       const fix = power.onMargin
         ? 'A gap took it past its liquidation: trade smaller, or lower --max-leverage.'
         : 'A real account would have been closed out, so what follows could not have happened. To simulate that, use --account margin.';

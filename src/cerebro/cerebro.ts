@@ -25,7 +25,13 @@ import { messagesOf, type Notice, noticeLine } from '../base/notices.js';
 import { STANDARD_OBSERVERS } from '../observers/standard.js';
 import { addFeed, joinFeeds, requireFeed } from './feed-list.js';
 import { Observer, type ObserverClass } from '../components/observer.js';
-import { type CerebroParams, type CerebroTimerOptions, emptyPlan, type Handover, type Recipe } from '../engine/plan.js';
+import {
+  type CerebroParams,
+  type CerebroTimerOptions,
+  emptyPlan,
+  type Handover,
+  type Recipe,
+} from '../engine/plan.js';
 import { namedRecipeOf, recipeOf, recipesOf } from './recipes.js';
 import { type Finished, type OptReturn, toOptReturn } from './results.js';
 import { Run } from '../engine/run.js';
@@ -52,7 +58,9 @@ type WithStrategy<Chosen, Made> = [Chosen] extends [never] ? Made : Chosen | Mad
 type OrAny<Chosen> = [Chosen] extends [never] ? Strategy : Chosen & Strategy;
 
 /** What a run gives: the strategies, or under `optstrategy` a list of results for each combination. */
-type Results<Chosen, Known, Sweep> = Sweep extends true ? OptReturn<OrAny<Chosen>, Known>[][] : Finished<OrAny<Chosen>, Known>[];
+type Results<Chosen, Known, Sweep> = Sweep extends true
+  ? OptReturn<OrAny<Chosen>, Known>[][]
+  : Finished<OrAny<Chosen>, Known>[];
 
 /**
  * Runs strategies over feeds. The `add…` methods return the Cerebro; chained, they also tell the compiler
@@ -115,7 +123,8 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Puts a broker, made with `new brokers.BackBroker()`, in place of the present one. */
   setbroker(broker: Broker): this {
-    if (!(broker instanceof Broker)) throw mustBe('The argument of setbroker()', 'made with new brokers.BackBroker()', broker);
+    if (!(broker instanceof Broker))
+      throw mustBe('The argument of setbroker()', 'made with new brokers.BackBroker()', broker);
     this.broker = broker;
     return this;
   }
@@ -123,7 +132,9 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   /** @internal Whether a strategy has a hook that only `run_async` waits for. */
   get needsAsync(): boolean {
     const isAsync = ({ Class }: Recipe<StrategyClass>): boolean =>
-      AWAITED_HOOKS.some((hook) => Reflect.get(Class.prototype[hook], Symbol.toStringTag) === 'AsyncFunction');
+      AWAITED_HOOKS.some(
+        (hook) => Reflect.get(Class.prototype[hook], Symbol.toStringTag) === 'AsyncFunction',
+      );
     return this.#plan.strategies.some(([recipe]) => isAsync(recipe));
   }
 
@@ -147,14 +158,18 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   add_order_history(rows: Iterable<OrderHistoryRow>, options: { notify?: boolean } = {}): this {
     requireKeys('option of add_order_history()', options, ['notify']);
     const notify = requireBoolean('notify', options.notify ?? true);
-    this.#plan.history.orders.push({ rows: historyRows('add_order_history()', '[time, size, price, feed]', rows), notify });
+    this.#plan.history.orders.push({
+      rows: historyRows('add_order_history()', '[time, size, price, feed]', rows),
+      notify,
+    });
     return this;
   }
 
   /** Has analyzers measure a real fund, from its share values and net asset values, oldest first. */
   set_fund_history(rows: Iterable<FundHistoryRow>): this {
     const list = historyRows('set_fund_history()', '[time, share value, net asset value]', rows);
-    if (list.length === 0) throw new BacktestError('set_fund_history() was given no rows. Give it at least one.');
+    if (list.length === 0)
+      throw new BacktestError('set_fund_history() was given no rows. Give it at least one.');
     this.#plan.history.fund = list;
     return this;
   }
@@ -183,7 +198,9 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Adds and returns a feed that follows futures contracts, rolling from each to the next. */
   rolloverdata(...args: DataFeed[] | [...DataFeed[], RolloverOptions]): DataFeed {
-    return this.#addMade(...joinFeeds('rolloverdata()', args, ['name', 'checkdate', 'checkcondition', 'roll']));
+    return this.#addMade(
+      ...joinFeeds('rolloverdata()', args, ['name', 'checkdate', 'checkcondition', 'roll']),
+    );
   }
 
   /** Adds a strategy. Several share the broker's cash and positions. */
@@ -289,7 +306,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   /** Runs the backtest and gives the strategies. `options` override the Cerebro's for this run. */
   run(options?: Partial<CerebroParams>): Results<Chosen, Known, Sweep> {
     const runs = this.#runs(options, false);
-    for (let next = runs.next(); ; ) {
+    for (let next = runs.next(); ;) {
       if (next.done) return next.value as never;
       try {
         next = runs.next(drive(next.value, this.progress));
@@ -303,10 +320,12 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
    * The same, but it waits for a strategy's async `start`, `next` or `stop`, so that those can ask a model or a database.
    * An aborted `signal` ends the run, which then rejects with the signal's reason.
    */
-  async run_async(options: Partial<CerebroParams> & { signal?: AbortSignal } = {}): Promise<Results<Chosen, Known, Sweep>> {
+  async run_async(
+    options: Partial<CerebroParams> & { signal?: AbortSignal } = {},
+  ): Promise<Results<Chosen, Known, Sweep>> {
     const { signal, ...params } = options;
     const runs = this.#runs(params, true);
-    for (let next = runs.next(); ; ) {
+    for (let next = runs.next(); ;) {
       if (next.done) return next.value as never;
       try {
         next = runs.next(await driveAsync(next.value, this.progress, signal));
@@ -335,20 +354,31 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Yields each run for a driver to play, and takes its strategies back. */
   *#runs(given: Partial<CerebroParams> | undefined, awaits: boolean): Generator<Run, unknown, Strategy[]> {
-    if (this.#run) throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
+    if (this.#run)
+      throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
     const { feeds, strategies, observers } = this.#plan;
     if (feeds.length === 0) throw new BacktestError('There is no data to run on. Add a feed with adddata().');
     const options = checked(resolveParams({ name: 'run()', params: this.p }, given));
     const choices = strategies.length > 0 ? strategies : [[{ Class: Strategy, params: {} }]];
-    const standard = (options.stdstats ? STANDARD_OBSERVERS : []).map((Class) => recipeOf<ObserverClass>('stdstats', Observer, Class));
-    const handovers = this.handovers.map(({ from, params }) => ({ from, params: resolveParams<object>(choices[0][0].Class, params) }));
+    const standard = (options.stdstats ? STANDARD_OBSERVERS : []).map((Class) =>
+      recipeOf<ObserverClass>('stdstats', Observer, Class),
+    );
+    const handovers = this.handovers.map(({ from, params }) => ({
+      from,
+      params: resolveParams<object>(choices[0][0].Class, params),
+    }));
     const plan = { ...this.#plan, observers: [...standard, ...observers], handovers };
     const results: OptReturn[][] = [];
     const printed = new Set<string>();
     for (const recipes of combinations(choices)) {
       const combination = this.#sweep ? results.length + 1 : null;
       this.#finished = undefined;
-      const run = (this.#run = new Run(this as never, plan, { options, strategies: recipes, combination, awaits }));
+      const run = (this.#run = new Run(this as never, plan, {
+        options,
+        strategies: recipes,
+        combination,
+        awaits,
+      }));
       let finished: Strategy[];
       try {
         finished = yield run;
@@ -357,7 +387,8 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
         this.#run = undefined;
       }
       this.#finished = { strategies: finished, run };
-      for (const notice of finished.map(warmUpNotice)) if (notice) run.notices.add(notice.level, notice.code, notice.message);
+      for (const notice of finished.map(warmUpNotice))
+        if (notice) run.notices.add(notice.level, notice.code, notice.message);
       if (!options.quiet) printWarnings(run.notices.list(), printed);
       if (!this.#sweep) return finished;
       const kept = options.optreturn ? finished.map(toOptReturn) : finished;

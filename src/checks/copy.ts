@@ -13,7 +13,8 @@ export function copyData<Params extends object>(params: Params): Params {
     // By name, since a value may come from another realm.
     const kind = (value.constructor as { name?: string } | undefined)?.name;
     if (kind === 'Date') return keep(value, new Date((value as Date).getTime()));
-    if (ArrayBuffer.isView(value) && /Array$/.test(kind ?? '')) return keep(value, (value as Uint8Array).slice());
+    if (ArrayBuffer.isView(value) && /Array$/.test(kind ?? ''))
+      return keep(value, (value as Uint8Array).slice());
     if (kind === 'Set') {
       const set = keep(value, new Set());
       for (const item of value as Set<unknown>) set.add(copy(item));
@@ -29,7 +30,8 @@ export function copyData<Params extends object>(params: Params): Params {
     return isData ? fill(keep(value, { ...value })) : value;
   };
   const fill = <Holder extends object>(holder: Holder): Holder => {
-    for (const [key, item] of Object.entries(holder)) if (typeof item === 'object') Reflect.set(holder, key, copy(item));
+    for (const [key, item] of Object.entries(holder))
+      if (typeof item === 'object') Reflect.set(holder, key, copy(item));
     return holder;
   };
   return fill({ ...params });

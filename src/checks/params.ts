@@ -16,8 +16,9 @@ type Overridable<Value> = [Value] extends [null | undefined]
       : Value;
 
 /** Every param of a class: its own, and those that its base class adds. */
-export type AllParams<Class> = Overrides<ParamsOf<Class> &
-  (Class extends abstract new (...args: never) => { p: infer Params } ? Params : unknown)>;
+export type AllParams<Class> = Overrides<
+  ParamsOf<Class> & (Class extends abstract new (...args: never) => { p: infer Params } ? Params : unknown)
+>;
 
 /** Params as they can be given. */
 export type Overrides<Params> = { [Key in keyof Params]: Overridable<Params[Key]> };

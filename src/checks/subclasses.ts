@@ -17,16 +17,26 @@ export function overrides(instance: object, Base: BaseClass, method: string): bo
  * Refuses the slips that would make a user's class do nothing without saying so: a misspelt or async hook,
  * params that are not static, and a field that hides something of the base class. The `awaited` hooks may be async.
  */
-export function refuseSlips(instance: object, Base: BaseClass, hooks: readonly string[], awaited: readonly string[] = []): void {
+export function refuseSlips(
+  instance: object,
+  Base: BaseClass,
+  hooks: readonly string[],
+  awaited: readonly string[] = [],
+): void {
   const owner = instance.constructor.name || 'The class';
   for (const name of Object.keys(instance)) {
-    if (name in Base.prototype && !yields(Base.prototype, name) && !(hooks.includes(name) && isFunction(instance, name))) {
+    if (
+      name in Base.prototype &&
+      !yields(Base.prototype, name) &&
+      !(hooks.includes(name) && isFunction(instance, name))
+    ) {
       throw hidesBuiltIn(owner, name);
     }
   }
   for (const hook of hooks) {
     const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
-    if (kind !== undefined && !(kind === 'AsyncFunction' && awaited.includes(hook))) throw notSynchronous(instance, hook);
+    if (kind !== undefined && !(kind === 'AsyncFunction' && awaited.includes(hook)))
+      throw notSynchronous(instance, hook);
   }
   const prototype = Object.getPrototypeOf(instance) as object;
   for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {

@@ -37,7 +37,9 @@ export class Collection<Item> implements Iterable<Item> {
     const found = items.find((item): item is Item & Wanted => item instanceof Class);
     if (found) return found;
     throw new BacktestError(
-      name === undefined ? `There is no ${this.#kind} of the class ${Class.name}. Add one.` : `The ${this.#kind} "${name}" is no ${Class.name}.`,
+      name === undefined
+        ? `There is no ${this.#kind} of the class ${Class.name}. Add one.`
+        : `The ${this.#kind} "${name}" is no ${Class.name}.`,
     );
   }
 

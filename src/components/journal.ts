@@ -59,13 +59,19 @@ export class Journal {
 
   /** Each step's time in epoch milliseconds. */
   get time(): Float64Array {
-    return this.#column('time', () => (values, from, to) => values.set(this.#timeline.time.subarray(from, to), from));
+    return this.#column(
+      'time',
+      () => (values, from, to) => values.set(this.#timeline.time.subarray(from, to), from),
+    );
   }
 
   /** Each step's time on the first feed's wall clock, stored as if it were UTC. A daily bar keeps its own feed's date. */
   get walltime(): Float64Array {
     if (this.#timeline.zone.name === 'UTC' && this.intraday) return this.time;
-    return this.#column('wall', () => (values, from, to) => values.set(this.#timeline.wall.subarray(from, to), from));
+    return this.#column(
+      'wall',
+      () => (values, from, to) => values.set(this.#timeline.wall.subarray(from, to), from),
+    );
   }
 
   /** Whether any feed has bars shorter than a day. */
@@ -75,7 +81,8 @@ export class Journal {
 
   /** A step's time as results are keyed by it: a date, or for intraday data a date and time. */
   key(step: number): string {
-    if (!(step >= 0 && step <= Math.max(0, this.#timeline.step))) throw mustBe('The step', `one that has come, from 0 to ${this.#timeline.step}`, step);
+    if (!(step >= 0 && step <= Math.max(0, this.#timeline.step)))
+      throw mustBe('The step', `one that has come, from 0 to ${this.#timeline.step}`, step);
     return this.#timeline.key(step);
   }
 
@@ -83,7 +90,10 @@ export class Journal {
   periods(timeframe: TimeFrame, compression = 1): Periods {
     const key = `${timeframe} ${compression}`;
     if (!this.#periods.has(key)) {
-      const interval = { timeframe: requireTimeFrame(timeframe), compression: requireWhole('compression', compression) };
+      const interval = {
+        timeframe: requireTimeFrame(timeframe),
+        compression: requireWhole('compression', compression),
+      };
       this.#periods.set(key, new Periods(new PeriodCutter(interval, this.#timeline), () => this.steps));
     }
     return this.#periods.get(key)!;
@@ -135,7 +145,8 @@ export class Journal {
       const clock = this.#timeline.arrivals;
       let bar = firstAtLeast(arrivals, clock[0]);
       return (prices, from, to) => {
-        for (let step = from; step < to; step++) prices[step] = bar < arrivals.length && arrivals[bar] <= clock[step] ? column[bar++] : NaN;
+        for (let step = from; step < to; step++)
+          prices[step] = bar < arrivals.length && arrivals[bar] <= clock[step] ? column[bar++] : NaN;
       };
     });
   }

@@ -5,8 +5,8 @@ import type { PeriodCutter } from '../time/periods.js';
 export class Periods {
   readonly #cutter: PeriodCutter;
   readonly #steps: () => number;
-  /** The first step of each period. */
-  #firsts = new Int32Array(64);
+  /** The first step of each period. There is no list while each step is a period of its own. */
+  #firsts: Int32Array | undefined;
   #count = 0;
   #cut = 0;
 
@@ -25,7 +25,7 @@ export class Periods {
 
   /** A period's first step, as an index into the journal's columns. */
   first(period: number): number {
-    return period >= 0 && period < this.count ? this.#firsts[period] : NaN;
+    return period >= 0 && period < this.count ? (this.#firsts?.[period] ?? period) : NaN;
   }
 
   /** A period's last step so far. */
@@ -49,22 +49,27 @@ export class Periods {
     const length = lengthOf(interval);
     const longest = isIntraday(interval.timeframe) && length <= HOUR ? length : Infinity;
     let count = this.#count;
-    let first = count > 0 ? times[this.#firsts[count - 1]] : -Infinity;
+    let first = count > 0 ? times[this.#firsts?.[count - 1] ?? count - 1] : -Infinity;
     let end = NaN;
     for (let step = this.#cut; step < steps; step++) {
       const now = times[step];
       if (now < end || (now - first < longest && now < (end = endAfter(first)))) continue;
-      if (count === this.#firsts.length) this.#grow();
-      this.#firsts[count++] = step;
+      if (count < step) this.#note(count, step);
+      count++;
       first = now;
     }
     this.#count = count;
     this.#cut = steps;
   }
 
-  #grow(): void {
-    const grown = new Int32Array(2 * this.#firsts.length);
-    grown.set(this.#firsts);
-    this.#firsts = grown;
+  #note(period: number, step: number): void {
+    let firsts = this.#firsts;
+    if (!firsts || period === firsts.length) {
+      const grown = new Int32Array(2 * period + 64);
+      if (firsts) grown.set(firsts);
+      else for (let earlier = 0; earlier < period; earlier++) grown[earlier] = earlier;
+      firsts = this.#firsts = grown;
+    }
+    firsts[period] = step;
   }
 }

@@ -40,7 +40,17 @@ const NO_OPTIONS: OrderOptions = Object.freeze({});
 export class Strategy<Class = unknown> extends Component<Class> {
   static {
     const numbered = [3, 4, 5, 6, 7, 8, 9].map((number) => `data${number}`);
-    yieldTo(this.prototype, ['notices', 'positions', 'getpositions', 'getpositionsbyname', 'rebalance', 'getsizer', 'addminperiod', 'set_tradehistory', ...numbered]);
+    yieldTo(this.prototype, [
+      'notices',
+      'positions',
+      'getpositions',
+      'getpositionsbyname',
+      'rebalance',
+      'getsizer',
+      'addminperiod',
+      'set_tradehistory',
+      ...numbered,
+    ]);
   }
 
   /** The Cerebro that runs it. */
@@ -315,5 +325,7 @@ export class Strategy<Class = unknown> extends Component<Class> {
 
 function feedAt({ datas }: Pick<Strategy, 'datas'>, position: number): DataFeed {
   if (position < datas.length) return datas[position];
-  throw new BacktestError(`The strategy uses feed ${position + 1}, but the run has ${plural(datas.length, 'feed')}. Add another.`);
+  throw new BacktestError(
+    `The strategy uses feed ${position + 1}, but the run has ${plural(datas.length, 'feed')}. Add another.`,
+  );
 }

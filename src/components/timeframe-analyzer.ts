@@ -29,10 +29,16 @@ export class TimeFrameAnalyzerBase<Class = unknown, Result = Record<string, unkn
   static params: object = { timeframe: null, compression: null } satisfies TimeFrameParams;
 
   /** @internal */
-  readonly [PERIOD]: PeriodTracker = { cutter: new PeriodCutter({
-    timeframe: requireTimeFrame(this.p.timeframe ?? this.data.timeframe),
-    compression: requireWhole('compression', this.p.compression ?? this.data.compression),
-  }, this[PLACEMENT].host.timeline), end: -Infinity };
+  readonly [PERIOD]: PeriodTracker = {
+    cutter: new PeriodCutter(
+      {
+        timeframe: requireTimeFrame(this.p.timeframe ?? this.data.timeframe),
+        compression: requireWhole('compression', this.p.compression ?? this.data.compression),
+      },
+      this[PLACEMENT].host.timeline,
+    ),
+    end: -Infinity,
+  };
 
   /** The unit of a period. */
   get timeframe(): TimeFrame {

@@ -39,26 +39,41 @@ export class ListedDays {
   }
 
   private monthdaysOf(day: number): readonly number[] {
-    return this.monthdays.map((number) => (number === LAST ? monthdayOf(this.hours.lastTradingDay(day, MONTHS)) : number));
+    return this.monthdays.map((number) =>
+      number === LAST ? monthdayOf(this.hours.lastTradingDay(day, MONTHS)) : number,
+    );
   }
 }
 
 /** With `carryFrom`, any listed day after that one counts. The first bar catches up on its own week or month. */
-function isListed(listedAt: (day: number) => readonly number[], numberOf: (day: number) => number, day: number, carryFrom?: number): boolean {
+function isListed(
+  listedAt: (day: number) => readonly number[],
+  numberOf: (day: number) => number,
+  day: number,
+  carryFrom?: number,
+): boolean {
   const listed = listedAt(day);
   if (listed.length === 0 || listed.includes(numberOf(day))) return true;
   if (carryFrom === undefined) return false;
   if (carryFrom === -Infinity) return listed.some((number) => number < numberOf(day));
   for (let missed = carryFrom + DAY; missed <= day; missed += DAY) {
     // A short month has no 31st, so that too is a listed day without a bar.
-    const skipped = numberOf(missed) === 1 && listedAt(missed - DAY).some((number) => number > numberOf(missed - DAY));
+    const skipped =
+      numberOf(missed) === 1 && listedAt(missed - DAY).some((number) => number > numberOf(missed - DAY));
     if (skipped || listedAt(missed).includes(numberOf(missed))) return true;
   }
   return false;
 }
 
-function requireDays(what: string, days: readonly number[] = [], most: number, special?: number): readonly number[] {
-  const odd = Array.isArray(days) ? days.find((day) => day !== special && !(Number.isInteger(day) && day >= 1 && day <= most)) : days;
+function requireDays(
+  what: string,
+  days: readonly number[] = [],
+  most: number,
+  special?: number,
+): readonly number[] {
+  const odd = Array.isArray(days)
+    ? days.find((day) => day !== special && !(Number.isInteger(day) && day >= 1 && day <= most))
+    : days;
   const also = special === undefined ? '' : `, or ${special} for the last trading day`;
   if (odd !== undefined) throw mustBe(what, `a list of whole numbers from 1 to ${most}${also}`, odd);
   return days;

@@ -101,8 +101,10 @@ export class Timer {
     this.#zone = Zone.named(typeof tzdata === 'string' ? tzdata : session.tz);
     this.#days = new ListedDays(options, hours);
     const shift = addDuration('offset', 0, offset);
-    const fixed = when === timer.SESSION_START || when === timer.SESSION_END ? undefined : parseTimeOfDay('when', when);
-    this.#firstOn = (day) => shift + (fixed ?? (when === timer.SESSION_START ? hours.opensAt(day) : hours.closesAt(day)));
+    const fixed =
+      when === timer.SESSION_START || when === timer.SESSION_END ? undefined : parseTimeOfDay('when', when);
+    this.#firstOn = (day) =>
+      shift + (fixed ?? (when === timer.SESSION_START ? hours.opensAt(day) : hours.closesAt(day)));
     const usual = this.#firstOn(USUAL_DAY);
     if (usual < 0 || usual >= DAY) {
       throw new BacktestError(
@@ -166,7 +168,7 @@ export class Timer {
       'late-timer',
       () =>
         `The timer that was due at ${formatDateTime(due)} fired only at ${formatDateTime(wall)}, since that day had no ` +
-        "later bar. Give the feed a calendar with its early closes, or a sessionend. To hold nothing overnight, use --flat-at-close.",
+        'later bar. Give the feed a calendar with its early closes, or a sessionend. To hold nothing overnight, use --flat-at-close.',
     );
   }
 }

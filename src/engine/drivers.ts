@@ -17,7 +17,11 @@ export function drive(run: Run, progress: Progress | undefined): Strategy[] {
   return run.finish();
 }
 
-export async function driveAsync(run: Run, progress: Progress | undefined, signal: AbortSignal | undefined): Promise<Strategy[]> {
+export async function driveAsync(
+  run: Run,
+  progress: Progress | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Strategy[]> {
   const pending = run.pending!;
   const sequence = run.whole();
   /** Goes on until there is something to wait for. */

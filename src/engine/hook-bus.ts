@@ -51,7 +51,9 @@ export class HookBus {
   constructor(private readonly host: Host) {}
 
   get wantsOrders(): boolean {
-    return this.onOrder.length > 0 || this.observerList.some((each) => overrides(each, Observer, 'notify_order'));
+    return (
+      this.onOrder.length > 0 || this.observerList.some((each) => overrides(each, Observer, 'notify_order'))
+    );
   }
 
   get wantsAccount(): boolean {

@@ -13,7 +13,12 @@ export const COMMON_HOOKS = ['start', 'prenext', 'nextstart', 'next', 'notify_or
 export const ACCOUNT_HOOKS = ['notify_cashvalue', 'notify_fund'];
 
 /** Makes a strategy or plug-in, with its params and surroundings ready for its field initialisers. */
-export function place<Made extends Component>(host: Host, Class: new () => Made, params: object, name: string): Made {
+export function place<Made extends Component>(
+  host: Host,
+  Class: new () => Made,
+  params: object,
+  name: string,
+): Made {
   const placement = { host, params, name, instance: undefined };
   try {
     return placementScope.with(placement, () => new Class());
@@ -28,16 +33,30 @@ export function place<Made extends Component>(host: Host, Class: new () => Made,
 export function blame(component: Component, hook: string, error: unknown): HookError {
   if (error instanceof HookError) return error;
   const { host, name } = component[PLACEMENT];
-  return new HookError(name, `${hook}()`, host.timeline.describeNow(), explained(error, component.constructor.name, component, host));
+  return new HookError(
+    name,
+    `${hook}()`,
+    host.timeline.describeNow(),
+    explained(error, component.constructor.name, component, host),
+  );
 }
 
-function explained(error: unknown, className: string, instance: object, { broker, timeline, trader }: Host): unknown {
+function explained(
+  error: unknown,
+  className: string,
+  instance: object,
+  { broker, timeline, trader }: Host,
+): unknown {
   const candidates = [instance, broker, timeline.feeds[0], trader.positionOf(undefined).view];
   return explainUnknownCall(explainAssignment(className, error), candidates);
 }
 
 /** Calls a hook that is not on the hot path. */
-export function callHook<Target extends Component>(target: Target, hook: keyof Target & string, ...args: unknown[]): void {
+export function callHook<Target extends Component>(
+  target: Target,
+  hook: keyof Target & string,
+  ...args: unknown[]
+): void {
   try {
     const result = (target[hook] as (...args: unknown[]) => unknown)(...args);
     if (result !== undefined) refusePromise(target, hook, result);
@@ -70,7 +89,9 @@ export function collectPromises(strategy: Component, pending: Promise<unknown>[]
       const result = original.call(strategy);
       if (!isPromise(result)) return result;
       awaited.add(result);
-      pending.push(Promise.resolve(result).catch((error: unknown) => Promise.reject(blame(strategy, hook, error))));
+      pending.push(
+        Promise.resolve(result).catch((error: unknown) => Promise.reject(blame(strategy, hook, error))),
+      );
       return result;
     };
     Object.defineProperty(strategy, hook, { value, writable: true, configurable: true });

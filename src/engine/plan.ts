@@ -87,5 +87,17 @@ export interface Plan {
 
 export function emptyPlan(): Plan {
   const signals = { sources: [], accumulate: false, concurrent: false };
-  return { feeds: [], strategies: [], analyzers: [], observers: [], writers: [], sizers: new Map(), signals, timers: [], history: { orders: [], fund: undefined }, handovers: [], calendar: undefined };
+  return {
+    feeds: [],
+    strategies: [],
+    analyzers: [],
+    observers: [],
+    writers: [],
+    sizers: new Map(),
+    signals,
+    timers: [],
+    history: { orders: [], fund: undefined },
+    handovers: [],
+    calendar: undefined,
+  };
 }

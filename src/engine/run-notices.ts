@@ -26,11 +26,16 @@ interface Circumstances {
 }
 
 export function explainFeeds({ playbacks }: Timeline, notices: Notices): void {
-  for (const warning of new Set(playbacks.flatMap(({ feed }) => feed.warnings))) notices.warn('data', warning);
+  for (const warning of new Set(playbacks.flatMap(({ feed }) => feed.warnings)))
+    notices.warn('data', warning);
   for (const note of new Set(playbacks.flatMap(({ feed }) => feed.notes ?? []))) notices.note('data', note);
 }
 
-export function explainLines({ feeds, playbacks }: Timeline, registry: IndicatorRegistry, notices: Notices): void {
+export function explainLines(
+  { feeds, playbacks }: Timeline,
+  registry: IndicatorRegistry,
+  notices: Notices,
+): void {
   playbacks.forEach(({ feed, clock, tape, zone }, i) => {
     if (!registry.graph.looksBack(clock)) return;
     for (const { split, time } of feed.actions) {
@@ -110,7 +115,11 @@ function lateFeed({ instances: [{ warmUp, strategy }], timeline }: Runner): stri
 
 function noTrades({ journal, strategy, trader }: Runner): string | undefined {
   // Its orders may have closed another strategy's trades.
-  if (journal.fills.length > 0 || [...trader.owner.orders.whole()].some(({ executed }) => executed.size !== 0)) return undefined;
+  if (
+    journal.fills.length > 0 ||
+    [...trader.owner.orders.whole()].some(({ executed }) => executed.size !== 0)
+  )
+    return undefined;
   const orders = journal.orders.length;
   const reason =
     orders === 0

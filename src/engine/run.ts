@@ -62,12 +62,23 @@ export class Run implements Stage {
     const timeline = (this.timeline = new Timeline(Object.freeze([...plan.feeds]), rules, plan.calendar));
     explainFeeds(timeline, this.notices);
     this.pending = request.awaits ? [] : undefined;
-    this.graph = new LineGraph(timeline.playbacks.map(({ clock }) => clock), !options.runonce || !options.preload);
+    this.graph = new LineGraph(
+      timeline.playbacks.map(({ clock }) => clock),
+      !options.runonce || !options.preload,
+    );
     this.registry = new IndicatorRegistry(this.graph, timeline.feeds, timeline.playbacks);
-    this.timers = plan.timers.map(({ strats = false, ...rest }) => ({ timer: new Timer(rest, timeline, this.notices), strats }));
+    this.timers = plan.timers.map(({ strats = false, ...rest }) => ({
+      timer: new Timer(rest, timeline, this.notices),
+      strats,
+    }));
     this.cheats = options.cheat_on_open || plan.timers.some(({ cheat }) => cheat);
     this.broker = cerebro.broker;
-    this.simulator = this.broker.open(timeline, rules, plan.history, options.cheat_on_open && options.broker_coo);
+    this.simulator = this.broker.open(
+      timeline,
+      rules,
+      plan.history,
+      options.cheat_on_open && options.broker_coo,
+    );
   }
 
   /** The strategies, each as its latest instance. */
@@ -149,7 +160,9 @@ export class Run implements Stage {
     const taken = feeds.find((feed) => feed.playback?.use === 'awaiting');
     if (taken) {
       this.abort();
-      throw new BacktestError(`The feed "${taken.name}" is in another run_async() that has not ended. Await that, or make a second feed.`);
+      throw new BacktestError(
+        `The feed "${taken.name}" is in another run_async() that has not ended. Await that, or make a second feed.`,
+      );
     }
     for (const playback of playbacks) playback.use = 'awaiting';
   }
@@ -163,7 +176,8 @@ export class Run implements Stage {
 
   private *starting(): Generator<void> {
     const { plan, request, runners } = this;
-    const setUp = <Result>(work: () => Result): Result => lineMaker.with(this.graph, () => indicatorScope.with(this.registry, work));
+    const setUp = <Result>(work: () => Result): Result =>
+      lineMaker.with(this.graph, () => indicatorScope.with(this.registry, work));
     request.strategies.forEach((recipe, i) => {
       const sizer = plan.sizers.get(i) ?? plan.sizers.get('all');
       runners.push(setUp(() => new Runner(this, recipe, sizer, i === 0 ? plan.handovers : [])));
@@ -175,7 +189,10 @@ export class Run implements Stage {
     const { strategies } = this;
     for (const { Class, params } of plan.writers) {
       setUp(() => {
-        const writer = writerScope.with({ params: copyData(params), strategies, combination: request.combination }, () => new Class());
+        const writer = writerScope.with(
+          { params: copyData(params), strategies, combination: request.combination },
+          () => new Class(),
+        );
         refuseSlips(writer, Writer, ['start', 'next', 'stop', 'abort']);
         this.writers.push(writer);
         writer.start();

@@ -21,13 +21,32 @@ import type { Timer } from '../components/timer.js';
 import { Line } from '../lines/line.js';
 import type { Timeline } from '../timeline/timeline.js';
 import { HookBus } from './hook-bus.js';
-import { ACCOUNT_HOOKS, AWAITED_HOOKS, blame, callHook, collectPromises, COMMON_HOOKS, type Phase, place, refusePromise } from './hooks.js';
+import {
+  ACCOUNT_HOOKS,
+  AWAITED_HOOKS,
+  blame,
+  callHook,
+  collectPromises,
+  COMMON_HOOKS,
+  type Phase,
+  place,
+  refusePromise,
+} from './hooks.js';
 import { Instance } from './instance.js';
 import type { Handover, Recipe } from './plan.js';
 import { SignalTrader } from './signal-trader.js';
 import type { Stage } from './stage.js';
 
-const STRATEGY_HOOKS = [...COMMON_HOOKS, ...ACCOUNT_HOOKS, 'prenext_open', 'nextstart_open', 'next_open', 'notify_timer'];
+const STRATEGY_HOOKS = [
+  ...COMMON_HOOKS,
+  ...ACCOUNT_HOOKS,
+  'prenext_open',
+  'nextstart_open',
+  'next_open',
+  'notify_timer',
+];
+
+const MOST_QUICK_ROUNDS = 100;
 
 /** Takes one strategy and its plug-ins through a run. */
 export class Runner implements Host {
@@ -57,7 +76,9 @@ export class Runner implements Host {
     this.owner = simulator.addOwner(options.tradehistory);
     this.trader = new Trader(simulator, this.owner);
     this.journal = new Journal(simulator, this.owner);
-    this.instances = [{ from: -Infinity, params }, ...handovers].map((each) => this.instantiate(Class, each, sizer));
+    this.instances = [{ from: -Infinity, params }, ...handovers].map((each) =>
+      this.instantiate(Class, each, sizer),
+    );
     this.use(this.instances[0]);
     this.bus.setUp(plan);
   }
@@ -148,7 +169,12 @@ export class Runner implements Host {
 
   /** For `quicknotify`: each order event is followed by the trade events that it caused. */
   notifyAtOnce(): void {
-    for (const event of this.owner.collect() ?? []) this.notify(event);
+    // What a hook causes is notified too, unless hooks set each other off without end.
+    for (let round = 0; round < MOST_QUICK_ROUNDS; round++) {
+      const events = this.owner.collect();
+      if (!events) return;
+      for (const event of events) this.notify(event);
+    }
   }
 
   /** Takes the events to notify on this step. What the strategy causes from here on waits for the next. */
@@ -210,7 +236,11 @@ export class Runner implements Host {
     this.trader.sizer = instance.sizer;
   }
 
-  private instantiate(Class: StrategyClass, { from, params }: Handover, sizer: Recipe<SizerClass> | undefined): Instance {
+  private instantiate(
+    Class: StrategyClass,
+    { from, params }: Handover,
+    sizer: Recipe<SizerClass> | undefined,
+  ): Instance {
     const { stage, timeline } = this;
     const instance = new Instance(timeline.feeds, from);
     this.use(instance);
@@ -239,7 +269,8 @@ export class Runner implements Host {
       callHook(strategy, 'notify_trade', event);
       return bus.trade(event);
     }
-    if (event.exectype !== 'Historical' || !this.owner.unnotified.has(event.ref)) callHook(strategy, 'notify_order', event);
+    if (event.exectype !== 'Historical' || !this.owner.unnotified.has(event.ref))
+      callHook(strategy, 'notify_order', event);
     bus.order(event);
   }
 

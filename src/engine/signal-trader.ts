@@ -25,8 +25,10 @@ export class SignalTrader {
     }
     const exit = side > 0 ? 'SIGNAL_LONGEXIT' : 'SIGNAL_SHORTEXIT';
     const ownExit = this.lines.has(exit);
-    const reverse = this.says('SIGNAL_LONGSHORT', -side) || (!ownExit && this.holds(entryFamily(-side), -side));
-    if (reverse || this.holds(exit, -side) || (!ownExit && this.holds(entryFamily(side), -side))) strategy.close();
+    const reverse =
+      this.says('SIGNAL_LONGSHORT', -side) || (!ownExit && this.holds(entryFamily(-side), -side));
+    if (reverse || this.holds(exit, -side) || (!ownExit && this.holds(entryFamily(side), -side)))
+      strategy.close();
     if (reverse) this.enter(strategy, -side);
     if (this.plan.accumulate && this.callsFor(side)) this.enter(strategy, side);
   }
@@ -38,7 +40,11 @@ export class SignalTrader {
   /** Whether the plain form has this sign, the inverted one the other, or the third any. */
   private holds(family: SignalFamily, sign: number): boolean {
     const [inverted, any] = FORMS[family];
-    return this.says(family, sign) || this.says(inverted, -sign) || (this.lines.get(any)?.every(isNotZero) ?? false);
+    return (
+      this.says(family, sign) ||
+      this.says(inverted, -sign) ||
+      (this.lines.get(any)?.every(isNotZero) ?? false)
+    );
   }
 
   private says(kind: SignalKind, sign: number): boolean {

@@ -17,7 +17,8 @@ export class WarmUp {
   }
 
   require(needs: ReadonlyMap<Clock, number>): void {
-    for (const [clock, bars] of needs) this.minperiods.set(clock, Math.max(bars, this.minperiods.get(clock) ?? 1));
+    for (const [clock, bars] of needs)
+      this.minperiods.set(clock, Math.max(bars, this.minperiods.get(clock) ?? 1));
   }
 
   minperiodOf(feed: DataFeed): number {
@@ -26,7 +27,9 @@ export class WarmUp {
 
   /** The moment at which the last feed becomes long enough, or Infinity. */
   get warmAt(): number {
-    const moments = this.feeds.map((feed) => feed.playback.clock.arrivals[this.minperiodOf(feed) - 1] ?? Infinity);
+    const moments = this.feeds.map(
+      (feed) => feed.playback.clock.arrivals[this.minperiodOf(feed) - 1] ?? Infinity,
+    );
     return moments.reduce((a, b) => Math.max(a, b));
   }
 

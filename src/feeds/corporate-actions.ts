@@ -66,12 +66,7 @@ export function refuseAppliedSplits(label: string, { bars, actions }: LoadedFeed
   for (const action of actions) refuseIfAlreadySplit(label, bars, action, zone);
 }
 
-function refuseIfAlreadySplit(
-  label: string,
-  bars: Bars,
-  { time, split }: CorporateAction,
-  zone: Zone,
-): void {
+function refuseIfAlreadySplit(label: string, bars: Bars, { time, split }: CorporateAction, zone: Zone): void {
   const index = firstAtLeast(bars.time, time);
   if (index === 0 || index === bars.time.length || Math.max(split, 1 / split) < NOTICEABLE_SPLIT) return;
   const [before, after] = [bars.columns.close[index - 1], bars.columns.open[index]];

@@ -116,7 +116,8 @@ export abstract class DataFeed extends Line {
 
   /** Has orders on this feed meet its own bars, but change the position and trades of `other`. */
   compensate(other: DataFeed): void {
-    if (!(other instanceof DataFeed) || other === this) throw mustBe('The argument of compensate()', 'another feed', other);
+    if (!(other instanceof DataFeed) || other === this)
+      throw mustBe('The argument of compensate()', 'another feed', other);
     this.compensates = other;
   }
 

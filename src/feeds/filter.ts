@@ -65,7 +65,9 @@ export function applyFilter(feed: LoadedFeed, [Class, params]: FilterRecipe): Lo
   const filter = filterScope.with({ params: copyData(params), feed }, () => new Class());
   const bars = collectBars(`The filter ${Class.name}`, filter.filter(rowsOf(feed.bars)));
   if (bars.time.length === 0) {
-    throw new BacktestError(`The filter ${Class.name} left no bars. Check its params and the feed's session.`);
+    throw new BacktestError(
+      `The filter ${Class.name} left no bars. Check its params and the feed's session.`,
+    );
   }
   const { makesUp, inSteps = feed.inSteps, warning } = filter[EFFECT];
   const real = new Set(makesUp === 'bars' ? feed.bars.time : []);

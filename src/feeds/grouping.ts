@@ -102,7 +102,10 @@ function intradayPeriods(hours: TradingHours, grouping: Grouping): (epoch: numbe
     const opening = day + (anchored ? hours.opensAt(day) : 0);
     const origin = wall >= opening ? opening : opening - DAY;
     const closesAt = hours.closesAt(day);
-    const limit = Math.min(origin + DAY, wall - shift <= day + closesAt && closesAt !== END_OF_DAY ? day + closesAt + shift : Infinity);
+    const limit = Math.min(
+      origin + DAY,
+      wall - shift <= day + closesAt && closesAt !== END_OF_DAY ? day + closesAt + shift : Infinity,
+    );
     const end = origin + Math.ceil((wall - origin) / length) * length;
     const edge = zone.reach(shifted, Math.min(limit, end), length) - shift;
     const cut = Math.max(0, end - limit);
@@ -125,7 +128,11 @@ function days(hours: TradingHours): (epoch: number) => Period {
   };
 }
 
-function longPeriods(hours: TradingHours, { timeframe }: Grouping, { session }: LoadedFeed): (epoch: number) => Period {
+function longPeriods(
+  hours: TradingHours,
+  { timeframe }: Grouping,
+  { session }: LoadedFeed,
+): (epoch: number) => Period {
   const one = { timeframe, compression: 1 };
   const endOf = periodEnder(one);
   const bySession = hours.overnight && !session.cutAtMidnight;

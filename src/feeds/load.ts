@@ -46,7 +46,7 @@ export function loadBars(label: string, source: SourceBars, options: FeedOptions
         'timeframe and compression only name their length. To make longer bars, use resampledata (--resample).',
     );
   }
-  const { notes, rangeless } = source;
+  const { notes, rangeless = source.columns.high === source.columns.close } = source;
   const written = { ...interval, bars, session, openStamped: false, actions, rangeless, warnings, notes };
   const feed = options.stamp === 'open' ? restampAtEnd(written) : written;
   refuseAppliedSplits(label, feed, zone);

@@ -21,10 +21,16 @@ export function inOutlook(source: LoadedFeed, outlook: Outlook | undefined): Loa
   const known = variants.get(source) ?? [];
   variants.set(source, known);
   let variant = known.find(
-    (each) => each.calendar === calendar && each.trustsHints === trustsHints && each.cutsAtMidnight === cutsAtMidnight,
+    (each) =>
+      each.calendar === calendar &&
+      each.trustsHints === trustsHints &&
+      each.cutsAtMidnight === cutsAtMidnight,
   );
   if (!variant) {
-    const feed = { ...(trustsHints ? restampAtEnd(source) : source), session: { ...session, cutAtMidnight: cutsAtMidnight } };
+    const feed = {
+      ...(trustsHints ? restampAtEnd(source) : source),
+      session: { ...session, cutAtMidnight: cutsAtMidnight },
+    };
     known.push((variant = { calendar, trustsHints, cutsAtMidnight, feed }));
   }
   return variant.feed;

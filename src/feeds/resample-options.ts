@@ -40,7 +40,9 @@ export function groupingOf(options: ResampleOptions): Grouping {
   const boundoff = requireWhole('boundoff', options.boundoff ?? 0, 0);
   const timed = isIntraday(timeframe) && timeframe !== 'Ticks';
   if (timeframe === 'NoTimeFrame')
-    throw new BacktestError('Bars cannot be resampled to NoTimeFrame. Choose a timeframe from Ticks to Years.');
+    throw new BacktestError(
+      'Bars cannot be resampled to NoTimeFrame. Choose a timeframe from Ticks to Years.',
+    );
   if (timed && !bar2edge)
     throw new BacktestError(
       "bar2edge: false would give intraday bars of erratic length. To count them from the open, use anchor: 'session'.",

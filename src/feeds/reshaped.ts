@@ -74,7 +74,14 @@ export abstract class ReshapedFeed extends DataFeed {
     const grower = new BarGrower(source, groups.starts);
     for (let i = 0; i < source.bars.time.length; i++) grower.take(i);
     grower.bars.time.set(groups.stamps);
-    const feed = { ...source, timeframe, compression, bars: grower.bars, stampHint: undefined, inSteps: false };
+    const feed = {
+      ...source,
+      timeframe,
+      compression,
+      bars: grower.bars,
+      stampHint: undefined,
+      inSteps: false,
+    };
     return { source, groups, feed };
   }
 }

@@ -27,7 +27,11 @@ export function stampTimes(
 }
 
 /** What suggests that a feed's times mark opens, where that would change them. */
-export function stampHintOf(feed: LoadedFeed, layout: StampHint | undefined, sessionGiven: boolean): StampHint | undefined {
+export function stampHintOf(
+  feed: LoadedFeed,
+  layout: StampHint | undefined,
+  sessionGiven: boolean,
+): StampHint | undefined {
   const { timeframe, session, bars } = feed;
   if (timeframe === 'Ticks' || timeframe === 'NoTimeFrame' || lengthOf(feed) === DAY) return undefined;
   const zone = Zone.named(session.tz);

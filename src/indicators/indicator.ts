@@ -26,7 +26,19 @@ export interface PlotInfo extends IgnoredPlotOptions {
 }
 
 /** backtrader's other options for drawing. They are accepted and have no effect. */
-const IGNORED_PLOT_OPTIONS = ['plotabove', 'plotforce', 'plotlinelabels', 'plotlinevalues', 'plotmaster', 'plotskip', 'plotvaluetags', 'plotymargin', 'plotyticks', 'plotlog', 'legendloc'] as const;
+const IGNORED_PLOT_OPTIONS = [
+  'plotabove',
+  'plotforce',
+  'plotlinelabels',
+  'plotlinevalues',
+  'plotmaster',
+  'plotskip',
+  'plotvaluetags',
+  'plotymargin',
+  'plotyticks',
+  'plotlog',
+  'legendloc',
+] as const;
 
 type IgnoredPlotOptions = { [Key in (typeof IGNORED_PLOT_OPTIONS)[number]]?: unknown };
 
@@ -61,7 +73,14 @@ export abstract class Indicator<Class = unknown> extends Line {
     const { name, inputs } = new.target;
     const operands = [...args] as Operand[];
     const options = isPlainObject(args.at(-1)) ? (operands.pop() as PlotInfo) : {};
-    const { plot, subplot, plotname, plotyhlines, plothlines = plotyhlines, ...params } = { ...new.target.plotinfo, ...options };
+    const {
+      plot,
+      subplot,
+      plotname,
+      plotyhlines,
+      plothlines = plotyhlines,
+      ...params
+    } = { ...new.target.plotinfo, ...options };
     for (const key of IGNORED_PLOT_OPTIONS) if (key in params) delete params[key];
     this.#plotinfo = { plot, subplot, plotname, ...(plothlines && { plothlines }) };
     this.#params = resolveFresh(new.target, params);

@@ -78,7 +78,8 @@ export class CmpEx extends BuiltInIndicator {
 
   lines = {
     value: derive([...this.datas], 1, (out, [a, b, under, level, over]) => (from, to) => {
-      for (let i = from; i < to; i++) out[i] = a[i] < b[i] ? under[i] : a[i] > b[i] ? over[i] : a[i] === b[i] ? level[i] : NaN;
+      for (let i = from; i < to; i++)
+        out[i] = a[i] < b[i] ? under[i] : a[i] > b[i] ? over[i] : a[i] === b[i] ? level[i] : NaN;
     }),
   };
 }

@@ -8,7 +8,10 @@ import type { IndicatorRegistry, Schedulable } from './registry.js';
 
 export const HOOKS = ['prenext', 'nextstart', 'next'] as const;
 
-type Owner = Record<(typeof HOOKS)[number], () => void> & { readonly datas: readonly Line[]; readonly lines: Readonly<Record<string, Line>> };
+type Owner = Record<(typeof HOOKS)[number], () => void> & {
+  readonly datas: readonly Line[];
+  readonly lines: Readonly<Record<string, Line>>;
+};
 
 /** Calls an indicator's `next()` on each bar, after the lines that it reads and before those that read it. */
 export class Stepper implements Schedulable {

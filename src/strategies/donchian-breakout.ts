@@ -14,9 +14,12 @@ export class DonchianBreakout extends Strategy<typeof DonchianBreakout> {
     const close = this.data.close.get(0);
     const breakout = close > this.channel.lines.top.get(-1);
     if (!breakout || this.bracket.some((order) => order.alive())) return;
+    const instrument = this.broker.getinstrument(this.data);
+    const units = (this.broker.getvalue() * this.p.target) / instrument.exposure(1, close);
     this.bracket = this.buy_bracket({
       exectype: Order.Market,
-      size: Math.floor((this.broker.getvalue() * this.p.target) / close),
+      size: instrument.lot === null ? Math.floor(units) : units,
+      fit: true,
       stopprice: close - this.p.stop_atr * this.atr.get(0),
       limitprice: close + this.p.target_atr * this.atr.get(0),
     });

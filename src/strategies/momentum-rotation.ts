@@ -1,29 +1,34 @@
+import { holdableFeedsOf } from '../analyzers/toolkit/holdable.js';
 import { Strategy } from '../components/strategy.js';
 import { timer } from '../components/timer.js';
-import type { DataFeed } from '../feeds/data-feed.js';
 import { RateOfChange } from '../indicators/index.js';
 
 /** Each month, holds equal amounts of the `top` feeds that have risen most over the last `period` bars. */
 export class MomentumRotation extends Strategy<typeof MomentumRotation> {
   static params = { period: 126, top: 3, target: 0.95 };
 
-  momentum = new Map(this.datas.map((data) => [data, new RateOfChange(data, { period: this.p.period })]));
+  // One feed for each symbol, though the run may have it in two timeframes.
+  momentum = new Map(
+    holdableFeedsOf(this).map((data) => [data, new RateOfChange(data, { period: this.p.period })]),
+  );
   monthly = this.add_timer({ when: timer.SESSION_START, monthdays: [1] });
+  private winners = this.datas.slice(0, 0);
 
   /** Timers fire during the warm-up too, so a feed that starts late holds nothing back. */
-  prenext(): void {}
+  prenext(): void {
+    this.next();
+  }
+
+  next(): void {
+    for (const data of this.winners) if (data.ended) this.close({ data });
+  }
 
   notify_timer(): void {
     // Momentum is NaN until a feed has enough bars, which leaves that feed out.
-    const rising = [...this.momentum].filter(([, rate]) => rate.get(0) > 0);
+    const rising = [...this.momentum].filter(([data, rate]) => !data.ended && rate.get(0) > 0);
     const ranked = rising.sort(([, a], [, b]) => b.get(0) - a.get(0));
-    const winners = new Set(ranked.slice(0, this.p.top).map(([data]) => data));
-    const share = this.p.target / Math.min(this.p.top, this.datas.length);
-
-    // The largest positions go first, so that their sales pay for the purchases.
-    const worth = (data: DataFeed): number => this.broker.getvalue([data]);
-    for (const data of this.datas) if (!winners.has(data)) this.close({ data });
-    for (const data of [...winners].sort((a, b) => worth(b) - worth(a)))
-      this.order_target_percent({ data, target: share });
+    this.winners = ranked.slice(0, this.p.top).map(([data]) => data);
+    const share = this.p.target / Math.min(this.p.top, this.momentum.size);
+    this.rebalance(new Map(this.winners.map((data) => [data, share])));
   }
 }

@@ -9,7 +9,8 @@ export class RsiReversion extends Strategy<typeof RsiReversion> {
 
   next(): void {
     const rsi = this.rsi.get(0);
-    if (this.position.size === 0 && rsi < this.p.entry) this.order_target_percent({ target: this.p.target });
+    if (this.position.size === 0 && rsi < this.p.entry)
+      this.order_target_percent({ target: this.p.target, fit: true });
     else if (rsi > this.p.exit) this.close();
   }
 }

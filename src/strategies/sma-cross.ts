@@ -10,7 +10,7 @@ export class SmaCross extends Strategy<typeof SmaCross> {
   cross = new CrossOver(this.fast, this.slow);
 
   next(): void {
-    if (this.cross.get(0) > 0) this.order_target_percent({ target: this.p.target });
+    if (this.cross.get(0) > 0) this.order_target_percent({ target: this.p.target, fit: true });
     else if (this.cross.get(0) < 0) this.close();
   }
 }

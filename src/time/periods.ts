@@ -75,8 +75,3 @@ export class PeriodCutter {
     return this.steps.zone.format(end - lengthOf({ ...this.interval, compression: 1 }), true);
   }
 }
-
-/** The wall time that names the period ending at `end`: its last day, minute or second. */
-export function periodLabel(end: number, { timeframe }: Interval): number {
-  return end - (isIntraday(timeframe) ? lengthOf({ timeframe, compression: 1 }) : DAY);
-}

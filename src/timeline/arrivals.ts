@@ -28,7 +28,10 @@ export function playbacksOf(feeds: readonly DataFeed[], outlook: Outlook, market
   }
   if (resampled.size > 0) {
     const plain = feeds.filter((feed) => !(feed instanceof ReshapedFeed)).map((feed) => feed.load(outlook));
-    arriveTogether([...resampled.values()].filter(({ inRun }) => !inRun), plain);
+    arriveTogether(
+      [...resampled.values()].filter(({ inRun }) => !inRun),
+      plain,
+    );
   }
 
   const playbacks = new Map(feeds.map((feed) => [feed, playOne(feed, outlook, resampled.get(feed))]));
@@ -63,7 +66,10 @@ function playOne(feed: DataFeed, outlook: Outlook, resampled: Resampled | undefi
   let playback: Playback;
   if (resampled) {
     const { opens } = resampled.groups;
-    playback = new Playback(resampled.feed, new Tape(resampled.feed, resampled.arrivals, (_, bar) => opens[bar]));
+    playback = new Playback(
+      resampled.feed,
+      new Tape(resampled.feed, resampled.arrivals, (_, bar) => opens[bar]),
+    );
   } else if (feed instanceof ReplayedFeed) {
     const { feed: long, source, groups } = feed.reshape(outlook);
     playback = new Replay(long, source, groups.starts);
@@ -101,13 +107,18 @@ function spreadOver(sourceTimes: Float64Array, arrivals: Float64Array): Float64A
 function arriveTogether(feeds: readonly Resampled[], plain: readonly LoadedFeed[]): void {
   for (const length of new Set(feeds.map(({ feed }) => lengthOf(feed)))) {
     const peers = feeds.filter(({ feed }) => lengthOf(feed) === length && feed.timeframe !== 'Ticks');
-    const plainTimes = new Set(plain.filter((feed) => lengthOf(feed) === length).flatMap(({ bars }) => [...bars.time]));
+    const plainTimes = new Set(
+      plain.filter((feed) => lengthOf(feed) === length).flatMap(({ bars }) => [...bars.time]),
+    );
     if (peers.length < 2 && plainTimes.size === 0) continue;
     const latest = new Map<number, number>();
     for (const { arrivals, groups } of peers) {
       arrivals.forEach((arrival, bar) => {
         const [period, stamp] = [groups.periods[bar], groups.stamps[bar]];
-        latest.set(period, Math.max(arrival, latest.get(period) ?? -Infinity, plainTimes.has(stamp) ? stamp : -Infinity));
+        latest.set(
+          period,
+          Math.max(arrival, latest.get(period) ?? -Infinity, plainTimes.has(stamp) ? stamp : -Infinity),
+        );
       });
     }
     for (const { arrivals, groups } of peers) {

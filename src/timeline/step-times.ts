@@ -22,7 +22,11 @@ export function union(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** For each step, the highest value that any tape has given so far. */
-function newest(arrivals: Float64Array, tapes: readonly Tape[], valueOf: (tape: Tape, step: number) => number): Float64Array {
+function newest(
+  arrivals: Float64Array,
+  tapes: readonly Tape[],
+  valueOf: (tape: Tape, step: number) => number,
+): Float64Array {
   const column = new Float64Array(arrivals.length).fill(-Infinity);
   for (const tape of tapes.map((each) => each.rewound())) {
     for (let step = 0; step < arrivals.length; step++)
@@ -46,14 +50,27 @@ export function stepTimes(arrivals: Float64Array, playbacks: readonly Playback[]
 }
 
 /** Each step's time on the first feed's clock. Daily bars keep their own dates, so the feeds' order does not matter. */
-export function stepWalls(arrivals: Float64Array, time: Float64Array, playbacks: readonly Playback[], intraday: boolean): Float64Array {
+export function stepWalls(
+  arrivals: Float64Array,
+  time: Float64Array,
+  playbacks: readonly Playback[],
+  intraday: boolean,
+): Float64Array {
   const [{ zone }] = playbacks;
   if (intraday || playbacks.every((playback) => playback.zone === zone)) return zone.wallColumn(time);
-  return newest(arrivals, playbacks.map(({ tape }) => tape), (tape) => tape.hours.zone.toWall(tape.time));
+  return newest(
+    arrivals,
+    playbacks.map(({ tape }) => tape),
+    (tape) => tape.hours.zone.toWall(tape.time),
+  );
 }
 
 /** The wall times with each evening of an overnight session moved to the next midnight, or undefined if there is none. */
-export function withEveningsMoved(time: Float64Array, wall: Float64Array, { hours }: Tape): Float64Array | undefined {
+export function withEveningsMoved(
+  time: Float64Array,
+  wall: Float64Array,
+  { hours }: Tape,
+): Float64Array | undefined {
   if (!hours.overnight) return undefined;
   const moved = wall.map((each, step) => Math.max(each, hours.sessionOf(time[step])));
   return moved.some((each, step) => startOfDay(each) !== startOfDay(wall[step])) ? moved : undefined;

@@ -12,7 +12,8 @@ export function outlookOf(feeds: readonly DataFeed[], rules: Rules, calendar: Ca
   const mixed = feeds.some((feed) => feed instanceof ReshapedFeed || lengthOf(feed) !== lengthOf(feeds[0]));
   const outlook = { trustsHints: mixed && rules.market, cutsAtMidnight: !rules.market, calendar };
   if (!mixed) return outlook;
-  for (const source of new Set(feeds.map((feed) => sourcesOf(feed).at(-1) ?? feed))) tellOfStamps(source, rules);
+  for (const source of new Set(feeds.map((feed) => sourcesOf(feed).at(-1) ?? feed)))
+    tellOfStamps(source, rules);
   for (const feed of feeds) if (feed instanceof ReshapedFeed) tellOfSessions(feed, outlook, rules);
   return outlook;
 }
@@ -39,7 +40,9 @@ function tellOfStamps(feed: DataFeed, rules: Rules): void {
 
 function tellOfSessions(feed: ReshapedFeed, outlook: Outlook, rules: Rules): void {
   if (!new TradingHours(feed.load(outlook).session).overnight) return;
-  const [own, other] = [outlook, { ...outlook, cutsAtMidnight: !outlook.cutsAtMidnight }].map((each) => feed.reshape(each).groups);
+  const [own, other] = [outlook, { ...outlook, cutsAtMidnight: !outlook.cutsAtMidnight }].map(
+    (each) => feed.reshape(each).groups,
+  );
   const same = (key: 'starts' | 'stamps'): boolean =>
     own[key].length === other[key].length && own[key].every((value, bar) => value === other[key][bar]);
   if (!same('starts') || !same('stamps')) rules.corrects('session', overnightSession(feed));

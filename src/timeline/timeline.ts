@@ -62,7 +62,9 @@ export class Timeline implements StepTimes {
 
     const shown = new Set(playbacks.map(({ tape }) => tape));
     this.arrivals = playbacks.map(({ tape }) => tape.arrivals).reduce(union);
-    const traded = playbacks.flatMap(({ traded, alternative }) => (alternative ? [traded, alternative] : [traded]));
+    const traded = playbacks.flatMap(({ traded, alternative }) =>
+      alternative ? [traded, alternative] : [traded],
+    );
     this.between = [...new Set(traded)].filter((tape) => !shown.has(tape));
     this.moments = this.between.map((tape) => tape.arrivals).reduce(union, this.arrivals);
 
@@ -93,7 +95,11 @@ export class Timeline implements StepTimes {
 
   /** The same before the latest prices came. */
   get previous(): number {
-    return this.moments[(this.between.length > 0 ? this.moment : this.step + this.moments.length - this.arrivals.length) - 1] ?? -Infinity;
+    return (
+      this.moments[
+        (this.between.length > 0 ? this.moment : this.step + this.moments.length - this.arrivals.length) - 1
+      ] ?? -Infinity
+    );
   }
 
   /** The moment at which an order placed now counts as made: before the broker works, the start of the shortest new bar. */
@@ -117,7 +123,9 @@ export class Timeline implements StepTimes {
   stepAt(what: string, time: TimeInput): number {
     const step = firstAtLeast(this.time, rangeEdge(what, time, this.zone, 'start'));
     if (step < this.time.length) return step;
-    throw new BacktestError(`${what} is after the last bar, of ${this.key(step - 1)}. Choose an earlier one.`);
+    throw new BacktestError(
+      `${what} is after the last bar, of ${this.key(step - 1)}. Choose an earlier one.`,
+    );
   }
 
   /** Plays some steps that will not count as steps, and calls `each` after each. */

@@ -15,7 +15,12 @@ export function isAfterSession({ venue: { tape, playback }, origin }: Ticket): b
 export function lastsAnotherSession(ticket: Ticket, rules: Rules): boolean {
   if (!ticket.afterSession) return false;
   ticket.afterSession = false;
-  if (!rules.corrects('day-order', () => `${anOrder(ticket)} was a day order that had been made after its session's end.`))
+  if (
+    !rules.corrects(
+      'day-order',
+      () => `${anOrder(ticket)} was a day order that had been made after its session's end.`,
+    )
+  )
     return false;
   const { hours, time } = ticket.venue.tape;
   const valid = hours.overnight ? hours.close(hours.sessionOf(time)) : hours.endOfDay(hours.dateOf(time));

@@ -13,7 +13,8 @@ export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match)
   if (match.at === 'close') return reached;
   for (const exit of entry.bracket!) {
     const { exectype } = exit.order;
-    if (!exit.exit || exit.ended || exit.sequence === 0 || exectype === 'Market' || exectype === 'Close') continue;
+    if (!exit.exit || exit.ended || exit.sequence === 0 || exectype === 'Market' || exectype === 'Close')
+      continue;
     if (!offers.canMeet(exit) || !matcher.reaches(exit, exit.venue.tape)) continue;
     if (exectype === 'Limit') reached.push(exit);
     else reached.unshift(exit);
@@ -21,8 +22,10 @@ export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match)
   if (reached.length === 0) return reached;
 
   const proven = match.at === 'inside' ? reached.filter((exit) => cameAfter(state, exit, match)) : reached;
-  if (proven.length < reached.length) warnOfAmbiguity(state, entry, "whether a bracket's exit was reached after its entry", 'it was not');
-  else if (match.at === 'inside' && proven.length > 1) warnOfAmbiguity(state, entry, "which of a bracket's exits came first", 'it was the stop');
+  if (proven.length < reached.length)
+    warnOfAmbiguity(state, entry, "whether a bracket's exit was reached after its entry", 'it was not');
+  else if (match.at === 'inside' && proven.length > 1)
+    warnOfAmbiguity(state, entry, "which of a bracket's exits came first", 'it was the stop');
   const situation = (): string => `${anOrder(entry)} entered a bracket on a bar that also reached an exit.`;
   return proven.length > 0 && rules.corrects('entry-bar', situation) ? proven : [];
 }

@@ -15,7 +15,13 @@ const MOST_PERIODS_HELD = 5;
 export function endsWithFeed(state: BrokerState, filling: Filling, ticket: Ticket): boolean {
   if (ticket.onEndedFeed) return false;
   ticket.onEndedFeed = true;
-  if (!state.rules.corrects('feed-ended', () => `${anOrder(ticket)}, its last bar, found that the feed had ended.`)) return false;
+  if (
+    !state.rules.corrects(
+      'feed-ended',
+      () => `${anOrder(ticket)}, its last bar, found that the feed had ended.`,
+    )
+  )
+    return false;
   closeAtLastPrice(state, filling, ticket);
   return true;
 }
@@ -37,7 +43,10 @@ export function warnIfFrozen({ notices, timeline }: BrokerState, position: FeedP
   if (!playback.hasEnded()) return;
   const length = lengthOf(playback.feed);
   const later = timeline.wall.subarray(firstAtLeast(timeline.time, tape.time + 1), timeline.step + 1);
-  const periods = length === DAY ? new Set(later.map(startOfDay)).size : (timeline.time[timeline.step] - tape.time) / length;
+  const periods =
+    length === DAY
+      ? new Set(later.map(startOfDay)).size
+      : (timeline.time[timeline.step] - tape.time) / length;
   if (periods <= MOST_PERIODS_HELD) return;
   notices.warn(
     'feed-ended',

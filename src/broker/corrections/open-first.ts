@@ -20,15 +20,29 @@ export function partnerFirst(state: BrokerState, ticket: Ticket, match: Match): 
   let rival: Ticket | undefined;
   for (const group of [ticket.oco, ticket.order.parent ? ticket.bracket : undefined]) {
     for (const other of group ?? []) {
-      if (other === ticket || other.ended || !other.active || other.sequence === 0 || other.order.exectype === 'Close') continue;
+      if (
+        other === ticket ||
+        other.ended ||
+        !other.active ||
+        other.sequence === 0 ||
+        other.order.exectype === 'Close'
+      )
+        continue;
       const reach = state.offers.canMeet(other) && state.matcher.reaches(other, other.venue.tape);
       if (reach === 'open' && other.sequence > ticket.sequence) {
-        const situation = (): string => `${anOrder(ticket)} stood before a partner that the open had filled already.`;
+        const situation = (): string =>
+          `${anOrder(ticket)} stood before a partner that the open had filled already.`;
         return state.rules.corrects('open-first', situation) ? other : undefined;
       }
       if (reach && match.at === 'inside' && directionOf(other) !== directionOf(ticket)) rival = other;
     }
   }
-  if (rival) warnOfAmbiguity(state, ticket, 'which of two orders that cancel each other came first', `it was the ${kindOf(ticket)} at ${ticket.order.created.price}`);
+  if (rival)
+    warnOfAmbiguity(
+      state,
+      ticket,
+      'which of two orders that cancel each other came first',
+      `it was the ${kindOf(ticket)} at ${ticket.order.created.price}`,
+    );
   return undefined;
 }

@@ -13,18 +13,28 @@ export function heldAgainst({ order, owner, position, side }: Ticket): number {
 export function staysWithin(ticket: Ticket, rules: Rules): boolean {
   return (
     ticket.exit === 'asked' ||
-    rules.corrects('reduce-only', () => `${anOrder(ticket)} was meant as an exit, but less than that was held by then.`)
+    rules.corrects(
+      'reduce-only',
+      () => `${anOrder(ticket)} was meant as an exit, but less than that was held by then.`,
+    )
   );
 }
 
 /** Whether an entry that has ended leaves its exits in place, for the part that was filled. */
 export function keepsExits(entry: Ticket, rules: Rules): boolean {
   const { order, bracket } = entry;
-  if (order.parent || order.executed.size === 0 || !bracket!.some((member) => member.exit && !member.ended)) return false;
-  return rules.corrects('reduce-only', () => `${anOrder(entry)}, the entry of a bracket, ended partly filled.`);
+  if (order.parent || order.executed.size === 0 || !bracket!.some((member) => member.exit && !member.ended))
+    return false;
+  return rules.corrects(
+    'reduce-only',
+    () => `${anOrder(entry)}, the entry of a bracket, ended partly filled.`,
+  );
 }
 
 /** Whether a stop that was reached on an earlier bar, and not filled in full, takes the open without being reached again. */
 export function staysTriggered(ticket: Ticket, rules: Rules): boolean {
-  return rules.corrects('reduce-only', () => `${anOrder(ticket)} was a stop that had been triggered, but not filled in full.`);
+  return rules.corrects(
+    'reduce-only',
+    () => `${anOrder(ticket)} was a stop that had been triggered, but not filled in full.`,
+  );
 }

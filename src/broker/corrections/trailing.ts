@@ -6,7 +6,9 @@ import { anOrder } from '../wording.js';
 export function stopBehind(ticket: Ticket, price: number, rules: Rules): number {
   const { trailamount, trailpercent } = ticket.order;
   if (trailamount !== null) return price + ticket.side * trailamount;
-  const unsigned = price < 0 && rules.corrects('negative-price', () => `${anOrder(ticket)} trails a price under 0 by a percentage.`);
+  const unsigned =
+    price < 0 &&
+    rules.corrects('negative-price', () => `${anOrder(ticket)} trails a price under 0 by a percentage.`);
   return price + ticket.side * (unsigned ? -price : price) * trailpercent!;
 }
 

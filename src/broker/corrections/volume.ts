@@ -8,7 +8,13 @@ import type { Ticket } from '../ticket.js';
 import { anOrder } from '../wording.js';
 
 /** The units that can fill, out of `wanted`. Both are above 0. */
-export function fillable({ matcher, rules, notices }: BrokerState, filler: Filler, ticket: Ticket, match: Match, wanted: number): number {
+export function fillable(
+  { matcher, rules, notices }: BrokerState,
+  filler: Filler,
+  ticket: Ticket,
+  match: Match,
+  wanted: number,
+): number {
   const { venue, order } = ticket;
   // As in backtrader, the volume of cheat-on-close is that of the bar on which the fill is reported.
   const bar = order.exectype === 'Market' ? venue.tape.index : match.bar;
@@ -25,7 +31,9 @@ export function fillable({ matcher, rules, notices }: BrokerState, filler: Fille
   }
   if (venue.filledOn !== bar) [venue.filledOn, venue.filledSize] = [bar, 0];
   const left = Math.max(0, toFifteenDigits(allowed - venue.filledSize));
-  const shared = left < Math.min(wanted, allowed) && rules.corrects('volume', () => `${anOrder(ticket)} needed volume that other orders had taken.`);
+  const shared =
+    left < Math.min(wanted, allowed) &&
+    rules.corrects('volume', () => `${anOrder(ticket)} needed volume that other orders had taken.`);
   const most = shared ? left : allowed;
   return most >= wanted ? wanted : venue.instrument.lot === null ? most : venue.instrument.inLots(most);
 }

@@ -19,8 +19,12 @@ export function positionInterest({ ledger }: BrokerState): Routine {
       if (!instrument.chargesInterest) continue;
       const { scheme } = instrument;
       // An instrument's contract counts in what is borrowed.
-      const price = instrument.options.contract || instrument.unfunded ? instrument.exposure(1, view.price) : view.price;
-      const interest = requireFinite(`The interest from ${scheme.constructor.name}`, scheme._get_credit_interest(data, view.size, price, days));
+      const price =
+        instrument.options.contract || instrument.unfunded ? instrument.exposure(1, view.price) : view.price;
+      const interest = requireFinite(
+        `The interest from ${scheme.constructor.name}`,
+        scheme._get_credit_interest(data, view.size, price, days),
+      );
       const due = money(interest * position.openingRate(position.openingPrice));
       if (due === ZERO) continue;
       position.accrued = position.accrued.plus(due);
@@ -49,7 +53,9 @@ export function funding({ ledger }: BrokerState, position: FeedPosition, column:
   return () => {
     if (!tape.moved || view.size === 0) return;
     const same = bars === tape.bars;
-    const first = same ? tape.index : firstAtLeast(bars.time, (tape.bars.time[tape.index - 1] ?? -Infinity) + 1);
+    const first = same
+      ? tape.index
+      : firstAtLeast(bars.time, (tape.bars.time[tape.index - 1] ?? -Infinity) + 1);
     const end = same ? first + 1 : firstAtLeast(bars.time, tape.time + 1);
     for (let row = first; row < end; row++) {
       if (!rates[row]) continue;

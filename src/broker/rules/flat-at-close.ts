@@ -20,5 +20,8 @@ export function flatAtClose({ positions, orders }: BrokerState, filling: Filling
 function endsSession({ bars: { time }, index, hours, feed }: Tape): boolean {
   // A bar that opened before midnight and ends on it belongs to the day before.
   const lead = feed.openStamped ? 1 : 0;
-  return index === time.length - 1 || hours.sessionOf(time[index + 1] - lead) !== hours.sessionOf(time[index] - lead);
+  return (
+    index === time.length - 1 ||
+    hours.sessionOf(time[index + 1] - lead) !== hours.sessionOf(time[index] - lead)
+  );
 }

@@ -75,7 +75,12 @@ export class Liquidation {
     orders.cancelAll(REASON, () => true);
     for (const position of [...ledger.open]) {
       const { moved, index: bar } = position.tape;
-      this.filling.closeOut(position, { price: priceOf(position), at: moved ? at : 'before', bar, reason: REASON });
+      this.filling.closeOut(position, {
+        price: priceOf(position),
+        at: moved ? at : 'before',
+        bar,
+        reason: REASON,
+      });
     }
     notices.warn(
       'liquidated',

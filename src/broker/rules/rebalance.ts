@@ -45,7 +45,11 @@ export class Rebalance {
   ) {
     const waiting = (position: FeedPosition): boolean => state.orders.waitingOn(position).length > 0;
     this.parts = state.positions
-      .filter((position) => position.tape.index >= 0 && (weights.get(position) || position.view.size !== 0 || waiting(position)))
+      .filter(
+        (position) =>
+          position.tape.index >= 0 &&
+          (weights.get(position) || position.view.size !== 0 || waiting(position)),
+      )
       .map((position) => ({
         position,
         weight: weights.get(position) ?? 0,
@@ -59,7 +63,8 @@ export class Rebalance {
 
   /** For a new call, which replaces this one. */
   withdraw(): void {
-    for (const ticket of this.placed) if (!ticket.ended) this.state.orders.cancel(ticket, 'A new rebalance replaced it');
+    for (const ticket of this.placed)
+      if (!ticket.ended) this.state.orders.cancel(ticket, 'A new rebalance replaced it');
   }
 
   /** Takes up a split. */
@@ -69,18 +74,27 @@ export class Rebalance {
 
   /** The orders that it would make at the last closes. */
   estimate(): { position: FeedPosition; size: number }[] {
-    const plans = this.parts.map((part) => this.plan(part, this.state.ledger.value, part.position.tape.close, true));
-    return plans.map(({ position, target }) => ({ position, size: difference(target, position) })).filter(({ size }) => size !== 0);
+    const plans = this.parts.map((part) =>
+      this.plan(part, this.state.ledger.value, part.position.tape.close, true),
+    );
+    return plans
+      .map(({ position, target }) => ({ position, size: difference(target, position) }))
+      .filter(({ size }) => size !== 0);
   }
 
   /** Trades the feeds whose markets are open. The others go on waiting. */
   run(): void {
     const { ledger, power } = this.state;
     const prices = this.parts.map((part) => this.priceOnOffer(part));
-    if (this.parts.every(({ position }, i) => prices[i] === undefined && !position.playback.hasEnded())) return;
-    const atCloses = this.state.settings.cheatOnClose && this.parts.some(({ probe }) => this.state.offers.isCloseOnOffer(probe));
+    if (this.parts.every(({ position }, i) => prices[i] === undefined && !position.playback.hasEnded()))
+      return;
+    const atCloses =
+      this.state.settings.cheatOnClose &&
+      this.parts.some(({ probe }) => this.state.offers.isCloseOnOffer(probe));
     const value = atCloses ? ledger.value : ledger.valueAt('open').value;
-    const plans = this.parts.map((part, i) => this.plan(part, value, prices[i] ?? part.position.openingPrice, prices[i] !== undefined));
+    const plans = this.parts.map((part, i) =>
+      this.plan(part, value, prices[i] ?? part.position.openingPrice, prices[i] !== undefined),
+    );
 
     let expected = 0;
     for (const plan of plans) {
@@ -93,8 +107,13 @@ export class Rebalance {
 
     const increases = plans.flatMap((plan) => {
       const { position, target } = plan;
-      const size = position.view.size * target >= 0 && Math.abs(target) > Math.abs(position.view.size) ? difference(target, position) : 0;
-      return size === 0 ? [] : [{ plan, size, needed: power.needed(position, 0, size, this.fillPrice(plan, size), false) }];
+      const size =
+        position.view.size * target >= 0 && Math.abs(target) > Math.abs(position.view.size)
+          ? difference(target, position)
+          : 0;
+      return size === 0
+        ? []
+        : [{ plan, size, needed: power.needed(position, 0, size, this.fillPrice(plan, size), false) }];
     });
     // Short sales can bring cash in, so they go first and shrink only in a margin account.
     for (const { plan, size, needed } of increases) if (plan.ready && needed <= 0) this.place(plan, size);
@@ -145,7 +164,9 @@ export class Rebalance {
   private matchOf(ticket: Ticket, probe: Ticket): Match | null {
     const { matcher, offers, settings } = this.state;
     ticket.backdate(probe);
-    return settings.cheatOnClose && offers.isCloseOnOffer(probe) ? matcher.matchAtCreation(ticket) : matcher.match(ticket);
+    return settings.cheatOnClose && offers.isCloseOnOffer(probe)
+      ? matcher.matchAtCreation(ticket)
+      : matcher.match(ticket);
   }
 
   private place(plan: Plan, wanted: number): void {

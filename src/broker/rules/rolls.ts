@@ -24,15 +24,24 @@ export function rolls(state: BrokerState, filling: Filling, position: FeedPositi
   };
 }
 
-function roll({ owners, orders }: BrokerState, filling: Filling, position: FeedPosition, { oldPrice, newPrice }: Join): void {
+function roll(
+  { owners, orders }: BrokerState,
+  filling: Filling,
+  position: FeedPosition,
+  { oldPrice, newPrice }: Join,
+): void {
   const { generation, tape } = position;
   const trades = owners.flatMap((owner) =>
-    owner.trades.holdingsIn(position).map(({ tradeid, holding }) => ({ owner, tradeid, size: holding.units })),
+    owner.trades
+      .holdingsIn(position)
+      .map(({ tradeid, holding }) => ({ owner, tradeid, size: holding.units })),
   );
   const at = { at: 'before', bar: tape.index - 1, reason: REASON } as const;
   filling.closeOut(position, { ...at, price: oldPrice });
-  for (const { owner, tradeid, size } of trades) filling.impose(owner, position, size, tradeid, { ...at, price: newPrice });
+  for (const { owner, tradeid, size } of trades)
+    filling.impose(owner, position, size, tradeid, { ...at, price: newPrice });
   // To its stops and targets it is the same position, at the same distance.
   position.generation = generation;
-  for (const ticket of orders.tickets()) if (ticket.venue === position) ticket.reprice((price) => price + newPrice - oldPrice);
+  for (const ticket of orders.tickets())
+    if (ticket.venue === position) ticket.reprice((price) => price + newPrice - oldPrice);
 }

@@ -22,8 +22,10 @@ export class DaySplitter_Close extends Filter<typeof DaySplitter_Close> {
 
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     const { closevol } = this.p;
-    if (requireNonNegative('closevol', closevol) > 1) throw mustBe('closevol', 'a fraction from 0 to 1', closevol);
-    if (lengthOf(this.feed) !== DAY) throw new BacktestError('DaySplitter_Close splits daily bars. Load such bars.');
+    if (requireNonNegative('closevol', closevol) > 1)
+      throw mustBe('closevol', 'a fraction from 0 to 1', closevol);
+    if (lengthOf(this.feed) !== DAY)
+      throw new BacktestError('DaySplitter_Close splits daily bars. Load such bars.');
     const { tz, sessionstart: start, sessionend: end } = this.feed;
     const hours = new TradingHours({ tz, start, end });
     for (const bar of bars) {

@@ -24,7 +24,6 @@ export class Renko extends Filter<typeof Renko> {
   /** @internal */
   readonly [EFFECT]: FilterEffect = { makesUp: 'prices' };
 
-
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     let [size, top, bottom] = [0, 0, 0];
     for (const bar of bars) {
