@@ -2,7 +2,8 @@
 import { lazy } from '../../platform/lazy.js';
 import { Refusal } from '../csv/refusal.js';
 
-export type Unpack = (packed: Uint8Array, size: number) => Uint8Array;
+/** `room` gives the bytes to unpack into, for a codec that takes them. */
+export type Unpack = (packed: Uint8Array, size: number, room: (size: number) => Uint8Array) => Uint8Array;
 
 type Native = (packed: Uint8Array, options: object) => Uint8Array;
 
@@ -36,15 +37,15 @@ export async function codecNamed(name: string): Promise<Unpack> {
 export function zstd(): Unpack {
   const { zstdDecompressSync } = lazy('node:zlib') as { zstdDecompressSync?: Native };
   if (zstdDecompressSync) return native(zstdDecompressSync);
-  return (packed, size) => lazy('fzstd').decompress(packed, new Uint8Array(size));
+  return (packed, size, room) => lazy('fzstd').decompress(packed, room(size).fill(0));
 }
 
 /** An LZ4 frame. Its blocks are walked here, since the package believes any length that it reads. */
-export const lz4Frame: Unpack = (packed, size) => {
+export const lz4Frame: Unpack = (packed, size, room) => {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   if (view.getUint32(0, true) !== 0x184d2204) throw new Error('a block is not LZ4');
   const flags = packed[4];
-  const bytes = new Uint8Array(size);
+  const bytes = room(size);
   let filled = 0;
   for (let at = flags & 8 ? 15 : 7, word; (word = view.getInt32(at, true)) !== 0 && filled <= size;) {
     const length = word & 0x7fffffff;

@@ -3,17 +3,18 @@ import type { PageHeader, SchemaElement } from 'hyparquet';
 import type { Allowance } from '../csv/allowance.js';
 import { crc32 } from './checksum.js';
 import type { Unpack } from './codecs.js';
-import { readRuns } from './parquet-runs.js';
-
-export type Cells = Float64Array | unknown[];
+import { isRunOfOnes, readRuns } from './parquet-runs.js';
+import type { Scratch } from './scratch.js';
+import { type Cells, cellsFor, copyNumbers } from './typed-values.js';
 
 /** What it takes to read one column. */
 export interface ColumnReader {
   readonly element: SchemaElement;
   readonly allowance: Allowance;
+  readonly scratch: Scratch;
   readonly header: (reader: { view: DataView; offset: number }) => PageHeader;
-  /** A page's values that are not missing, as cells. */
-  readonly decode: (bytes: Uint8Array, count: number, encoding: string) => Cells;
+  /** A page's values that are not missing. */
+  readonly decode: (bytes: Uint8Array, count: number, encoding: string) => ArrayLike<unknown>;
 }
 
 export const WHAT = 'the Parquet file';
@@ -28,28 +29,35 @@ export function readPages(
   end: number,
 ): void {
   const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  const { scratch } = column;
+  const runsOf = (bytes: Uint8Array, width: number, count: number): Int32Array => {
+    const room = scratch.take(4 * count);
+    return readRuns(bytes, width, new Int32Array(room.buffer, room.byteOffset, count));
+  };
   let dictionary: Cells | undefined;
   for (let row = start; row < end;) {
+    scratch.clear();
     const header = column.header(reader);
     const packed = chunk.subarray(reader.offset, (reader.offset += header.compressed_page_size));
     if (packed.length !== header.compressed_page_size) throw new Error('a page ends too early');
     if (header.crc !== undefined && header.crc >>> 0 !== crc32(packed))
       throw new Error('a checksum does not match');
     column.allowance.spend(header.uncompressed_page_size, WHAT);
-    const { values, levels } = split(header, packed, unpack, column.element);
+    const { values, levels } = split(header, packed, unpack, column);
     const { num_values: count, encoding } =
       header.dictionary_page_header ?? header.data_page_header ?? header.data_page_header_v2!;
     if (!(count >= 0 && count <= (header.dictionary_page_header ? 8 * values.length : end - row)))
       throw new Error('a page has too many values');
     if (header.dictionary_page_header) {
-      dictionary = column.decode(values, count, 'PLAIN');
+      dictionary = cellsFor(cells instanceof Float64Array, count);
+      place(column.decode(values, count, 'PLAIN'), dictionary, 0);
       continue;
     }
-    const present = levels && readRuns(levels, 1, count);
-    const gaps = present?.includes(0) ? present.reduce((sum, level) => sum + 1 - level, 0) : 0;
+    const present = levels && !isRunOfOnes(levels, count) ? runsOf(levels, 1, count) : undefined;
+    const gaps = present?.reduce((sum, level) => sum + (level ? 0 : 1), 0) ?? 0;
     if (gaps < count) {
       if (encoding.endsWith('_DICTIONARY'))
-        lookUp(readRuns(values.subarray(1), values[0], count - gaps), dictionary!, cells, row);
+        lookUp(runsOf(values.subarray(1), values[0], count - gaps), dictionary!, cells, row);
       else place(column.decode(values, count - gaps, encoding), cells, row);
     }
     if (gaps > 0) spread(cells, row, present!, count - gaps);
@@ -62,10 +70,10 @@ function split(
   header: PageHeader,
   packed: Uint8Array,
   unpack: Unpack,
-  element: SchemaElement,
+  { element, scratch }: ColumnReader,
 ): { values: Uint8Array; levels?: Uint8Array } {
   const unpacked = (bytes: Uint8Array, size: number): Uint8Array => {
-    const page = size === 0 ? new Uint8Array() : unpack(bytes, size);
+    const page = size === 0 ? new Uint8Array() : unpack(bytes, size, scratch.take);
     if (page.length !== size) throw new Error('a page has the wrong length');
     return page;
   };
@@ -87,13 +95,13 @@ function split(
 
 function lookUp(indexes: Int32Array, dictionary: Cells, cells: Cells, start: number): void {
   for (let i = 0; i < indexes.length; i++) {
-    if (indexes[i] >= dictionary.length) throw new Error('a value is not in its dictionary');
+    if (indexes[i] >>> 0 >= dictionary.length) throw new Error('a value is not in its dictionary');
     cells[start + i] = dictionary[indexes[i]];
   }
 }
 
-function place(values: Cells, cells: Cells, start: number): void {
-  if (cells instanceof Float64Array) cells.set(values as Float64Array, start);
+function place(values: ArrayLike<unknown>, cells: Cells, start: number): void {
+  if (cells instanceof Float64Array) copyNumbers(values, cells.subarray(start, start + values.length));
   else for (let i = 0; i < values.length; i++) cells[start + i] = values[i];
 }
 

@@ -2,9 +2,9 @@
  * Parquet's mix of repeated and bit-packed small numbers, which marks missing values and indexes dictionaries.
  * The package's reader believes any length that it reads, and is several times as slow.
  */
-export function readRuns(bytes: Uint8Array, width: number, count: number): Int32Array {
+export function readRuns(bytes: Uint8Array, width: number, values: Int32Array): Int32Array {
   if (width > 24) throw new Error('a dictionary is too large');
-  const values = new Int32Array(count);
+  const count = values.length;
   for (let at = 0, filled = 0; filled < count;) {
     let header = 0;
     for (let shift = 0, byte = 128; byte & 128; shift += 7) {
@@ -43,4 +43,12 @@ function unpackBits(
     bits >>>= width;
     held -= width;
   }
+}
+
+/** Whether bytes start with one run of `count` ones, as they do in a page where no value is missing. */
+export function isRunOfOnes(bytes: Uint8Array, count: number): boolean {
+  let at = 0;
+  for (let header = 2 * count; header > 0; header >>>= 7)
+    if (bytes[at++] !== (header > 127 ? (header & 127) | 128 : header)) return false;
+  return bytes[at] === 1;
 }

@@ -7,8 +7,9 @@ import { type Column, type Grid, gridOfColumns, spellClock } from '../grid/grid.
 import { zoneOfSchema } from './arrow.js';
 import { codecNamed } from './codecs.js';
 import { asDamage } from './damage.js';
-import { type Cells, type ColumnReader, readPages, WHAT } from './parquet-pages.js';
-import { columnName, numbersFrom, toMilliseconds } from './typed-values.js';
+import { type ColumnReader, readPages, WHAT } from './parquet-pages.js';
+import { Scratch } from './scratch.js';
+import { type Cells, cellsFor, columnName, toMilliseconds } from './typed-values.js';
 
 const UNITS = { MILLIS: 'ms', MICROS: 'us', NANOS: 'ns' } as const;
 
@@ -41,14 +42,16 @@ export async function readParquet(source: Source, allowance: Allowance): Promise
       throw new Error('its counts of rows disagree');
     if (8 * count * flat.length > allowance.whole) throw allowance.exceeded(`${WHAT} is damaged, or`);
     const columns: Column[] = [];
+    const [scratch, chunks] = [new Scratch(), new Scratch()];
     for (const { element } of flat) {
       const reader = {
         element,
         allowance,
+        scratch,
         header: hyparquet.parquetHeader,
         decode: decoderOf(hyparquet, root, element),
       };
-      columns.push(columnOf(element, await readCells(source, metadata, reader)));
+      columns.push(columnOf(element, await readCells(source, metadata, reader, chunks)));
     }
     const names = flat.map(({ element }) => columnName(element.name));
     const zone = columns.some(({ time }) => time === 'instant') ? zoneOf(metadata) : undefined;
@@ -75,10 +78,9 @@ async function readCells(
   source: Source,
   { num_rows, row_groups }: FileMetaData,
   reader: ColumnReader,
+  chunks: Scratch,
 ): Promise<Cells> {
-  const cells = isNumeric(reader.element)
-    ? new Float64Array(Number(num_rows))
-    : new Array<unknown>(Number(num_rows)).fill('');
+  const cells = cellsFor(isNumeric(reader.element), Number(num_rows));
   let row = 0;
   for (const group of row_groups) {
     if (group.columns.some((chunk) => chunk.crypto_metadata ?? chunk.encrypted_column_metadata))
@@ -87,7 +89,9 @@ async function readCells(
       ({ meta_data }) => `${meta_data?.path_in_schema}` === reader.element.name,
     )!.meta_data!;
     const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-    const bytes = bytesAt(source, start, Number(chunk.total_compressed_size));
+    chunks.clear();
+    const room = chunks.take(Math.min(source.size - start, Number(chunk.total_compressed_size)));
+    const bytes = room.subarray(0, source.read(room, start));
     readPages(bytes, await codecNamed(chunk.codec), reader, cells, row, (row += Number(group.num_rows)));
   }
   return cells;
@@ -120,8 +124,7 @@ function decoderOf(hyparquet: Hyparquet, root: SchemaTree, element: SchemaElemen
       { num_values: count, encoding } as Parameters<typeof readDataPage>[1],
       decoder,
     );
-    const values = asStored ? dataPage : convert(dataPage, decoder);
-    return isNumeric(element) ? numbersFrom(values) : (values as unknown[]);
+    return asStored ? dataPage : convert(dataPage, decoder);
   };
 }
 

@@ -1,19 +1,32 @@
 // The binary numbers of Parquet and Arrow as the numbers that a text file would give.
 import { TENS } from '../../money/money.js';
 import { DAY } from '../../time/timeframe.js';
-import { epochOf, type EpochUnit } from '../csv/epochs.js';
+import { type EpochUnit, millisecondsIn } from '../csv/epochs.js';
 
-/** 64-bit integers, read as two halves, which spares making a BigInt of each. */
-function fromInt64(values: BigInt64Array | BigUint64Array): Float64Array {
-  const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const numbers = new Float64Array(values.length);
-  for (let i = 0; i < numbers.length; i++) numbers[i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
-  return numbers;
+export type Cells = Float64Array | unknown[];
+
+/** Room for a column's values. */
+export function cellsFor(numeric: boolean, count: number): Cells {
+  return numeric ? new Float64Array(count) : new Array<unknown>(count).fill('');
 }
 
-/** Each as the shortest decimal that it stands for: 150.2, and not 150.1999969482422. */
-function fromFloat32(values: Float32Array): Float64Array {
-  const numbers = new Float64Array(values);
+/** Copies any typed array of numbers into `numbers`, which is as long. */
+export function copyNumbers(values: ArrayLike<unknown>, numbers: Float64Array): void {
+  if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    joinHalves(new Int32Array(values.buffer, values.byteOffset, 2 * values.length), numbers);
+    return;
+  }
+  numbers.set(values as ArrayLike<number>);
+  if (values instanceof Float32Array) shorten(numbers);
+}
+
+/** Reading 64-bit integers in halves spares making a BigInt of each. */
+function joinHalves(halves: Int32Array, numbers: Float64Array): void {
+  for (let i = 0; i < numbers.length; i++) numbers[i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
+}
+
+/** Makes each 32-bit float the shortest decimal that it stands for: 150.2, and not 150.1999969482422. */
+function shorten(numbers: Float64Array): void {
   for (let i = 0; i < numbers.length; i++) {
     const value = numbers[i];
     for (let places = 0; places < TENS.length && Number.isFinite(value); places++) {
@@ -23,21 +36,13 @@ function fromFloat32(values: Float32Array): Float64Array {
       break;
     }
   }
-  return numbers;
-}
-
-/** Any typed array of numbers. One of 64-bit floats is not copied. */
-export function numbersFrom(values: ArrayLike<unknown>): Float64Array {
-  if (values instanceof Float64Array) return values;
-  if (values instanceof BigInt64Array || values instanceof BigUint64Array) return fromInt64(values);
-  return values instanceof Float32Array ? fromFloat32(values) : new Float64Array(values as ArrayLike<number>);
 }
 
 /** Turns counts of a unit into milliseconds, in place. */
 export function toMilliseconds(counts: Float64Array, unit: EpochUnit | 'days'): Float64Array {
   if (unit === 'ms') return counts;
   if (unit === 'days') for (let i = 0; i < counts.length; i++) counts[i] *= DAY;
-  else for (let i = 0; i < counts.length; i++) counts[i] = epochOf(counts[i], unit);
+  else for (let i = 0; i < counts.length; i++) counts[i] = millisecondsIn(counts[i], unit);
   return counts;
 }
 

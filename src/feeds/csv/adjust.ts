@@ -14,8 +14,9 @@ export function adjustPrices(draft: Draft, options: ReadOptions, volumeToo: bool
     );
   }
   const factors = close.map((price, i) => price / adjusted[i]);
-  const bad = [...factors.keys()].filter((bar) => !(factors[bar] > 0 && factors[bar] < Infinity));
-  if (bad.length > 0) {
+  const isUsable = (factor: number): boolean => factor > 0 && factor < Infinity;
+  if (!factors.every(isUsable)) {
+    const bad = [...factors.keys()].filter((bar) => !isUsable(factors[bar]));
     draft.reject(bad, options, (bar) => {
       const value = Number.isNaN(adjusted[bar]) ? 'empty' : adjusted[bar];
       const fault = `${draft.labelOf(ADJUSTED)} is ${value} and the close is ${close[bar]}, so the bar cannot be adjusted`;

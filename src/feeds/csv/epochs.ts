@@ -24,11 +24,14 @@ export function parseEpoch(cell: string, unit?: EpochUnit): Written | undefined 
 }
 
 /** The same for a number, in whole milliseconds. NaN if it is out of range. */
-export function epochOf(count: number, unit = unitOf(Math.abs(count))): number {
-  const milliseconds =
-    unit === 's' ? count * 1e3 : unit === 'ms' ? count : count / (unit === 'us' ? 1e3 : 1e6);
-  // A number holds fractions of a second, and counts of nanoseconds, only to about a quarter of a microsecond.
-  return inRange(Math.floor(milliseconds + 5e-4));
+export function epochOf(count: number): number {
+  return inRange(millisecondsIn(count, unitOf(Math.abs(count))));
+}
+
+/** A number holds fractions of a second, and counts of nanoseconds, only to about a quarter of a microsecond. */
+export function millisecondsIn(count: number, unit: EpochUnit): number {
+  const milliseconds = unit === 's' ? count * 1e3 : count / (unit === 'ms' ? 1 : unit === 'us' ? 1e3 : 1e6);
+  return Math.floor(milliseconds + 5e-4);
 }
 
 /** A spreadsheet's count of days. Its fractions are too coarse for milliseconds. */

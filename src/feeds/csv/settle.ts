@@ -1,6 +1,6 @@
 // The one way from a table's rows to a feed's bars, whatever the table came in.
 import { plural, printable } from '../../base/text.js';
-import { isIntraday } from '../../time/timeframe.js';
+import { DAY, isIntraday } from '../../time/timeframe.js';
 import { Zone } from '../../time/zone.js';
 import type { Columns, LoadedFeed, SourceBars } from '../bars.js';
 import { inferInterval } from '../infer-interval.js';
@@ -70,7 +70,9 @@ function timesOf(
   { tz, tzinput, timeframe }: ReadOptions,
 ): Pick<SourceBars, 'wall' | 'offset'> {
   const { heading, date, clock } = file.plan;
-  if (date.epoch && file.zone && !isIntraday(timeframe ?? inferInterval(wall).timeframe)) {
+  // pandas writes the times of a zone in UTC, with the zone beside them.
+  const instants = date.epoch || (offset === 0 && wall[0] % DAY !== 0);
+  if (instants && file.zone && !isIntraday(timeframe ?? inferInterval(wall).timeframe)) {
     const local = Zone.named(file.zone).wallColumn(wall);
     return { wall: local, offset: local.map((time, i) => time - wall[i]) };
   }
