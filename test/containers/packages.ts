@@ -14,7 +14,9 @@ function asCommonJs(name: string): unknown {
   return module.exports;
 }
 
-const HYPARQUET = ['metadata', 'column', 'datapage', 'convert'].map((name) => `hyparquet/src/${name}.js`);
+const HYPARQUET = ['metadata', 'column', 'datapage', 'convert', 'snappy'].map(
+  (name) => `hyparquet/src/${name}.js`,
+);
 
 for (const name of [...HYPARQUET, 'hyparquet-compressors', 'hyparquet-writer'])
   jest.doMock(name, () => asCommonJs(name));

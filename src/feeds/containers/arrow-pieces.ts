@@ -1,6 +1,6 @@
 // The Arrow package decodes a whole file at once, and allocates any length that its metadata states.
 // So the lengths are checked here first, and a large file is handed over a few batches at a time.
-import { bytesAt, latin1Of, type Source } from '../csv/source.js';
+import { bytesAt, latin1Of, type Source, viewOf } from '../csv/source.js';
 import { type Shape, Walk } from './flatbuffers.js';
 
 const MAGIC = 'ARROW1';
@@ -47,7 +47,7 @@ export function arrowPieces(source: Source): Pieces {
 
 /** Nothing at the mark that ends a stream. */
 function messageAt(source: Source, start: number): Message | undefined {
-  const { view } = new Walk(bytesAt(source, start, 8));
+  const view = viewOf(bytesAt(source, start, 8));
   const prefix = view.getInt32(0, true) === -1 ? 8 : 4;
   const length = view.getUint32(prefix - 4, true);
   if (length === 0) return undefined;
@@ -64,8 +64,7 @@ function messageAt(source: Source, start: number): Message | undefined {
 
 function piecesOfFile(source: Source): Pieces {
   const tail = bytesAt(source, Math.max(0, source.size - TAIL), TAIL);
-  const length =
-    latin1Of(tail.subarray(4)) === MAGIC ? new Walk(tail).view.getUint32(0, true) + TAIL : Infinity;
+  const length = latin1Of(tail.subarray(4)) === MAGIC ? viewOf(tail).getUint32(0, true) + TAIL : Infinity;
   if (length > source.size) throw new Error('the footer at its end is missing');
   const footer = new Walk(bytesAt(source, source.size - length, length));
   let [dictionarySlots, batchSlots]: number[][] = [[], []];

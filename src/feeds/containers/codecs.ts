@@ -1,6 +1,7 @@
 // Unpacking of the blocks in Parquet and Arrow files. None writes more than the size that it is told.
 import { lazy } from '../../platform/lazy.js';
 import { Refusal } from '../csv/refusal.js';
+import { viewOf } from '../csv/source.js';
 
 /** `room` gives the bytes to unpack into, for a codec that takes them. */
 export type Unpack = (packed: Uint8Array, size: number, room: (size: number) => Uint8Array) => Uint8Array;
@@ -22,7 +23,15 @@ export async function codecNamed(name: string): Promise<Unpack> {
       return native(lazy('node:zlib').brotliDecompressSync);
     case 'ZSTD':
       return zstd();
-    case 'SNAPPY':
+    case 'SNAPPY': {
+      // The reader has this one already, and loading the other codecs takes longer than they save.
+      const { snappyUncompress } = await import('hyparquet/src/snappy.js');
+      return (packed, size, room) => {
+        const bytes = room(size);
+        snappyUncompress(packed, bytes);
+        return bytes;
+      };
+    }
     case 'LZ4':
     case 'LZ4_RAW':
       return (await import('hyparquet-compressors')).compressors[name]!;
@@ -42,7 +51,7 @@ export function zstd(): Unpack {
 
 /** An LZ4 frame. Its blocks are walked here, since the package believes any length that it reads. */
 export const lz4Frame: Unpack = (packed, size, room) => {
-  const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+  const view = viewOf(packed);
   if (view.getUint32(0, true) !== 0x184d2204) throw new Error('a block is not LZ4');
   const flags = packed[4];
   const bytes = room(size);

@@ -1,3 +1,5 @@
+import { viewOf } from '../csv/source.js';
+
 /** A table: for the place of each field of interest, what to do with the field at `at`. */
 export type Shape = Record<number, (walk: Walk, at: number, field: (place: number) => number) => unknown>;
 
@@ -8,7 +10,7 @@ export class Walk {
   private left: number;
 
   constructor(bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     this.left = bytes.length;
   }
 

@@ -1,6 +1,7 @@
 // Walks a column's pages with the package's decoders. Its own walk checks no size, and boxes every value.
 import type { PageHeader, SchemaElement } from 'hyparquet';
 import type { Allowance } from '../csv/allowance.js';
+import { type Source, viewOf } from '../csv/source.js';
 import { crc32 } from './checksum.js';
 import type { Unpack } from './codecs.js';
 import { isRunOfOnes, readRuns } from './parquet-runs.js';
@@ -18,27 +19,34 @@ export interface ColumnReader {
 }
 
 export const WHAT = 'the Parquet file';
+/** A page's header may hold its least and greatest value, which writers cut to 4 KiB. */
+const LONGEST_HEADER = 2 ** 15;
 
 /** Fills `cells` from `start` to `end` with the values of one row group. */
 export function readPages(
-  chunk: Uint8Array,
+  chunk: { readonly source: Source; readonly start: number; readonly end: number },
   unpack: Unpack,
   column: ColumnReader,
   cells: Cells,
   start: number,
   end: number,
 ): void {
-  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
   const { scratch } = column;
   const runsOf = (bytes: Uint8Array, width: number, count: number): Int32Array => {
     const room = scratch.take(4 * count);
     return readRuns(bytes, width, new Int32Array(room.buffer, room.byteOffset, count));
   };
   let dictionary: Cells | undefined;
-  for (let row = start; row < end;) {
+  for (let row = start, at = chunk.start; row < end;) {
     scratch.clear();
+    const bytesFrom = (position: number, most: number): Uint8Array => {
+      const room = scratch.take(Math.min(most, chunk.end - position));
+      return room.subarray(0, chunk.source.read(room, position));
+    };
+    const reader = { view: viewOf(bytesFrom(at, LONGEST_HEADER)), offset: 0 };
     const header = column.header(reader);
-    const packed = chunk.subarray(reader.offset, (reader.offset += header.compressed_page_size));
+    const packed = bytesFrom(at + reader.offset, header.compressed_page_size);
+    at += reader.offset + packed.length;
     if (packed.length !== header.compressed_page_size) throw new Error('a page ends too early');
     if (header.crc !== undefined && header.crc >>> 0 !== crc32(packed))
       throw new Error('a checksum does not match');
@@ -89,14 +97,16 @@ function split(
   }
   const page = unpacked(packed, header.uncompressed_page_size);
   if (!optional || header.dictionary_page_header) return { values: page };
-  const end = 4 + new DataView(page.buffer, page.byteOffset, page.length).getUint32(0, true);
+  const end = 4 + viewOf(page).getUint32(0, true);
   return { values: page.subarray(end), levels: page.subarray(4, end) };
 }
 
 function lookUp(indexes: Int32Array, dictionary: Cells, cells: Cells, start: number): void {
+  const size = dictionary.length;
   for (let i = 0; i < indexes.length; i++) {
-    if (indexes[i] >>> 0 >= dictionary.length) throw new Error('a value is not in its dictionary');
-    cells[start + i] = dictionary[indexes[i]];
+    const index = indexes[i];
+    if (index < 0 || index >= size) throw new Error('a value is not in its dictionary');
+    cells[start + i] = dictionary[index];
   }
 }
 

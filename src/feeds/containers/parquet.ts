@@ -42,7 +42,7 @@ export async function readParquet(source: Source, allowance: Allowance): Promise
       throw new Error('its counts of rows disagree');
     if (8 * count * flat.length > allowance.whole) throw allowance.exceeded(`${WHAT} is damaged, or`);
     const columns: Column[] = [];
-    const [scratch, chunks] = [new Scratch(), new Scratch()];
+    const scratch = new Scratch();
     for (const { element } of flat) {
       const reader = {
         element,
@@ -51,7 +51,7 @@ export async function readParquet(source: Source, allowance: Allowance): Promise
         header: hyparquet.parquetHeader,
         decode: decoderOf(hyparquet, root, element),
       };
-      columns.push(columnOf(element, await readCells(source, metadata, reader, chunks)));
+      columns.push(columnOf(element, await readCells(source, metadata, reader)));
     }
     const names = flat.map(({ element }) => columnName(element.name));
     const zone = columns.some(({ time }) => time === 'instant') ? zoneOf(metadata) : undefined;
@@ -78,7 +78,6 @@ async function readCells(
   source: Source,
   { num_rows, row_groups }: FileMetaData,
   reader: ColumnReader,
-  chunks: Scratch,
 ): Promise<Cells> {
   const cells = cellsFor(isNumeric(reader.element), Number(num_rows));
   let row = 0;
@@ -89,10 +88,15 @@ async function readCells(
       ({ meta_data }) => `${meta_data?.path_in_schema}` === reader.element.name,
     )!.meta_data!;
     const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-    chunks.clear();
-    const room = chunks.take(Math.min(source.size - start, Number(chunk.total_compressed_size)));
-    const bytes = room.subarray(0, source.read(room, start));
-    readPages(bytes, await codecNamed(chunk.codec), reader, cells, row, (row += Number(group.num_rows)));
+    const end = Math.min(source.size, start + Number(chunk.total_compressed_size));
+    readPages(
+      { source, start, end },
+      await codecNamed(chunk.codec),
+      reader,
+      cells,
+      row,
+      (row += Number(group.num_rows)),
+    );
   }
   return cells;
 }

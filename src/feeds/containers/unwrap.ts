@@ -12,13 +12,8 @@ import { bytesAt, hold, latin1Of, piecesOf, type Source } from '../csv/source.js
 import { Symbols } from '../csv/symbols.js';
 import type { Grid } from '../grid/grid.js';
 import { readGrid } from '../grid/read-grid.js';
-import { readArrow } from './arrow.js';
 import { type Content, type Leaf, once, type Part } from './content.js';
-import { readJson } from './json.js';
 import { membersOf } from './members.js';
-import { readParquet } from './parquet.js';
-import { isWorkbook, readWorkbook } from './xlsx.js';
-import { listZip } from './zip.js';
 
 /** Where some bytes are, and what the file around them has left to unpack. */
 export interface Place extends Pick<Part, 'label' | 'path'> {
@@ -42,12 +37,16 @@ async function contentOf(source: Source, place: Place, plain?: Leaf): Promise<Co
   if (isGzip(source)) return contentOf(gunzip(source, allowance), deeper(place));
   if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06'))
     return archiveOf(source, deeper(place));
-  if (/^PAR(1[^ -~]|E[^ -~])/.test(start))
+  if (/^PAR[1E][^ -~]/.test(start)) {
+    const { readParquet } = await import('./parquet.js');
     return leafOf(readGrid(label, await readParquet(source, allowance), options));
-  if (start === 'ARROW1' || start.startsWith('\xff\xff\xff\xff'))
+  }
+  if (start === 'ARROW1' || start.startsWith('\xff\xff\xff\xff')) {
+    const { readArrow } = await import('./arrow.js');
     return leafOf(readGrid(label, readArrow(source, allowance), options));
+  }
   const decoded = decode(source, options.encoding);
-  if (isJson(decoded.text)) return tablesOf(readJson(decoded.text), place);
+  if (isJson(decoded.text)) return tablesOf((await import('./json.js')).readJson(decoded.text), place);
   return plain && decoded.text === source ? plain : leafOf(readText(label, decoded, options));
 }
 
@@ -82,6 +81,8 @@ function tablesOf(tables: readonly { name: string; grid: Grid }[], { label, path
 }
 
 async function archiveOf(source: Source, place: Place): Promise<Content> {
+  const { listZip } = await import('./zip.js');
+  const { isWorkbook, readWorkbook } = await import('./xlsx.js');
   // Members are unpacked after the file is closed.
   const entries = listZip(hold(piecesOf(source)), place.allowance);
   if (isWorkbook(entries)) return tablesOf(await readWorkbook(entries, place.allowance), place);

@@ -29,6 +29,10 @@ export function latin1Of(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);
 }
 
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function bytesAt(source: Source, position: number, most: number): Uint8Array {
   const bytes = new Uint8Array(Math.max(0, Math.min(most, source.size - position)));
   return bytes.length === 0 ? bytes : bytes.subarray(0, source.read(bytes, position));
