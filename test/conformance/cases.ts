@@ -4,6 +4,11 @@ import * as bt from 'cerebro-ts';
 
 const FIXTURES = join(__dirname, '../fixtures');
 
+export const groups = () => readdirSync(join(FIXTURES, 'conformance/cases'));
+
+/** The export at a path such as `indicators.MovAv.Simple`. */
+export const exported = (path: string) => path.split('.').reduce((owner, name) => owner?.[name], bt);
+
 /** The name and contents of each case in a group. */
 export function casesOf(group: string): [string, any][] {
   const folder = join(FIXTURES, 'conformance/cases', group);
@@ -14,6 +19,10 @@ export function casesOf(group: string): [string, any][] {
 export function decode(json = {}, datas: readonly unknown[] = [], orders = {}): any {
   const decoders = {
     movav: (name) => bt.indicators[name],
+    _hma: (name) => bt.indicators[name],
+    _movav: (name) => bt.indicators[name],
+    calendar: (options) => new bt.TradingCalendar(options),
+    tzdata: (index) => (typeof index === 'number' ? datas[index] : index),
     data: (index) => datas[index],
     oco: (name) => orders[name],
     parent: (name) => orders[name],
@@ -24,7 +33,7 @@ export function decode(json = {}, datas: readonly unknown[] = [], orders = {}): 
 }
 
 export function feedOf({ file, options, filters = [] }) {
-  const feed = new bt.feeds.CSVData({ dataname: join(FIXTURES, file), ...options });
+  const feed = new bt.feeds.CSVData({ dataname: join(FIXTURES, file), ...decode(options) });
   for (const [name, params] of filters) feed.addfilter(bt.filters[name], params);
   return feed;
 }

@@ -5,7 +5,11 @@ function playIndicator({ feeds, indicator: { name, inputs, params }, expected })
   const rows = new Map<number, number[]>();
   class Reader extends bt.Strategy {
     sources = inputs?.map((input) =>
-      typeof input === 'string' ? this.data[input] : new bt.indicators[input[0]](this.data, input[1]),
+      Array.isArray(input)
+        ? new bt.indicators[input[0]](this.data, input[1])
+        : typeof input === 'string'
+          ? this.data[input]
+          : input,
     );
     subject = new bt.indicators[name](...(this.sources ?? [this.data]), decode(params));
 
@@ -28,7 +32,7 @@ function playIndicator({ feeds, indicator: { name, inputs, params }, expected })
 }
 
 describe('agrees with backtrader: indicators', () => {
-  test.each(casesOf('indicators'))('%s', (_name, spec) => {
+  test.each([...casesOf('indicators'), ...casesOf('functions')])('%s', (_name, spec) => {
     const { name, aliases = [] } = spec.indicator;
     for (const alias of aliases) expect(bt.indicators[alias]).toBe(bt.indicators[name]);
     expect([...differences(spec.expected, playIndicator(spec))].slice(0, 5)).toEqual([]);

@@ -149,7 +149,9 @@ export interface IndicatorClass {
   plotinfo: { subplot?: boolean };
 }
 
-export const byName = bt.indicators as unknown as Record<string, IndicatorClass>;
+export const byName = Object.fromEntries(
+  Object.entries(bt.indicators).filter(([, each]) => typeof each === 'function'),
+) as unknown as Record<string, IndicatorClass>;
 
 /** Every built-in indicator once, under its class name. */
 export const ALL = [...new Set(Object.values(byName))].map((Class) => [Class.name, Class] as const);
@@ -164,7 +166,7 @@ export function make(Class: IndicatorClass, data: bt.Line, params: object = {}):
   const count = typeof Class.inputs === 'number' ? Class.inputs : Class.inputs[0];
   const average = (period: number): bt.Line => new bt.indicators.SMA(data, { period });
   const inputs =
-    Class.name === 'Oscillator' ? [average(4)] : [data, ...[3, 5].slice(0, count - 1).map(average)];
+    Class.name === 'Oscillator' ? [average(4)] : [data, ...[3, 5, 2, 4].slice(0, count - 1).map(average)];
   const window = Class.params?.period === 1 ? { period: 7 } : {};
   return new Class(...inputs, { ...window, ...NEEDED[Class.name], ...params });
 }

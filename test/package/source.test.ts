@@ -10,17 +10,20 @@ const filesIn = (folder: string) =>
 
 const parse = (file: string) => ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
 
-/** The project's files that are loaded with this one. */
-function valueImports(file: string): string[] {
-  return parse(file).statements.flatMap((node) => {
-    if (!ts.isImportDeclaration(node) && !ts.isExportDeclaration(node)) return [];
-    const typeOnly = ts.isImportDeclaration(node) ? node.importClause?.isTypeOnly : node.isTypeOnly;
-    const path = (node.moduleSpecifier as ts.StringLiteral | undefined)?.text;
-    return !typeOnly && path?.startsWith('.') ? [join(dirname(file), path.replace(/\.js$/, '.ts'))] : [];
+/** What a file imports, for its types too. */
+const importsOf = (file: string) =>
+  ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.map(({ fileName }) => fileName);
+
+/** The project's files among those. An import that starts with # has one for Node and one for browsers. */
+function filesImportedBy(file: string, platforms = ['node', 'browser']): string[] {
+  return importsOf(file).flatMap((path) => {
+    if (path.startsWith('#'))
+      return platforms.map((platform) => join(ROOT, 'src', `${path.slice(1)}.${platform}.ts`));
+    return /^\..*\.js$/.test(path) ? [join(dirname(file), path.replace(/\.js$/, '.ts'))] : [];
   });
 }
 
-test('no file imports itself by way of others', () => {
+test('no file imports itself by way of others, not even for a type', () => {
   const cycles: string[] = [];
   const done = new Set<string>();
   const visit = (file: string, trail: string[]) => {
@@ -28,12 +31,19 @@ test('no file imports itself by way of others', () => {
       const cycle = [...trail.slice(trail.indexOf(file)), file];
       cycles.push(cycle.map((each) => relative(ROOT, each)).join(' > '));
     } else if (!done.has(file)) {
-      for (const next of valueImports(file)) visit(next, [...trail, file]);
+      for (const next of filesImportedBy(file)) visit(next, [...trail, file]);
       done.add(file);
     }
   };
   for (const file of filesIn('src')) visit(file, []);
   expect(cycles).toEqual([]);
+});
+
+test('nothing that the engine leads to imports from node:, but for the adapters that a browser replaces', () => {
+  const reached = new Set([join(ROOT, 'src/portable.ts'), ...filesIn('src/engine')]);
+  for (const file of reached) for (const next of filesImportedBy(file, ['browser'])) reached.add(next);
+  expect(reached).toContain(join(ROOT, 'src/broker/ledger.ts'));
+  expect([...reached].filter((file) => importsOf(file).some((path) => path.startsWith('node:')))).toEqual([]);
 });
 
 test('the declarations have no `any`', () => {

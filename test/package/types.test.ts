@@ -123,10 +123,69 @@ class Periodic extends bt.TimeFrameAnalyzerBase<typeof Periodic> {
 cerebro.addanalyzer(Periodic, { scale: 2, timeframe: bt.TimeFrame.Months });
 `;
 
+/** What people write when they port a strategy from Python. */
+const PORTED = `
+import * as bt from 'cerebro-ts';
+
+declare module 'cerebro-ts' {
+  interface OrderInfo {
+    stop: number;
+  }
+}
+
+class Ported extends bt.Strategy<typeof Ported> {
+  static params = { exectype: bt.Order.Limit, trail: null, symbols: [], movav: bt.ind.SMA, other: bt.ind.MovAv.Simple };
+
+  average = new this.p.movav(this.data, { period: 10, plotabove: true });
+  bands = new bt.ind.BollingerBands(this.data, { movav: this.p.other });
+
+  next(): void {
+    for (const name of this.p.symbols) this.close({ data: name });
+    const price = this.p.trail ? this.data.close.get(0) * (1 - this.p.trail) : null;
+    this.buy({ exectype: this.p.exectype, price, trailpercent: this.p.trail, info: { stop: 1, why: 'dip' } });
+    this.buy_bracket({ price: null, stopprice: 1, limitprice: 2 });
+    for (const [data, position] of this.positions) console.log(data.name, position.size, bt.num2date(data.datetime.get(0)).year);
+  }
+
+  notify_order(order: bt.Order): void {
+    if (order.info.why === 'dip' && order.executed.price > order.info.stop) order.info.seen = true;
+    console.log(order.info.x, order.Status[order.status], order.p.size, bt.num2date(order.executed.dt));
+  }
+}
+
+class Total extends bt.Analyzer {
+  rets = { total: 0 };
+
+  notify_trade(): void {
+    this.rets.total += 1;
+  }
+}
+
+const cerebro = new bt.Cerebro();
+cerebro.setbroker(new bt.brokers.BackBroker({ cash: 1 }));
+cerebro.addstrategy(Ported, { exectype: bt.Order.Stop, trail: 0.02, symbols: ['a'], movav: bt.ind.EMA, other: bt.ind.HMA });
+cerebro.optstrategy(Ported, { trail: [0.01, 0.02], movav: [bt.ind.SMA, bt.ind.EMA] });
+cerebro.addanalyzer(bt.analyzers.DrawDown, { _name: 'down' });
+cerebro.addanalyzer(Total);
+const [strat] = cerebro.run();
+export const deepest: number = strat.analyzers.getbyclass(bt.analyzers.DrawDown).get_analysis().max.drawdown;
+export const total: number = strat.analyzers.getbyclass(Total).rets.total;
+cerebro.plot({ style: 'candlestick', volume: false });
+// @ts-expect-error
+cerebro.addstrategy(Ported, { exectype: 'limit' });
+// @ts-expect-error
+cerebro.addstrategy(Ported, { movav: 10 });
+`;
+
 const folder = scratchFolder();
 
 test('ordinary programs compile under strict, and misspelt names do not', () => {
-  const files = { 'strategy.ts': STRATEGY, 'unchained.ts': UNCHAINED, 'exact.ts': EXACT };
+  const files = {
+    'strategy.ts': STRATEGY,
+    'unchained.ts': UNCHAINED,
+    'exact.ts': EXACT,
+    'ported.ts': PORTED,
+  };
   makeProject(folder(), files);
   expect(typeErrors(folder(), Object.keys(files))).toEqual([]);
 }, 180_000);

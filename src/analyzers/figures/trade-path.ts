@@ -1,6 +1,6 @@
 import type { Fill } from '../../broker/trade-book.js';
 import type { Journal } from '../../components/journal.js';
-import { Contract, tradedBy } from '../support/contract.js';
+import { Contract } from '../support/contract.js';
 
 export type Action = Journal['actions'][number];
 
@@ -39,7 +39,7 @@ export class TradePath {
 
   /** `fills` are the trade's so far, oldest first. More may be added. */
   constructor(
-    private readonly journal: Journal,
+    journal: Journal,
     readonly fills: Fill[],
   ) {
     this.contract = new Contract(journal, fills[0].data);
@@ -52,7 +52,7 @@ export class TradePath {
     for (; this.step <= lastStep; this.step++) {
       const { step } = this;
       const actions = market.actions?.get(step);
-      if (actions) this.takeActions(actions);
+      if (actions) this.takeActions(actions, open[step]);
       while (this.nextFill(market) === 'open') this.fill();
       // The order of a bar's high and low is unknown, so they count only if the holding stayed the same across them.
       if (this.nextFill(market) === 'inside') this.mark(open[step]);
@@ -74,7 +74,7 @@ export class TradePath {
     return order.exectype === 'Market' || price === open[step] ? 'open' : 'inside';
   }
 
-  private takeActions(actions: readonly Action[]): void {
+  private takeActions(actions: readonly Action[], open: number): void {
     const { fills } = this;
     let earlier = 0;
     for (let i = this.played; fills[i]?.step === this.step; i++)
@@ -83,7 +83,7 @@ export class TradePath {
       this.held *= split;
       this.entered *= split;
       this.filledAt /= split;
-      this.dividends += this.contract.payout(this.held + earlier, dividend);
+      this.dividends += this.contract.payout(this.held + earlier, dividend, open, this.step);
     }
   }
 
@@ -97,7 +97,7 @@ export class TradePath {
     if (size * this.fills[0].size > 0) {
       this.entered += units;
       this.cost += units * price;
-      this.stake += tradedBy(this.journal, fill);
+      this.stake += Math.abs(fill.notional);
     } else this.proceeds += units * price;
     this.held += size;
   }
@@ -105,7 +105,7 @@ export class TradePath {
   private profitAt(price: number): number {
     return this.held === 0
       ? this.booked
-      : this.booked + this.contract.profit(this.held, this.filledAt, price);
+      : this.booked + this.contract.profit(this.held, this.filledAt, price, this.step);
   }
 
   private mark(price: number): void {

@@ -26,7 +26,7 @@ export interface TradeRow {
   pnlcomm: number;
   /** The dividends received, or if negative paid. They are in none of the other figures. */
   dividends: number;
-  /** The net profit as a fraction of size × entry price × `mult`, or null if that is 0. */
+  /** The net profit as a fraction of the exposure that was entered, or null if that is 0. */
   return: number | null;
   /** The feed's bars from entry to exit. */
   bars: number;

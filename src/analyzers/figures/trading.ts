@@ -2,7 +2,6 @@
 import type { Journal } from '../../components/journal.js';
 import { finite_or_null, Outcomes } from '../../statistics/index.js';
 import { Column } from '../support/column.js';
-import { tradedBy } from '../support/contract.js';
 import type { PerformanceResult } from './performance-result.js';
 
 type TradeKey =
@@ -81,7 +80,7 @@ export class TradingTotals {
     const changes = new Int8Array(fills.length - seen.fills);
     for (let i = seen.fills; i < fills.length; i++) {
       const fill = fills[i];
-      const traded = tradedBy(journal, fill);
+      const traded = Math.abs(fill.notional);
       this.traded += traded;
       this.fees += fill.comm;
       if (sides[fill.trade] === 0) changes[i - seen.fills] = 1;
