@@ -1,10 +1,12 @@
 // What the report of one run holds. Node makes it, and the browser draws it.
 import type { Packed } from './packed.js';
 import type { Figure, Table } from './table.js';
+import type { Check, Verification } from './verdict.js';
 
 export interface RunPage {
   readonly title: string;
   readonly subtitle: string;
+  readonly verdict?: Verdict;
   readonly warnings: readonly string[];
   readonly headline: readonly Figure[];
   readonly statistics: readonly Block[];
@@ -14,6 +16,10 @@ export interface RunPage {
   readonly trades: Trades;
   readonly analyzers: readonly AnalyzerResult[];
   readonly settings: readonly Block[];
+}
+
+export interface Verdict extends Pick<Verification, 'verdict' | 'summary'> {
+  readonly checks: readonly Omit<Check, 'figures'>[];
 }
 
 /** A list of figures or a table. `note` says what it leaves out. */

@@ -14,7 +14,8 @@ import { decimalsOf } from './precision.js';
 /** The chart of the account, and the epoch time of each of its points. */
 export function accountChartOf(
   strategies: readonly Strategy[],
-  benchmark: DataFeed,
+  benchmark: DataFeed | undefined,
+  benchmarkName: string,
   limits: Limits,
 ): { chart: AccountChart; times: number[] } {
   const [strategy] = strategies;
@@ -37,7 +38,7 @@ export function accountChartOf(
     decimals,
     equity: pack(lastOf(equity.values, edges), decimals),
     benchmark: pack(lastOf(held, edges), decimals),
-    benchmarkLabel: `Holding ${benchmark.name}`,
+    benchmarkLabel: `Holding ${benchmarkName}`,
     drawdown: pack(highestOf(underwaterOf(equity), edges), 6),
     panes: panes.map((pane) => pane.map((line) => plotOf(line, edges, extremeOf))),
     notes,

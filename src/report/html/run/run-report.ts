@@ -6,6 +6,7 @@ import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import { comparisonOf } from '../../comparison.js';
 import type { AnalyzerResult, RunPage } from '../model/run-page.js';
+import type { Verification } from '../model/verdict.js';
 import { renderPage } from '../page.js';
 import { accountChartOf } from './account-chart.js';
 import { feedChartsOf } from './feed-charts.js';
@@ -24,11 +25,15 @@ const ANALYZER_SHARE = 1 / 4;
 /** Detail is not cut under this share, as what remains large then is not detail. */
 const LEAST_SHARE = 0.01;
 
-/** The HTML report of a finished run, against buying and holding `benchmark`. */
-export function runReport(strategies: readonly Strategy[], benchmark: DataFeed): string {
+/** The HTML report of a finished run, against holding `benchmark` or else all feeds. `verify`'s findings lead it. */
+export function runReport(
+  strategies: readonly Strategy[],
+  benchmark?: DataFeed,
+  verification?: Verification,
+): string {
   const pageWithin = runPageOf(strategies, benchmark);
   for (let share = 1; ;) {
-    const data = pageWithin(limitsAt(share));
+    const data = { ...pageWithin(limitsAt(share)), verdict: verification && verdictOf(verification) };
     const html = renderPage({ title: `${data.title} · Backtest report`, entry: 'run', data });
     const bytes = Buffer.byteLength(html);
     if (bytes <= MOST_BYTES || share < LEAST_SHARE) return html;
@@ -37,7 +42,10 @@ export function runReport(strategies: readonly Strategy[], benchmark: DataFeed):
 }
 
 /** Works out the figures once, and gives a function that makes the page within some limits. */
-export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed): (limits: Limits) => RunPage {
+export function runPageOf(
+  strategies: readonly Strategy[],
+  benchmark?: DataFeed,
+): (limits: Limits) => RunPage {
   const [first] = strategies;
   const names = namesOf(strategies);
   const played = playedFeedsOf(strategies);
@@ -58,7 +66,7 @@ export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed):
   }));
 
   return (limits) => {
-    const account = accountChartOf(strategies, benchmark, limits);
+    const account = accountChartOf(strategies, benchmark, held.feed, limits);
     const drawn = feedChartsOf(strategies, played, account.times, limits);
     return {
       title: names.join(' + '),
@@ -77,6 +85,15 @@ export function runPageOf(strategies: readonly Strategy[], benchmark: DataFeed):
         feedsBlock(first, played, limits.feeds),
       ],
     };
+  };
+}
+
+/** Only the words, as a caller may give a whole result of `verify`. */
+function verdictOf({ verdict, summary, checks }: Verification): RunPage['verdict'] {
+  return {
+    verdict,
+    summary,
+    checks: checks.map(({ name, status, message, fix }) => ({ name, status, message, fix })),
   };
 }
 

@@ -2,6 +2,7 @@ import type { RunPage } from '../../model/run-page.js';
 import { type Child, note } from '../dom.js';
 import { analyzerList } from '../run/analyzers.js';
 import { ChartPanel } from '../run/chart-panel.js';
+import { verdictSection } from '../run/verdict.js';
 import { pageData, section, showPage, warningList } from '../shell.js';
 import { blockGrid } from '../widgets/blocks.js';
 import { headline } from '../widgets/figures.js';
@@ -14,6 +15,7 @@ const page = pageData<RunPage>();
 showPage(page.title, page.subtitle, () => {
   const chart = new ChartPanel(page.feeds, page.account);
   return [
+    page.verdict && verdictSection(page.verdict),
     headline(page.headline),
     warningList(page.warnings),
     chart.element,
