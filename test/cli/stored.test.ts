@@ -77,8 +77,8 @@ describe('a stored run', () => {
     expect(inProject('run', '--config', 'results/a/result.json', '--json').stdout).toBe(stored);
 
     renameSync(join(folder(), 'p'), join(folder(), 'q'));
-    const { settings, inputs, ...figures } = JSON.parse(stored);
-    expect(json('run', '--config', 'q/results/a')).toMatchObject(figures);
+    const paths = { settings: expect.anything(), inputs: expect.anything() };
+    expect(json('run', '--config', 'q/results/a')).toEqual({ ...JSON.parse(stored), ...paths });
   });
 
   test('warns when it is redone with inputs that changed, and is left as it is', () => {

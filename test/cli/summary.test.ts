@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import * as bt from 'cerebro-ts';
-import { summaryOf } from '../../src/report/summary.js';
 import { AAPL, daily, day, play, timed } from '../support.js';
 import { userFolder } from './bt.js';
 
@@ -14,8 +13,7 @@ test('a program gets what the command prints', () => {
     .addstrategy(bt.strategies.SmaCross);
   const [strategy] = cerebro.run();
   expect(`${bt.run_summary(strategy)}\n`).toBe(user.bt(['run', 'SmaCross', '--data', AAPL]).stdout);
-  const { analyzers, ...result } = bt.run_result(strategy);
-  expect(user.json('run', 'SmaCross', '--data', AAPL)).toMatchObject(result);
+  expect(user.json('run', 'SmaCross', '--data', AAPL)).toMatchObject(bt.run_result(strategy));
   expect(bt.run_report(strategy)).toBe(
     readFileSync(cerebro.plot({ file: join(user.folder(), 'r.html') }), 'utf8'),
   );

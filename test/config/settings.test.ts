@@ -22,8 +22,7 @@ async function parsed(settings: object | string, line = 'run') {
   ]);
   checkFlags(command, args);
   await command.parseAsync(args, { from: 'user' });
-  const { config, ...flags } = command.opts();
-  return { strategy: command.processedArgs[0], ...flags } as Record<string, any>;
+  return { strategy: command.processedArgs[0], ...command.opts(), config: undefined } as Record<string, any>;
 }
 
 const LEAST = { strategy: 'SmaCross', data: '/p.csv' };

@@ -5,7 +5,8 @@ import { isPattern } from '../../feeds/containers/paths.js';
 import { statOf } from '../../platform/destination.js';
 import { lazy } from '../../platform/lazy.js';
 
-const CODE = /\.([cm]?[jt]sx?|json)$/;
+/** JSON is left out, since a run that fails may have written some, and would then start itself again. */
+const CODE = /\.[cm]?[jt]sx?$/;
 const [DEEPEST, MOST_NEARBY] = [4, 2000];
 
 /** Tells which of some files have changed. A file need not exist, and a folder or a pattern changes with its list of files. */

@@ -94,10 +94,11 @@ class Watcher {
       files.add(message.files ?? [], startedAt);
     });
     const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve)).then(async () => {
-      if (run.isDropped) return;
+      // Ctrl-C in a terminal reaches the run as well as the watcher.
+      if (run.isDropped || child.signalCode === 'SIGINT') return;
       if (outcome) files.keepOnly(read);
       // A run that failed may not have come to name all its files.
-      else this.nearby = files.add(codeNear(dirname(command.processedArgs[0] as string)), Infinity);
+      else this.nearby = files.add(codeNear(dirname(command.processedArgs[0] as string)), startedAt);
       if (outcome) await this.show(outcome).catch((error) => printRemark(`Error: ${messageOf(error)}`));
       printRemark(`\n${outcome ? '' : 'The run failed. '}Watching for changes. Ctrl-C stops.`);
     });
