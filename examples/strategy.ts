@@ -11,8 +11,9 @@ export default class SmaCross extends Strategy<typeof SmaCross> {
   cross = new indicators.CrossOver(this.fast, this.slow);
 
   // Runs at the close of each bar. get(0) is now and get(-1) the bar before. Orders fill at the next open.
+  // rebalance() takes each feed's share of the account, and fits the order to the cash and the fees.
   override next(): void {
-    if (this.cross.get(0) > 0) this.order_target_percent({ target: 0.95 });
+    if (this.cross.get(0) > 0) this.rebalance({ [this.data.name]: 1 });
     else if (this.cross.get(0) < 0) this.close();
   }
 }

@@ -68,7 +68,7 @@ export async function play(
     const bar = new ProgressBar('bars');
     cerebro.progress = (done, total) => bar.update(done, total);
     try {
-      return cerebro.run();
+      return cerebro.needsAsync ? await cerebro.run_async() : cerebro.run();
     } finally {
       bar.stop();
     }

@@ -88,7 +88,7 @@ export async function playEntries(labels: string[], flags: CompareFlags, command
     outside?.load();
     const origin = flags.json ? originOf(source, backtest.params, inputs) : undefined;
     const strategy = await play(backtest, cerebro);
-    const result = { label, ...documentOf(runResultOf(strategy, benchmark), origin) };
+    const result = { label, ...documentOf(runResultOf(strategy, benchmark, feeds), origin) };
     const curves = flags.report === undefined ? undefined : curvesOf(strategy, benchmark);
     entries.push({ result, curves: () => curves });
   }

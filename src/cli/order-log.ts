@@ -53,6 +53,7 @@ function orderLog(strategy: Strategy): (order: Order) => void {
     if (order.alive())
       return void living.set(ref, { size: executed.size, price: executed.price, comm: executed.comm });
     living.delete(ref);
-    if (status !== 'Completed') print(strategy.datetime.get(0), `ended: ${status}`);
+    if (status !== 'Completed')
+      print(strategy.datetime.get(0), `ended: ${status}${order.reason ? ` (${order.reason})` : ''}`);
   };
 }

@@ -1,6 +1,7 @@
 // The flags of `bt run` that write files.
 import type { Command } from 'commander';
 import { BacktestError, messageOf } from '../base/errors.js';
+import { isPlainObject } from '../checks/values.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { outFiles, writeOutFolder } from '../report/files/out-folder.js';
@@ -10,6 +11,7 @@ import { runResultOf } from '../report/run-result.js';
 import { checkTargets } from '../report/targets.js';
 import { type ClassSource, filesOf } from '../setup/class-source.js';
 import type { RunSpec } from '../setup/run-spec.js';
+import { ratesFileOf } from './broker-flags.js';
 import { printRemark } from './output.js';
 import { usedSettings } from './settings/in-use.js';
 import { paramText } from './settings/keys.js';
@@ -33,7 +35,14 @@ export function sourcesOf({ strategy, sizer, analyzers }: RunSpec): ClassSource[
 
 /** The user's code, with all that it imports, and the price files. */
 export function filesRead(spec: RunSpec, feeds: readonly DataFeed[]): string[] {
-  return [...sourcesOf(spec).flatMap(filesOf), ...feeds.flatMap((feed) => feed.files)];
+  return [...sourcesOf(spec).flatMap(filesOf), ...feeds.flatMap((feed) => feed.files), ...ratesFiles()];
+}
+
+/** The files of exchange rates, which are no feeds of the run. */
+function ratesFiles(): string[] {
+  const { values } = usedSettings();
+  const holders = [values, ...[values.data].flat().filter(isPlainObject)];
+  return holders.flatMap(({ fx }) => (typeof fx === 'string' && ratesFileOf(fx)) || []);
 }
 
 /** What no output may replace: those files and the settings. */

@@ -64,7 +64,7 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   const isKept = flags.json || flags.out !== undefined;
   const origin = isKept ? originOf(strategyText, backtest.params, inputs) : undefined;
   const strategy = await play(backtest, cerebro, redoNotices(inputs));
-  const result = documentOf(runResultOf(strategy, benchmark), origin);
+  const result = documentOf(runResultOf(strategy, benchmark, feeds), origin);
 
   // The result is printed first, so that a file that cannot be written does not lose it.
   if (flags.json && file) printRemark(`Settings from ${file.path}`);

@@ -65,6 +65,16 @@ export interface Settings extends FlagSettings {
 /** A feed with reading options or an instrument of its own. */
 export interface FeedSettings extends Pick<
   FlagSettings,
+  | 'maker'
+  | 'taker'
+  | 'min_fee'
+  | 'spread'
+  | 'funding'
+  | 'type'
+  | 'contract'
+  | 'lot'
+  | 'tick'
+  | 'fx'
   | 'from'
   | 'to'
   | 'symbol'
@@ -126,6 +136,84 @@ export interface FlagSettings {
   out?: string;
   /** Write an HTML report that works offline. */
   report?: string;
+  /** A real account's numbers, or backtrader's (default: market). */
+  rules?: 'market' | 'backtrader';
+  /** Earlier bars only warm indicators up; auto is when all are warm. */
+  start?: string;
+  /** Built-in or a file, as in SharpeRatio:timeframe=Days. */
+  analyzer?: string | readonly string[];
+  /** Built-in or a file, as in FixedSize:stake=10. */
+  sizer?: string;
+  /** Starting cash (default: 10000). */
+  cash?: number;
+  /** Cash cannot borrow or sell short; margin can, and is liquidated. */
+  account?: 'cash' | 'margin';
+  /** A margin account's most exposure, as a multiple of its value (default: 2). */
+  max_leverage?: number;
+  /** The share of exposure at which its value gets it liquidated. */
+  maintenance?: number;
+  /** Yearly interest on cash under 0, as a fraction. */
+  loan_rate?: number;
+  /** Yearly interest on cash over 0. */
+  cash_rate?: number;
+  /** Measure the value of a fund share, which deposits do not move. */
+  fundmode?: boolean;
+  /** Fee as a fraction, 0.001 for 0.1 %; with --margin, cash per contract. */
+  commission?: number;
+  /** Whether the fee is a fraction or cash per unit. */
+  commtype?: 'perc' | 'fixed';
+  /** Fee of a limit order that had to wait, as a fraction; it may be negative. */
+  maker?: number;
+  /** Fee of every other order, in place of --commission. */
+  taker?: number;
+  /** The least that an order costs. */
+  min_fee?: number;
+  /** Bid to ask: an amount, a column's name, or bidask. */
+  spread?: string | number;
+  /** Rates that a long pays, and a short gets, at each close. */
+  funding?: string;
+  /** Yearly interest on short positions, as a fraction. */
+  interest?: number;
+  /** Slippage as a fraction of the price. */
+  slip_perc?: number;
+  /** Slippage as an amount. */
+  slip_fixed?: number;
+  /** Spot is paid for in full; linear and inverse book only their profit. */
+  type?: 'spot' | 'linear' | 'inverse';
+  /** Units in one contract. */
+  contract?: number;
+  /** The step of sizes, such as 0.001 for a coin. */
+  lot?: number;
+  /** The step of prices. */
+  tick?: number;
+  /** A feed's name or a file that prices the currency in the account's; 1/name inverts it. */
+  fx?: string;
+  /** Cut an order that the account does not cover, in place of refusing it. */
+  fit?: boolean;
+  /** Close positions and cancel orders at each session's last close. */
+  flat_at_close?: boolean;
+  /** Fill market orders at the close of the bar that made them. */
+  cheat_on_close?: boolean;
+  /** Run next_open(), whose market orders fill at the same open. */
+  cheat_on_open?: boolean;
+  /** Trade futures, each tying up this much cash. */
+  margin?: number;
+  /** Profit per unit for a move of 1 in the price. */
+  mult?: number;
+  /** A long position costs its value over this. */
+  leverage?: number;
+  /** Run on longer bars, such as Weeks, 15m or 1h. */
+  resample?: string;
+  /** The same, growing each bar from the short ones. */
+  replay?: string;
+  /** With either, keep the short bars too, as the first feeds. */
+  with_source?: boolean;
+  /** With --resample, orders meet each short bar in turn. */
+  detail?: boolean;
+  /** Where intraday bars are counted from (default: midnight). */
+  anchor?: 'midnight' | 'session';
+  /** Pass every feed through a filter, as in Renko:size=2. */
+  filter?: string | readonly string[];
   /** Price files, a folder, a pattern, or - for standard input. */
   data?: string | FeedSettings | readonly (string | FeedSettings)[];
   /** First day or time to include. */
@@ -200,40 +288,6 @@ export interface FlagSettings {
   adjcolumn?: string | number;
   /** Symbols. */
   symbolcolumn?: string | number;
-  /** Built-in or a file, as in SharpeRatio:timeframe=Days. */
-  analyzer?: string | readonly string[];
-  /** Built-in or a file, as in FixedSize:stake=10. */
-  sizer?: string;
-  /** Starting cash (default: 10000). */
-  cash?: number;
-  /** Fee as a fraction, 0.001 for 0.1 %; with --margin, cash per contract. */
-  commission?: number;
-  /** Whether the fee is a fraction or cash per unit. */
-  commtype?: 'perc' | 'fixed';
-  /** Trade futures, each tying up this much cash. */
-  margin?: number;
-  /** Profit per unit for a move of 1 in the price. */
-  mult?: number;
-  /** A long position costs its value over this. */
-  leverage?: number;
-  /** Yearly interest on short positions, as a fraction. */
-  interest?: number;
-  /** Slippage as a fraction of the price. */
-  slip_perc?: number;
-  /** Slippage as an amount. */
-  slip_fixed?: number;
-  /** Fill market orders at the close of the bar that made them. */
-  cheat_on_close?: boolean;
-  /** Run next_open(), whose market orders fill at the same open. */
-  cheat_on_open?: boolean;
-  /** Measure the value of a fund share, which deposits do not move. */
-  fundmode?: boolean;
-  /** Run on longer bars, such as Weeks, 15m or 1h. */
-  resample?: string;
-  /** The same, growing each bar from the short ones. */
-  replay?: string;
-  /** With either, keep the short bars too, as the first feeds. */
-  with_source?: boolean;
   /** Open the report in a browser; so does --open without a column. */
   open_report?: boolean;
   /** Exit with 3 on any verdict but "no fault found". */

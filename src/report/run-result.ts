@@ -3,6 +3,8 @@ import type { PerformanceResult } from '../analyzers/figures/performance-result.
 import { performanceOf } from '../analyzers/figures/performance.js';
 import { messagesOf, type Notice } from '../base/notices.js';
 import type { RuleSet } from '../base/rules.js';
+import type { Costs } from '../broker/ledger.js';
+import type { PendingOrder } from '../broker/pending.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { describeInterval } from '../time/timeframe.js';
@@ -24,6 +26,9 @@ export interface RunResult {
   to: string;
   start_value: number;
   end_value: number;
+  costs: Costs;
+  /** The orders that wait for the next bar. */
+  pending: PendingOrder[];
   /** Each analyzer's result by name. */
   analyzers: Record<string, unknown>;
   performance: PerformanceResult;
@@ -34,7 +39,8 @@ export interface RunResult {
   warnings: string[];
 }
 
-export function runResultOf(strategy: Strategy, benchmark?: DataFeed): RunResult {
+/** `sources` are the feeds that the run's own were made from, in turn. */
+export function runResultOf(strategy: Strategy, benchmark?: DataFeed, sources = strategy.datas): RunResult {
   const { journal } = strategy;
   const analyzers = strategy.analyzers
     .getitems()
@@ -45,18 +51,20 @@ export function runResultOf(strategy: Strategy, benchmark?: DataFeed): RunResult
   return {
     strategy: strategy.constructor.name,
     params: { ...strategy.p },
-    rules: strategy.cerebro.p.rules,
-    feeds: strategy.datas.map((feed) => ({
+    rules: journal.rules,
+    feeds: strategy.datas.map((feed, i) => ({
       name: feed.name,
       bars: feed.length,
       interval: describeInterval(feed),
-      adjusted: isAdjusted(feed),
+      adjusted: isAdjusted(sources[i % sources.length]),
     })),
     bars: journal.steps,
     from: journal.key(0),
     to: journal.key(Math.max(0, journal.steps - 1)),
     start_value: journal.start_value,
     end_value: journal.value.at(-1) ?? journal.start_value,
+    costs: journal.costs,
+    pending: journal.pending,
     analyzers: Object.fromEntries(analyzers),
     performance,
     benchmark: held,

@@ -3,12 +3,13 @@ import { noticeLine } from '../base/notices.js';
 import { formatCount, formatNumber, plural } from '../base/text.js';
 import type { RunResult } from './run-result.js';
 
-type LaterKey = 'rules' | 'feeds';
+type LaterKey = 'rules' | 'feeds' | 'costs' | 'pending';
 
 /** A result of this release or an earlier one, which recorded less. */
 export type AnyResult = Omit<RunResult, LaterKey> & Partial<Pick<RunResult, LaterKey>>;
 
 const MOST_FEEDS_NAMED = 4;
+const MOST_ORDERS = 20;
 const MOST_LINES_PER_ANALYZER = 24;
 export const LABEL_WIDTH = 19;
 const NONE = 'n/a';
@@ -28,6 +29,7 @@ export function summaryOf(result: AnyResult, settingsFile?: string): string[] {
     ...comparison(result),
     '',
     ...facts(result).flatMap(([label, text]) => (text ? [label.padEnd(LABEL_WIDTH) + text] : [])),
+    ...pendingLines(result),
   ];
 }
 
@@ -88,7 +90,9 @@ function comparison(result: AnyResult): string[] {
 }
 
 function facts(result: AnyResult): [label: string, text: string | false | null][] {
-  const { performance: own, benchmark: held } = result;
+  const { performance: own, benchmark: held, costs } = result;
+  const cost = (amount = 0): string | false =>
+    amount !== 0 && `${plain(Math.abs(amount))}${amount < 0 ? ' received' : ''}`;
   const worst = own.max_drawdown_peak && `${own.max_drawdown_peak} to ${own.max_drawdown_trough}`;
   const recovery = own.max_drawdown_recovery ? `recovered ${own.max_drawdown_recovery}` : 'not recovered';
   const paidIn = own.net_deposits === 0 ? '' : `, with ${plain(own.net_deposits)} paid in`;
@@ -103,7 +107,11 @@ function facts(result: AnyResult): [label: string, text: string | false | null][
     ],
     ['Closed trades', formatCount(own.trades) + won],
     ['Profit factor', own.profit_factor !== null && plain(own.profit_factor)],
-    ['Fees', plain(own.fees)],
+    ['Fees', plain(costs?.fees ?? own.fees)],
+    ['Spread', cost(costs?.spread)],
+    ['Slippage', cost(costs?.slippage)],
+    ['Funding', cost(costs?.funding)],
+    ['Interest', cost(costs?.interest)],
     ['Dividends', own.dividends !== 0 && plain(own.dividends)],
     ['In the market', `${percent(own.exposure)} of bars`],
     ['Deepest fall', worst && `${worst}, ${recovery}`],
@@ -113,6 +121,14 @@ function facts(result: AnyResult): [label: string, text: string | false | null][
     ],
     ['Risk-free rate', own.riskfreerate !== undefined && `${percent(own.riskfreerate)} a year`],
   ];
+}
+
+function pendingLines({ pending = [] }: AnyResult): string[] {
+  if (pending.length === 0) return [];
+  const lines = pending.slice(0, MOST_ORDERS).map(describeOrder);
+  if (pending.length > MOST_ORDERS)
+    lines.push(`… and ${formatCount(pending.length - MOST_ORDERS)} more, which --json prints`);
+  return ['', ...lines.map((line, i) => (i === 0 ? 'For the next bar' : '').padEnd(LABEL_WIDTH) + line)];
 }
 
 /** "buy 7 aapl, Limit at 99". */

@@ -12,7 +12,10 @@ test('list shows every name of every kind', () => {
   expect(listed).toHaveLength(6);
   for (const [kind, entries] of listed) {
     expect(entries.flatMap(({ name, aliases }) => [name, ...aliases]).sort()).toEqual(
-      Object.keys(library[kind]).sort(),
+      // MovAv is a namespace of the same classes.
+      Object.keys(library[kind])
+        .filter((name) => typeof library[kind][name] === 'function')
+        .sort(),
     );
   }
 });

@@ -52,6 +52,24 @@ describe('a settings file', () => {
   });
 });
 
+test('a feed trades as its own instrument, and a file of rates is an input', () => {
+  write('p/es.csv', 'Date,Close\n2024-01-01,100\n2024-01-02,100\n2024-01-03,104\n');
+  write('p/rates.csv', 'Date,Close\n2024-01-01,2\n2024-01-02,2\n2024-01-03,2\n');
+  write(
+    'p/each.ts',
+    `import { Strategy } from 'cerebro-ts';
+     export default class extends Strategy { nextstart() { for (const data of this.datas) this.buy({ data }); } }`,
+  );
+  const data = [{ path: 'es.csv', type: 'linear', contract: 50, fx: '1/rates.csv' }, 'stock=es.csv'];
+  write('p/bt.config.json', JSON.stringify({ strategy: 'each.ts', data }));
+  const result = json('run', '--config', 'p/bt.config.json', '--out', 'r');
+  expect(result.end_value).toBe(10_000 + (4 * 50) / 2 + 4);
+  expect(result.inputs.map(({ path }) => path)).toEqual(
+    ['each.ts', 'es.csv', 'rates.csv'].map((name) => join('p', name)),
+  );
+  expect(json('run', '--config', 'r')).toEqual(result);
+});
+
 describe('a stored run', () => {
   test('is shown as it was first printed, and redone from anywhere, also once it has moved', () => {
     project();

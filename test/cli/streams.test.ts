@@ -135,6 +135,18 @@ test('bt ends though the strategy left a timer, once all is written', () => {
   expect([status, JSON.parse(stdout).bars, text('last.txt')]).toEqual([0, 1260, 'done']);
 });
 
+test('async hooks are awaited', () => {
+  strategy(
+    `async answer() { await setImmediate(); return 3; }
+     async next() { if (this.data.length === 1) this.buy({ size: await this.answer() }); }
+     async stop() { await setImmediate(); console.log('holds', this.position.size); }`,
+    `import { setImmediate } from 'node:timers/promises';`,
+  );
+  expect(bt(['run', 'mine.ts', '--data', AAPL, '--log']).stdout).toMatch(
+    /filled: buy 3 aapl.*\nholds 3\nMine on aapl/,
+  );
+});
+
 test('a promise that nothing settles is a failure with a reason', () => {
   strategy('', 'await new Promise(() => {});');
   expect(bt(['run', 'mine.ts', '--data', AAPL])).toMatchObject({

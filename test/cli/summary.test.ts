@@ -43,6 +43,51 @@ test('beside a shorter benchmark stand the figures of its dates', () => {
   expect(summary).toMatch(/\nWhole run +return 50.00 %/);
 });
 
+test('the orders for the next bar end the summary', () => {
+  const strategy = play(daily([10, 10], { name: 'abc' }), {
+    2: (s) => [s.buy({ size: 7, exectype: 'Limit', price: 9.5 }), s.sell({ size: 2 })],
+  });
+  expect(bt.run_summary(strategy)).toMatch(
+    /\n\nFor the next bar {3}buy 7 abc, Limit at 9.5\n {19}sell 2 abc, Market$/,
+  );
+  expect(bt.run_result(strategy).pending[0]).toEqual({
+    feed: 'abc',
+    side: 'buy',
+    size: 7,
+    exectype: 'Limit',
+    price: 9.5,
+  });
+});
+
+test('other costs stand beside the fees, and the rules are recorded', () => {
+  const setUp = ({ broker }: bt.Cerebro) => broker.setinstrument({ spread: 0.2, taker: 0.01 });
+  const strategy = play(daily([10, 10, 10]), holding, setUp);
+  expect(bt.run_summary(strategy)).toMatch(/\nFees +10.10\nSpread +10.00\nIn the market/);
+  expect(bt.run_result(strategy).costs).toEqual({
+    fees: 10.1,
+    spread: expect.closeTo(10, 10),
+    slippage: 0,
+    funding: 0,
+    interest: 0,
+  });
+  const cerebro = new bt.Cerebro().adddata(daily([1, 2]));
+  expect(bt.run_result(cerebro.run({ rules: 'backtrader' })[0]).rules).toBe('backtrader');
+});
+
+test('ruin leads the summary', () => {
+  const strategy = play(daily([10, 10, 500, 10]), { 1: (s) => s.sell({ size: 100 }) });
+  const { message } = strategy.notices.find(({ code }) => code === 'ruin')!;
+  expect(bt.run_summary(strategy).split('\n')[0]).toBe(`Warning: ${message}`);
+});
+
+test('filtered and resampled prices are still said to be adjusted', () => {
+  const flags = ['--adjust', '--filter', 'HeikinAshi', '--resample', 'Weeks', '--with-source'];
+  expect(user.json('run', 'BuyAndHold', '--data', AAPL, ...flags).feeds).toMatchObject([
+    { adjusted: true },
+    { adjusted: true },
+  ]);
+});
+
 test('--log prints each order, fill and ending, and changes nothing', () => {
   user.write('p.csv', 'Date,Close\n2024-01-01,10\n2024-01-02,11\n2024-01-03,12\n2024-01-04,13\n');
   user.write(

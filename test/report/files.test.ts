@@ -28,10 +28,10 @@ test('the tables of a small run', () => {
     '',
   ]);
   expect(text('orders.csv').split('\n')).toEqual([
-    'ref,feed,side,exectype,status,created_time,size,price,plimit,trailamount,trailpercent,valid,parent,tradeid,executed_time,executed_size,executed_price,commission,pnl',
-    `1,abc,buy,Market,Completed,${day(0)},100,,,,,,,0,${day(1)},100,11,1,0`,
-    `2,abc,buy,Limit,Expired,${day(0)},1,5,,,,${day(2)},,0,,0,,0,0`,
-    `3,abc,sell,Market,Completed,${day(2)},-110,,,,,,,0,${day(3)},-110,9,1.1,-200`,
+    'ref,feed,side,exectype,status,created_time,size,price,plimit,trailamount,trailpercent,valid,parent,tradeid,executed_time,executed_size,executed_price,commission,pnl,reason',
+    `1,abc,buy,Market,Completed,${day(0)},100,,,,,,,0,${day(1)},100,11,1,0,`,
+    `2,abc,buy,Limit,Expired,${day(0)},1,5,,,,${day(2)},,0,,0,,0,0,Its time ran out`,
+    `3,abc,sell,Market,Completed,${day(2)},-110,,,,,,,0,${day(3)},-110,9,1.1,-200,`,
     '',
   ]);
   const equity = rows('equity.csv');
@@ -80,6 +80,32 @@ test('a short future is short in the pyfolio tables, and its round trip gives it
     [day(3), 0, 10_200],
   ]);
   expect(rows('gross_lev.csv')[3]).toEqual([day(2), 1900 / 10_100]);
+});
+
+test.each([
+  [{ type: 'linear', contract: 50 }, 2 * 50 * 25, 2 * 50 * 110],
+  [{ type: 'inverse', contract: 1000 }, 2 * 1000 * (1 / 100 - 1 / 125), (2 * 1000) / 110],
+  [{ contract: 10, fx: daily([0.5, 0.5, 0.5, 0.5]) }, 2 * 10 * 25 * 0.5, 2 * 10 * 110 * 0.5],
+] as const)('the pyfolio tables add up for instrument %#', (instrument, profit, held) => {
+  const script = { 1: (s: bt.Strategy) => s.buy({ size: 2 }), 3: (s: bt.Strategy) => s.close() };
+  const strategy = play(daily([100, 100, 110, 125]), script, ({ broker }) =>
+    broker.setinstrument(instrument),
+  );
+  writeOutFolder(user.folder(), strategy);
+  const [entry, exit] = rows('transactions.csv').slice(1) as number[][];
+  expect(entry[1] * (exit[2] - entry[2])).toBeCloseTo(profit, 8);
+  expect(strategy.journal.value[3]).toBeCloseTo(10_000 + profit, 8);
+  const [, worth, cash] = rows('positions.csv')[3] as number[];
+  expect([worth, worth + cash]).toEqual([
+    expect.closeTo(held, 8),
+    expect.closeTo(strategy.journal.value[2], 8),
+  ]);
+});
+
+test('orders.csv says why an order was refused', () => {
+  const strategy = play(daily([10, 10]), { 1: (s) => s.buy({ size: 5000 }) });
+  writeOutFolder(user.folder(), strategy);
+  expect(rows('orders.csv')[1].at(-1)).toMatch(/cash/);
 });
 
 test('the files take work in proportion to the feeds', () => {

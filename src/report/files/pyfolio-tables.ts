@@ -2,7 +2,6 @@
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS, transactionsOf } from '../../analyzers/transactions.js';
-import { Contract } from '../../analyzers/support/contract.js';
 import { decimal_sum, finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import { formatDate } from '../../time/wall-time.js';
@@ -34,19 +33,24 @@ export function* positionLines({ journal, datas }: Strategy): Generator<string> 
   }
 }
 
-/** pyfolio works out a round trip's profit from amount × price, so the price is that of a whole contract. */
+/**
+ * pyfolio works out a round trip's profit from amount × price, so the price is that of a whole contract in the account's
+ * currency. That of an inverse contract falls as its feed rises, so there a purchase is written as a sale.
+ */
 export function* transactionLines({ journal, datas }: Strategy): Generator<string> {
-  const contracts = datas.map((feed) => new Contract(journal, feed));
   yield csvRow(['date', ...TRANSACTION_COLUMNS]);
-  for (const [step, [amount, price, sid, symbol]] of transactionsOf(journal.fills, datas)) {
-    const [each, all] = [1, amount].map((size) => contracts[sid].notional(size, price));
+  for (const [step, [size, price, sid, symbol]] of transactionsOf(journal.fills, datas)) {
+    const instrument = journal.instrument(datas[sid]);
+    const rate = journal.exchange_rate(datas[sid], step, price);
+    const amount = instrument.type === 'inverse' ? -size : size;
+    const [each, all] = [1, amount].map((units) => instrument.exposure(units, price) * rate);
     yield csvRow([journal.key(step), amount, each, sid, symbol, 0 - all]);
   }
 }
 
 export function* leverageLines({ journal, datas }: Strategy): Generator<string> {
   const { walltime, value, cash } = journal;
-  const canHoldFutures = datas.some((feed) => !new Contract(journal, feed).paidInFull);
+  const canHoldFutures = datas.some((feed) => journal.instrument(feed).type !== 'spot');
   yield csvRow(['date', 'gross_lev']);
   for (const { step, worths, hasFutures } of closesOfDays(journal, canHoldFutures ? datas : [])) {
     const invested = hasFutures
@@ -76,7 +80,7 @@ type Change = Journal['actions' | 'fills'][number];
 
 /** A position, found by replaying its fills and splits. It is asked for ever later steps. */
 class Holding {
-  private readonly contract: Contract;
+  private readonly instrument: ReturnType<Journal['instrument']>;
   private closes: Float64Array | undefined;
   private size = 0;
   private close = NaN;
@@ -88,12 +92,12 @@ class Holding {
     private readonly feed: DataFeed,
     private readonly changes: Change[],
   ) {
-    this.contract = new Contract(journal, feed);
+    this.instrument = journal.instrument(feed);
     changes.sort((a, b) => a.step - b.step);
   }
 
   get isOpenFuture(): boolean {
-    return this.size !== 0 && !this.contract.paidInFull;
+    return this.size !== 0 && this.instrument.type !== 'spot';
   }
 
   worthAt(last: number): number {
@@ -106,8 +110,7 @@ class Holding {
     const closes = (this.closes ??= this.journal.prices(this.feed));
     for (; this.step <= last; this.step++)
       if (!Number.isNaN(closes[this.step])) this.close = closes[this.step];
-    return this.isOpenFuture
-      ? this.contract.notional(this.size, this.close)
-      : this.journal.comminfo(this.feed).getvaluesize(this.size, this.close);
+    const worth = this.instrument[this.isOpenFuture ? 'exposure' : 'worth'](this.size, this.close);
+    return worth * this.journal.exchange_rate(this.feed, last, this.close);
   }
 }

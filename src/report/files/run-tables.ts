@@ -63,6 +63,7 @@ export function orderLines({ journal, datetime }: Strategy): Iterable<string> {
       executed_price: ({ executed }) => (executed.dt === null ? null : executed.price),
       commission: ({ executed }) => executed.comm,
       pnl: ({ executed }) => executed.pnl,
+      reason: (order) => order.reason,
     },
     journal.orders,
   );
