@@ -10,7 +10,7 @@ import lz4 from 'lz4js';
 import { feeds } from '../dist/index.js';
 import { here, measure, show } from './measure.js';
 
-const [bars = '1000000', rounds = '5'] = process.argv.slice(2);
+const [bars = '1000000', rounds = '5', target] = process.argv.slice(2);
 const LINES = ['open', 'high', 'low', 'close', 'volume'];
 
 /** As pandas writes by default: Snappy, dictionaries, and columns that may have gaps. */
@@ -33,13 +33,32 @@ function feather({ time, columns }, codec) {
   return arrow.tableToIPC(table, { format: 'file', codec });
 }
 
-function compare(title, folder, csv) {
-  const loaded = new feeds.CSVData({ dataname: csv }).load().bars;
-  const files = {
-    'Parquet, Snappy': parquet(loaded),
-    'Feather, LZ4': feather(loaded, arrow.CompressionType.LZ4_FRAME),
-    'Feather, not packed': feather(loaded),
-  };
+const FORMATS = {
+  CSV: undefined,
+  'Parquet, Snappy': parquet,
+  'Feather, LZ4': (loaded) => feather(loaded, arrow.CompressionType.LZ4_FRAME),
+  'Feather, not packed': (loaded) => feather(loaded),
+};
+const PRICES = ['prices in cents', 'adjusted prices of 17 digits'];
+
+function writeFiles(folder) {
+  const [cents, long] = PRICES.map((prices) => join(folder, `${prices} CSV`));
+  const barsOf = (dataname) => new feeds.CSVData({ dataname }).load().bars;
+  execFileSync(process.execPath, [here('make-bars.js'), cents, bars]);
+  const { time, columns } = barsOf(cents);
+  const rows = Array.from(time, (each, i) => [
+    new Date(each).toISOString(),
+    ...LINES.map((name) => columns[name][i] / (name === 'volume' ? 1 : 3)),
+  ]);
+  writeFileSync(long, [['date', ...LINES], ...rows].join('\n'));
+  for (const prices of PRICES) {
+    const loaded = barsOf(join(folder, `${prices} CSV`));
+    for (const [format, write] of Object.entries(FORMATS))
+      if (write) writeFileSync(join(folder, `${prices} ${format}`), write(loaded));
+  }
+}
+
+function compare(folder) {
   const load = (path) => [
     '--input-type=module',
     '--eval',
@@ -47,30 +66,27 @@ function compare(title, folder, csv) {
      const [feed] = await feeds.open(${JSON.stringify(path)});
      if (feed.load().bars.time.length !== ${bars}) process.exit(1);`,
   ];
-  const commands = { CSV: load(csv) };
-  for (const [name, bytes] of Object.entries(files)) {
-    writeFileSync(join(folder, name), bytes);
-    commands[name] = load(join(folder, name));
+  for (const prices of PRICES) {
+    const commands = Object.keys(FORMATS).map((format) => [
+      format,
+      load(join(folder, `${prices} ${format}`)),
+    ]);
+    show(
+      `Loading ${bars} bars with ${prices}, start-up included`,
+      measure(Object.fromEntries(commands), Number(rounds)),
+    );
   }
-  show(title, measure(commands, Number(rounds)));
-  return loaded;
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'cerebro-formats-'));
-try {
-  const csv = join(folder, 'bars.csv');
-  execFileSync(process.execPath, [here('make-bars.js'), csv, bars]);
-  const { time, columns } = compare(
-    `Loading ${bars} bars with prices in cents, start-up included`,
-    folder,
-    csv,
-  );
-  const rows = Array.from(time, (each, i) => [
-    new Date(each).toISOString(),
-    ...LINES.map((name) => (name === 'volume' ? columns[name][i] : columns[name][i] / 3)),
-  ]);
-  writeFileSync(csv, [['date', ...LINES], ...rows].join('\n'));
-  compare('The same with adjusted prices of 17 digits', folder, csv);
-} finally {
-  rmSync(folder, { recursive: true });
+if (target) {
+  writeFiles(target);
+} else {
+  const folder = mkdtempSync(join(tmpdir(), 'cerebro-formats-'));
+  try {
+    // Another process writes the files, since a child's peak memory starts at its parent's.
+    execFileSync(process.execPath, [here('load-formats.js'), bars, rounds, folder]);
+    compare(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -9,7 +9,7 @@ import { type Fields, gridOfRecords, isObject } from '../grid/records.js';
 
 const COLUMN_NAMES = /^(columns|column_?names|fields|headers?|cols|names)$/i;
 
-function isScalar(value: unknown): boolean {
+export function isScalar(value: unknown): boolean {
   return typeof value !== 'object' || value === null;
 }
 

@@ -2,7 +2,8 @@
 import { roleOf, wordsOf } from '../csv/header-names.js';
 import type { Grid, GridFacts } from '../grid/grid.js';
 import { type Fields, isObject } from '../grid/records.js';
-import { gridOfList, gridOfObject, hasOwnTime, isListOfRows } from './json-shapes.js';
+import { hasPrices } from '../grid/rows-in-memory.js';
+import { gridOfList, gridOfObject, hasOwnTime, isListOfRows, isScalar } from './json-shapes.js';
 import { validZone } from './zones.js';
 
 export interface JsonTable {
@@ -19,15 +20,22 @@ interface Context {
   readonly unit: Grid['unit'];
 }
 
+type Found = JsonTable & Pick<Context, 'symbol'>;
+
 /** Keys that say what a list is, and not whose. */
 const GENERIC =
   /^(data|results?|values|items|list|rows|candles|bars|klines|ohlcv?|prices|quotes|historical|history)$/i;
 
 export function findTables(value: unknown, unit: Grid['unit']): JsonTable[] {
-  return tablesIn(value, { name: '', unit });
+  // One line of JSON Lines is a record alone.
+  const lone =
+    isObject(value) && hasOwnTime(value) && hasPrices(value) && Object.values(value).every(isScalar);
+  const tables = tablesIn(lone ? [value] : value, { name: '', unit });
+  const bySymbol = new Set(tables.map(({ symbol }) => symbol)).size === tables.length;
+  return tables.map(({ name, symbol, grid }) => ({ name: (bySymbol && symbol) || name, grid }));
 }
 
-function tablesIn(value: unknown, outer: Context): JsonTable[] {
+function tablesIn(value: unknown, outer: Context): Found[] {
   if (Array.isArray(value)) {
     const first = value.find((each) => each !== null);
     // A list of answers, each with a table in it, is no table itself.
@@ -55,8 +63,8 @@ function factsOf({ unit, zone }: Context): GridFacts {
   return { format: 'JSON', unit, zone };
 }
 
-function tableOf(grid: Grid | undefined, { name, symbol }: Context): JsonTable[] {
-  return grid ? [{ name: symbol ?? name, grid }] : [];
+function tableOf(grid: Grid | undefined, { name, symbol }: Context): Found[] {
+  return grid ? [{ name, symbol, grid }] : [];
 }
 
 function isSymbol(words: string, value: string): boolean {

@@ -5,7 +5,9 @@ import { NotPrices, Refusal } from '../csv/refusal.js';
 import { bytesAt, type Source, stringOf } from '../csv/source.js';
 import { findTables, type JsonTable } from './json-tables.js';
 
-const [QUOTE, BACKSLASH, LF, OPEN, CLOSE] = [...'"\\\n{}'].map((character) => character.charCodeAt(0));
+const [QUOTE, BACKSLASH, LF, SPACE, COMMA, OPEN, CLOSE, ...REMARKS] = [...'"\\\n ,{}/#`'].map((character) =>
+  character.charCodeAt(0),
+);
 /** An empty list takes two bytes of text and thirty of memory. A bar takes more text than this. */
 const LEAST_BYTES_TO_A_LIST = 8;
 
@@ -30,20 +32,34 @@ export function readJson(source: Source): JsonTable[] {
   );
 }
 
-/** Where each outermost value lies. This one pass also refuses what would take too much memory to parse. */
+/**
+ * Where each outermost value lies. This one pass also refuses what would take too much memory to parse,
+ * and blanks out what people leave in JSON: comments, Markdown's fences, and commas before a closing bracket.
+ */
 function documentsIn(bytes: Uint8Array): { start: number; end: number; line: number }[] {
   const documents = [{ start: 0, end: bytes.length, line: 1 }];
-  let [depth, lists, line] = [0, 0, 1];
+  let [depth, lists, line, last] = [0, 0, 1, 0];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
+    if (byte <= SPACE) {
+      if (byte === LF) line += 1;
+      continue;
+    }
+    if (byte === REMARKS[0] || byte === REMARKS[1] || byte === REMARKS[2]) {
+      // Straight after a value it is damage, which must not cut a number short.
+      if (at === 0 || bytes[at - 1] <= SPACE || lists === 0) {
+        while (at < bytes.length && bytes[at] !== LF) bytes[at++] = SPACE;
+        at -= 1;
+        continue;
+      }
+    }
     if (byte === QUOTE) {
       for (at++; at < bytes.length && bytes[at] !== QUOTE && bytes[at] !== LF; at++)
         if (bytes[at] === BACKSLASH) at++;
-    } else if (byte === LF) {
-      line += 1;
     } else if ((byte | 32) === CLOSE) {
       // Square brackets differ from braces by one bit.
       depth -= 1;
+      if (bytes[last] === COMMA) bytes[last] = SPACE;
     } else if ((byte | 32) === OPEN) {
       if (depth === 0 && lists > 0) {
         documents.at(-1)!.end = at;
@@ -57,6 +73,7 @@ function documentsIn(bytes: Uint8Array): { start: number; end: number; line: num
       if (++lists > 100_000 + at / LEAST_BYTES_TO_A_LIST)
         throw new Refusal('the JSON is made of empty lists and objects, not of prices.');
     }
+    last = at;
   }
   return documents;
 }

@@ -9,6 +9,7 @@ import { asDamage } from './damage.js';
 import type { ZipEntry } from './zip.js';
 
 const WHAT = 'the workbook';
+const LAST_ROW = 2 ** 20;
 /** The days on which a workbook's two calendars put a time that has no date. */
 const DAY_ZERO = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
 /** A fraction of a day with six decimals is this near to the second that it stands for. */
@@ -34,8 +35,7 @@ export async function readWorkbook(
       `${WHAT} unpacks to more than the limit of ${MOST_PARSED / 2 ** 20} MiB. Save the prices as CSV or Parquet.`,
     );
   }
-  const parts = wanted.map((entry) => [entry.path, entry.unpack()] as const);
-  for (const [, xml] of parts) allowance.spend(8 * cellsSpanned(stringOf(xml)), WHAT);
+  const parts = wanted.map((entry) => [entry.path, checked(entry.unpack(), allowance)] as const);
   const [{ zipSync }, { default: readSheets }] = await Promise.all([
     import('fflate'),
     import('read-excel-file/universal'),
@@ -49,18 +49,27 @@ export async function readWorkbook(
   }
 }
 
-/** The cells from A1 to the last one that is used. The package makes them all, however few have values. */
+function checked(bytes: Uint8Array, allowance: Allowance): Uint8Array {
+  const xml = stringOf(bytes);
+  allowance.spend(8 * cellsSpanned(xml), WHAT);
+  // The package would read a date that is kept as ISO text in the machine's zone.
+  const isoDate = /(<(?:\w+:)?c\s(?:[^<>]*\s)?t=["'])d(?=["'])/g;
+  return /t=["']d["']/.test(xml) ? new TextEncoder().encode(xml.replace(isoDate, '$1str')) : bytes;
+}
+
+/** The cells from A1 to the last one that is filled. The package makes them all, however few have values. */
 function cellsSpanned(xml: string): number {
-  let [rows, columns] = [0, 8];
+  let [rows, columns] = [0, 1];
   for (const [tag, letters, row] of xml.matchAll(
     /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r=["']([A-Za-z]*)([^"'<>]*)[^<>]*>/g,
   )) {
+    if (!(Number(row) <= LAST_ROW)) return Infinity;
+    if (!letters || tag.endsWith('/>')) continue;
     rows = Math.max(rows, Number(row));
-    if (!tag.endsWith('/>'))
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-      );
+    columns = Math.max(
+      columns,
+      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
+    );
   }
   return rows * columns;
 }

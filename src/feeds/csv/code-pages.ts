@@ -8,20 +8,15 @@ const MOST_CELLS = 200;
 /** Whether the foreign characters of some cells are what people write in a code page. */
 type Fits = (cells: readonly string[], bytes: Buffer) => boolean;
 
-/** The accented letters of one language, in words that also have plain ones. */
+/** Each cell has the accented letters of one language, and no word is made of them alone. */
 function latin(...alphabets: string[]): Fits {
-  return (cells) => {
-    const text = cells
-      .join(' ')
-      .toLowerCase()
-      .replace(/[\u00a0€£¥®©°–—‘’“”„«»…·§™]/g, ' ');
-    const foreign = text.match(/[^ -~]/g) ?? [];
-    return (
-      !/[^ -~]{4}|(^|[^a-z])[^ -~]{2,}($|[^a-z])/.test(
-        text.replace(/[a-z][^ -~]{1,3}|[^ -~]{1,3}[a-z]/g, 'a'),
-      ) && alphabets.some((letters) => foreign.every((letter) => letters.includes(letter)))
-    );
-  };
+  return (cells) =>
+    cells.every((cell) => {
+      const text = cell.toLowerCase().replace(/[\u00a0€£¥®©°–—‘’“”„«»…·§™]/g, ' ');
+      const foreign = text.match(/[^ -~]/g) ?? [];
+      const mixed = !/[^ -~]{4}|(^|[ -@])[^ -~]{2,}($|[ -@])/.test(text);
+      return mixed && alphabets.some((letters) => foreign.every((letter) => letters.includes(letter)));
+    });
 }
 
 /** Whole words in capitals, in small letters, or with one capital first. */
@@ -43,15 +38,7 @@ function everyday(pair: RegExp): Fits {
 
 /** In order of preference. */
 const CODE_PAGES: Record<string, Fits> = {
-  'windows-1252': latin(
-    'àâæçéèêëîïôœùûü',
-    'äöüßé',
-    'áéíóúñü',
-    'áàâãçéêíóôõú',
-    'àèéìòù',
-    'åäöæøé',
-    'áðéíóúýþæö',
-  ),
+  'windows-1252': latin('àâæçéèêëîïôœùûü', 'äöüßé', 'áéíóúñü', 'áàâãçéêíóôõú', 'àèéìòù', 'åäöæøé'),
   gb18030: everyday(/[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/),
   shift_jis: everyday(/[\x81-\x83\x88-\x98][\x40-\xfc]/),
   big5: everyday(/[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/),
@@ -81,7 +68,8 @@ export function codePageOf(head: Buffer): string {
   const best = Math.max(...scores);
   const likeliest = pages.filter((_, i) => scores[i] === best);
   const fitting = likeliest.filter((page) => CODE_PAGES[page](cellsIn(page), bytes));
-  if (fitting.length === 1 || best > 0) return fitting[0] ?? likeliest[0];
+  // Accents that make sense in Western Europe are too few for statistics to overrule.
+  if (fitting.length === 1 || best > 0 || fitting[0] === pages[0]) return fitting[0] ?? likeliest[0];
   // chardet weighs the foreign cells alone, since digits and English names would drown them.
   const guesses = lazy('chardet')
     .analyse(Buffer.concat(Array(4).fill(Buffer.concat([bytes, Buffer.from(' ')]))))

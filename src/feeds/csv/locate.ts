@@ -67,7 +67,8 @@ function locate(rows: readonly Row[], { headers, skiprows }: ReadOptions): [numb
   if (first < 0) return [-1, -1];
   const above = rows.findLastIndex((row, i) => i < first && !isSymbolRow(row) && filledWidth(row.cells) > 1);
   const fits = above >= 0 && rows[above].cells.length >= filledWidth(rows[first].cells) - 1;
-  if (fits && (headers || !rows[above].cells.some(isValue))) return [above, dataAfter(above)];
+  if (fits && (headers || !rows[above].cells.some(isValue) || namesByNumber(rows[above], rows[first])))
+    return [above, dataAfter(above)];
   return headers ? [Math.max(0, first - 1), dataAfter(Math.max(0, first - 1))] : [-1, first];
 }
 

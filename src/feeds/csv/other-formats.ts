@@ -45,7 +45,7 @@ function startOf(source: Source): string {
 }
 
 export function isJson(source: Source): boolean {
-  return /^(\{\s*["}]|\[\s*[[{"\]])/.test(startOf(source));
+  return /^(\{\s*["}]|\[\s*[[{"\]])/.test(startOf(source).replace(/^((```|\/\/|#).*\s+)+/, ''));
 }
 
 /** Failed downloads leave pages and messages where the prices should be. */

@@ -27,7 +27,7 @@ export function settleRepeats(draft: Draft, times: Float64Array, options: ReadOp
     draft.interval = { timeframe: 'Ticks', compression: 1 };
     return;
   }
-  if (rivals.length > 0) throw duplicate(draft, rivals[0], copies.length + rivals.length);
+  if (rivals.length > 0) throw duplicate(draft, times, rivals[0], copies.length + rivals.length);
   draft.warn(`dropped ${plural(copies.length, 'identical duplicate row')} (${draft.linesOf(copies)}).`);
   draft.drop(copies);
 }
@@ -59,10 +59,11 @@ function keepOne(draft: Draft, times: Float64Array, which: 'first' | 'last'): vo
   draft.drop(dropped);
 }
 
-function duplicate(draft: Draft, bar: number, repeats: number): Refusal {
+function duplicate(draft: Draft, times: Float64Array, bar: number, repeats: number): Refusal {
   const [first, second] = [draft.lineOf(bar - 1), draft.lineOf(bar)].sort((a, b) => a - b);
   const { wall } = draft;
-  const intraday = wall.some((time) => time % DAY !== 0);
+  const intraday =
+    wall[bar] === wall[bar - 1] ? wall.some((time) => time % DAY !== 0) : times[bar] % DAY !== 0;
   return new Refusal(
     `duplicate timestamp ${formatTime(wall[bar], intraday)}, also on ${draft.unit} ${first} with other values. ` +
       `${remedy(draft, bar, intraday, repeats)} To keep one row for each time, set ${option('duplicates')} to first or last.`,

@@ -1,4 +1,5 @@
 // Tells a table of closes from a table of bars. C, O, LOW, V and MO are tickers as well as names of fields.
+import { mean } from '../../statistics/sample.js';
 import type { Role } from './header-names.js';
 import type { Heading } from './heading.js';
 import { mostRows, valuesOf } from './sample-values.js';
@@ -6,6 +7,8 @@ import { mostRows, valuesOf } from './sample-values.js';
 const SHORT = /^([A-Z]{1,4}|[a-z]{1,4})$/;
 /** Beside fewer other names than this, NAV, LAST or PRC is the close and not a ticker. */
 const MANY = 5;
+/** A bar's range is two or three times the step from one close to the next. */
+const WIDEST_RANGE = 8;
 
 /** The columns that each hold one symbol's closes, or none if the table is of another kind. */
 export function findTickers(heading: Heading, dated: readonly number[]): number[] {
@@ -52,19 +55,23 @@ function holdsBars(heading: Heading, columns: readonly number[]): boolean {
     find('close', 'last'),
     find('volume'),
   ];
-  const isWord = (column: number | undefined): boolean =>
-    column !== undefined && heading.names[column].length > 2;
-  const strangers = columns.filter((column) => !heading.roles[column]).length;
+  const isCalled = (column: number | undefined, name: RegExp): boolean =>
+    name.test(heading.names[column ?? -1] ?? '');
+  const strangers = columns.filter((column) => !isField(heading.roles[column]?.role)).length;
   if (find('bid') !== undefined && find('ask') !== undefined) return true;
-  if (isWord(high) && isWord(low)) return true;
-  if (isWord(close) && strangers < MANY) return true;
+  if (isCalled(high, /^high$/i) && low !== undefined) return true;
+  if (isCalled(close, /^(last|nav|prc|ltp|kurs|cena)$/i) && strangers < MANY) return true;
   if (close === undefined) return false;
   if (volume !== undefined && !movesLikePrice(valuesOf(heading, volume))) return true;
   const closes = valuesOf(heading, close);
   if (high !== undefined && low !== undefined) {
     // Either way round, so that swapped columns are refused as such.
     const [highs, lows] = [valuesOf(heading, high), valuesOf(heading, low)];
-    return mostRows(closes, (price, row) => (highs[row] - price) * (price - lows[row]) >= 0, 0.8);
+    if (!mostRows(closes, (price, row) => (highs[row] - price) * (price - lows[row]) >= 0, 0.8)) return false;
+    // One stock's price may happen to lie between two others, but far from both for the steps that it takes.
+    const steps = mean(closes.map((price, row) => Math.abs(price - closes[row - 1]) || 0));
+    const ranges = mean(highs.map((price, row) => (row > 0 && Math.abs(price - lows[row])) || 0));
+    return (strangers < MANY && volume === undefined) || ranges < WIDEST_RANGE * steps;
   }
   if (strangers > 0 || open === undefined || volume !== undefined) return false;
   const opens = valuesOf(heading, open);

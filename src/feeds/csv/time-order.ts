@@ -10,7 +10,12 @@ import { zoneAtEndOf } from './time-of-day.js';
 /** Puts the bars oldest first, one to a time. */
 export function putInOrder(draft: Draft, options: ReadOptions): void {
   if (!isRising(instantsOf(draft))) sortOut(draft, options);
-  if ((options.timeframe ?? inferInterval(draft.wall).timeframe) === 'Days') mendClockChange(draft);
+  if ((options.timeframe ?? inferInterval(draft.wall).timeframe) !== 'Days') return;
+  if (!draft.wall.some((time, i, wall) => time - wall[i - 1] < DAY)) return;
+  mendClockChange(draft);
+  // A download made during the session may end with a second bar for its day.
+  if (options.timeframe === undefined)
+    settleRepeats(draft, datesOf(draft, options), { ...options, timeframe: 'Days' });
 }
 
 function sortOut(draft: Draft, options: ReadOptions): void {
@@ -34,6 +39,11 @@ function sortOut(draft: Draft, options: ReadOptions): void {
     times = instantsOf(draft);
   }
   settleRepeats(draft, times, options);
+}
+
+function datesOf({ wall, file }: Draft, { tz }: ReadOptions): Float64Array {
+  const zone = Zone.named(file.plan.date.epoch ? (file.zone ?? tz) : undefined);
+  return wall.map((time) => startOfDay(time % DAY === 0 ? time : zone.toWall(time)));
 }
 
 function instantsOf({ wall, offset }: Draft): Float64Array {
