@@ -1,5 +1,7 @@
 import { Broker } from '../broker/broker.js';
 import { mustBe, requireBoolean, requireKeys, requireOneOf, requireWhole } from '../checks/values.js';
+import { copyData } from '../checks/copy.js';
+import { yieldTo } from '../checks/subclasses.js';
 import { BacktestError } from '../base/errors.js';
 import type { Line } from '../lines/line.js';
 import { type AllParams, type Given, resolveParams } from '../checks/params.js';
@@ -96,6 +98,10 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   #sweep = false;
   #run: Run | undefined;
   #finished: { strategies: Strategy[]; run: Run } | undefined;
+
+  static {
+    yieldTo(this.prototype, ['notices']);
+  }
 
   constructor(options?: Partial<CerebroParams>) {
     this.p = checked(resolveParams(Cerebro, options));
@@ -286,7 +292,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     const isClass = source.prototype instanceof Indicator;
     if (isClass) resolveParams(source, params);
     const make = (data: DataFeed): Line =>
-      isClass ? Reflect.construct(source, [data, params ?? {}]) : source(data);
+      isClass ? Reflect.construct(source, [data, copyData(params ?? {})]) : source(data);
     this.#plan.signals.sources.push({ kind, make });
     return this;
   }
@@ -324,6 +330,8 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     options: Partial<CerebroParams> & { signal?: AbortSignal } = {},
   ): Promise<Results<Chosen, Known, Sweep>> {
     const { signal, ...params } = options;
+    if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
+      throw mustBe('signal', 'an AbortSignal, such as controller.signal', signal);
     const runs = this.#runs(params, true);
     for (let next = runs.next(); ;) {
       if (next.done) return next.value as never;

@@ -1,6 +1,7 @@
 import type { Notice } from '../base/notices.js';
 import type { Analyzer, AnyAnalyzer } from '../components/analyzer.js';
 import { type Collection, createNamed } from '../components/collection.js';
+import { noticesOf } from '../components/component.js';
 import type { Strategy } from '../components/strategy.js';
 
 /** The analyzers whose names the compiler knows, or any name if it knows none. */
@@ -23,10 +24,11 @@ export interface OptReturn<Chosen extends Strategy = Strategy, Known = unknown> 
 }
 
 /** @internal Lets go of a finished strategy's lines and journal. */
-export function toOptReturn({ p, analyzers, notices, warnings }: Strategy): OptReturn {
+export function toOptReturn(strategy: Strategy): OptReturn {
+  const { p, analyzers, warnings } = strategy;
   const kept = createNamed<Analyzer>('analyzer');
   for (const [name, analyzer] of analyzers.getitems()) kept.attach(name, detach(analyzer) as Analyzer);
-  return { p, params: p, analyzers: kept, notices, warnings };
+  return { p, params: p, analyzers: kept, notices: noticesOf(strategy), warnings };
 }
 
 function detach(analyzer: AnyAnalyzer): Pick<AnyAnalyzer, 'p' | 'params' | 'rets' | 'get_analysis'> {

@@ -1,5 +1,6 @@
 import type { Broker } from '../broker/broker.js';
 import { BacktestError } from '../base/errors.js';
+import type { Notice } from '../base/notices.js';
 import type { ParamsOf } from '../checks/params.js';
 import { Scope } from '../base/scope.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -62,4 +63,9 @@ export abstract class Component<Class = unknown, BaseParams = unknown> {
   get broker(): Broker {
     return this[PLACEMENT].host.broker;
   }
+}
+
+/** @internal The notices of a strategy's run. Its own `notices` may be a field of the user's. */
+export function noticesOf(strategy: Pick<Component, typeof PLACEMENT>): Notice[] {
+  return strategy[PLACEMENT].host.notices.list();
 }

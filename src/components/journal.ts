@@ -47,6 +47,11 @@ export class Journal {
     return this.#simulator.steps;
   }
 
+  /** The number of steps that the whole run has. With `startdate: 'auto'` it is an upper bound until the first step. */
+  get total_steps(): number {
+    return this.#timeline.total;
+  }
+
   /** The steps before the first `next()`: all of them, until it has run. */
   get warmup(): number {
     return this.firstStep ?? this.steps;

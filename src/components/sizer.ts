@@ -1,4 +1,5 @@
 import type { CommInfoBase } from '../broker/commission.js';
+import { yieldTo } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { Component, PLACEMENT } from './component.js';
 import type { Owners } from './host.js';
@@ -8,6 +9,10 @@ export type SizerClass = new () => Sizer;
 
 /** Decides the size of an order that is given none. */
 export abstract class Sizer<Class = unknown> extends Component<Class> {
+  static {
+    yieldTo(this.prototype, ['units_for']);
+  }
+
   /** The strategy that it sizes for. */
   get strategy(): Owners['strategy'] {
     return this[PLACEMENT].host.strategy;

@@ -33,10 +33,10 @@ export async function driveAsync(
   const onAbort = (): void => interrupt?.(signal!.reason);
   signal?.addEventListener('abort', onAbort);
   try {
-    run.holdFeeds();
     for (let since = Date.now(); ;) {
       signal?.throwIfAborted();
       if (!run.within(advance)) return run.strategies;
+      if (pending.length > 0) run.lease.hold();
       if (Date.now() - since > LONGEST_STRETCH) {
         progress?.(run.done, run.total);
         pending.push(new Promise((resolve) => setTimeout(resolve)));

@@ -1,8 +1,9 @@
 import { HookError } from '../base/errors.js';
-import { explainAssignment, notSynchronous } from '../checks/subclasses.js';
+import { explainAssignment, notSynchronous, overrides } from '../checks/subclasses.js';
 import { explainUnknownCall } from '../checks/unknown-call.js';
 import { type Component, PLACEMENT, placementScope } from '../components/component.js';
 import type { Host } from '../components/host.js';
+import { Strategy } from '../components/strategy.js';
 
 /** Where a strategy is in its warm-up. It is also the name of the hook that runs. */
 export type Phase = 'prenext' | 'nextstart' | 'next';
@@ -69,7 +70,7 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 }
 
-export function refusePromise(component: Component, hook: string, result: unknown): void {
+export function refusePromise(component: object, hook: string, result: unknown): void {
   if (isPromise(result) && !awaited.has(result)) throw notSynchronous(component, hook);
 }
 
@@ -84,6 +85,7 @@ const awaited = new WeakSet<object>();
  */
 export function collectPromises(strategy: Component, pending: Promise<unknown>[]): void {
   for (const hook of AWAITED_HOOKS) {
+    if (!overrides(strategy, Strategy, hook)) continue;
     const original = Reflect.get(strategy, hook) as () => unknown;
     const value = (): unknown => {
       const result = original.call(strategy);

@@ -36,9 +36,9 @@ export function explainLines(
   registry: IndicatorRegistry,
   notices: Notices,
 ): void {
-  playbacks.forEach(({ feed, clock, tape, zone }, i) => {
+  playbacks.forEach(({ clock, tape, zone }, i) => {
     if (!registry.graph.looksBack(clock)) return;
-    for (const { split, time } of feed.actions) {
+    for (const { split, time } of tape.feed.actions) {
       const bar = firstAtLeast(tape.bars.time, time);
       if (split === 1 || bar === 0 || bar > tape.index) continue;
       notices.warn(

@@ -1,4 +1,3 @@
-import { BacktestError, HookError } from '../base/errors.js';
 import { Notices } from '../base/notices.js';
 import { Rules } from '../base/rules.js';
 import { firstAtLeast } from '../base/search.js';
@@ -8,13 +7,14 @@ import { copyData } from '../checks/copy.js';
 import { refuseSlips } from '../checks/subclasses.js';
 import type { Owners } from '../components/host.js';
 import type { Strategy, StrategyClass } from '../components/strategy.js';
-import { Timer } from '../components/timer.js';
 import { Writer, writerScope } from '../components/writer.js';
 import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
 import type { Clock } from '../lines/clock.js';
 import { LineGraph } from '../lines/line-graph.js';
 import { lineMaker } from '../lines/line.js';
 import { Timeline } from '../timeline/timeline.js';
+import { CerebroTimers } from './cerebro-timers.js';
+import { FeedLease } from './feed-lease.js';
 import type { CerebroParams, Plan, Recipe } from './plan.js';
 import { explainFeeds, explainLines, explainStrategy } from './run-notices.js';
 import { Runner } from './runner.js';
@@ -39,6 +39,7 @@ export class Run implements Stage {
   readonly options: CerebroParams;
   readonly timeline: Timeline;
   readonly simulator: Simulator;
+  readonly lease: FeedLease;
   readonly pending: Promise<unknown>[] | undefined;
   /** Cerebro's while the run is under way, and then one of its own. */
   broker: Broker;
@@ -47,7 +48,7 @@ export class Run implements Stage {
   stopped = false;
   private readonly graph: LineGraph;
   private readonly registry: IndicatorRegistry;
-  private readonly timers: readonly { timer: Timer; strats: boolean }[];
+  private readonly timers: CerebroTimers;
   private readonly runners: Runner[] = [];
   private readonly writers: Writer[] = [];
   private over = false;
@@ -60,17 +61,18 @@ export class Run implements Stage {
     const options = (this.options = request.options);
     const rules = new Rules(options.rules, this.notices);
     const timeline = (this.timeline = new Timeline(Object.freeze([...plan.feeds]), rules, plan.calendar));
+    const { startdate } = options;
+    if (startdate !== null && startdate !== 'auto')
+      timeline.leadSteps = timeline.stepAt('startdate', startdate);
     explainFeeds(timeline, this.notices);
+    this.lease = new FeedLease(timeline);
     this.pending = request.awaits ? [] : undefined;
     this.graph = new LineGraph(
       timeline.playbacks.map(({ clock }) => clock),
       !options.runonce || !options.preload,
     );
     this.registry = new IndicatorRegistry(this.graph, timeline.feeds, timeline.playbacks);
-    this.timers = plan.timers.map(({ strats = false, ...rest }) => ({
-      timer: new Timer(rest, timeline, this.notices),
-      strats,
-    }));
+    this.timers = new CerebroTimers(cerebro, plan.timers, timeline, this.notices);
     this.cheats = options.cheat_on_open || plan.timers.some(({ cheat }) => cheat);
     this.broker = cerebro.broker;
     this.simulator = this.broker.open(
@@ -91,7 +93,7 @@ export class Run implements Stage {
   }
 
   get total(): number {
-    return this.timeline.arrivals.length;
+    return this.timeline.total;
   }
 
   get isOver(): boolean {
@@ -138,33 +140,13 @@ export class Run implements Stage {
 
   /** Does some of the run's work, with the feeds' lines on its own cursors. If that fails, the run is over. */
   within<Result>(work: () => Result): Result {
-    const { feeds, playbacks } = this.timeline;
-    const outer = playbacks[0].use;
-    const restores = feeds.map((feed, i) => feed.attach(playbacks[i]));
-    for (const playback of playbacks) playback.use = 'busy';
     try {
       // This run may be part of another's set-up, whose scopes must not show through.
-      return lineMaker.with(undefined, () => indicatorScope.with(undefined, work));
+      return this.lease.during(() => lineMaker.with(undefined, () => indicatorScope.with(undefined, work)));
     } catch (error) {
       this.abort();
       throw error;
-    } finally {
-      for (const playback of playbacks) playback.use = this.over ? undefined : outer;
-      if (outer === undefined || this.over) for (const restore of restores) restore();
     }
-  }
-
-  /** Keeps the feeds on this run's cursors until it is over, since its strategies read them after each `await`. */
-  holdFeeds(): void {
-    const { feeds, playbacks } = this.timeline;
-    const taken = feeds.find((feed) => feed.playback?.use === 'awaiting');
-    if (taken) {
-      this.abort();
-      throw new BacktestError(
-        `The feed "${taken.name}" is in another run_async() that has not ended. Await that, or make a second feed.`,
-      );
-    }
-    for (const playback of playbacks) playback.use = 'awaiting';
   }
 
   /** Ends a run that cannot be finished. */
@@ -198,13 +180,12 @@ export class Run implements Stage {
         writer.start();
       });
     }
-    this.timeline.leadIn(this.firstStep(), () => this.graph.update());
+    if (this.options.startdate === 'auto') this.timeline.leadSteps = this.firstWarmStep();
+    this.timeline.leadIn(() => this.graph.update());
   }
 
-  private firstStep(): number {
+  private firstWarmStep(): number {
     const { timeline, runners } = this;
-    const { startdate } = this.options;
-    if (startdate !== 'auto') return startdate === null ? 0 : timeline.stepAt('startdate', startdate);
     const warmAt = Math.max(...runners.map(({ instance }) => instance.warmUp.warmAt));
     // Feeds that are too short for that get their usual warning.
     return warmAt === Infinity ? 0 : firstAtLeast(timeline.arrivals, warmAt);
@@ -233,37 +214,22 @@ export class Run implements Stage {
     simulator.step(step);
     if (this.options.quicknotify) for (const runner of runners) runner.notifyAtOnce();
     for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
-    if (this.timers.length > 0) this.fireTimers(false);
+    if (this.plan.timers.length > 0) this.timers.fire(false, runners);
     for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
   }
 
   private beforeBroker(): void {
     this.timeline.atOpen = true;
-    this.fireTimers(true);
+    this.timers.fire(true, this.runners);
     for (const runner of this.runners) runner.beforeBroker();
     this.timeline.atOpen = false;
-  }
-
-  /** Cerebro's own timers. */
-  private fireTimers(cheat: boolean): void {
-    for (const { timer, strats } of this.timers) {
-      const when = timer.check(cheat);
-      if (!when) continue;
-      try {
-        this.cerebro.notify_timer(timer, when);
-      } catch (error) {
-        throw new HookError('Cerebro', 'notify_timer()', this.timeline.describeNow(), error);
-      }
-      if (strats) for (const runner of this.runners) runner.notifyTimer(timer, when);
-    }
   }
 
   private *finishing(): Generator<void> {
     const { runners, timers, stopped, options } = this;
     this.simulator.finish();
     explainLines(this.timeline, this.registry, this.notices);
-    const shared = timers.filter(({ strats }) => strats).map(({ timer }) => timer);
-    for (const runner of runners) explainStrategy(runner, { stopped, options, timers: shared });
+    for (const runner of runners) explainStrategy(runner, { stopped, options, timers: timers.shared });
     for (const runner of runners) yield* runner.stop();
     for (const writer of this.writers) writer.stop();
     this.end();
@@ -272,7 +238,7 @@ export class Run implements Stage {
   private end(): void {
     this.over = true;
     for (const runner of this.runners) runner.release();
-    for (const playback of this.timeline.playbacks) if (playback.use === 'awaiting') playback.use = undefined;
+    this.lease.release();
     this.broker = this.broker.shut();
   }
 }

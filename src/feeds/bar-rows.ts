@@ -23,6 +23,11 @@ export function* rowsOf({ time, columns }: Bars): Generator<Bar> {
   }
 }
 
+/** A bar with the same lines, all unknown. */
+export function blankLike(bar: Bar): Bar {
+  return Object.fromEntries(Object.keys(bar).map((name) => [name, NaN])) as Bar;
+}
+
 const REQUIRED = ['datetime', 'open', 'high', 'low', 'close'];
 
 /** Gathers bars into columns, refusing any that is incomplete or out of order. The first decides the extra lines. */

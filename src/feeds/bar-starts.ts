@@ -1,6 +1,7 @@
 import { DAY, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
 import type { TradingHours } from '../time/trading-hours.js';
 import { weekdayOf } from '../time/wall-time.js';
+import type { LoadedFeed } from './bars.js';
 
 const FRIDAY = 5;
 
@@ -8,20 +9,22 @@ const FRIDAY = 5;
 export type PeriodStart = (time: Float64Array, index: number) => number;
 
 /** For bars that carry the time of their end. */
-export function periodStartOf(interval: Interval, hours: TradingHours): PeriodStart {
-  const { timeframe, compression } = interval;
+export function periodStartOf(feed: LoadedFeed, hours: TradingHours): PeriodStart {
+  const { timeframe, compression, openStamped } = feed;
   if (timeframe === 'Ticks' && compression === 1) return (time, index) => time[index];
   if (timeframe === 'Ticks' || timeframe === 'NoTimeFrame') return () => -Infinity;
-  const length = lengthOf(interval);
+  const length = lengthOf(feed);
   if (isIntraday(timeframe)) return (time, index) => time[index] - length;
   // Bars of several days skip weekends, so only the bar before says where they start.
   if (timeframe === 'Days' && compression > 1) return () => -Infinity;
   return (time, index) => {
     const day = hours.dateOf(time[index]);
+    // A week that was dated with its opening need not start on a Monday.
+    if (timeframe === 'Weeks' && openStamped) return hours.open(day + DAY - length);
     const midweek = timeframe === 'Weeks' && weekdayOf(day) < FRIDAY;
     // Weeks that all end on a Wednesday start on a Thursday.
     if (midweek && index > 0 && day - hours.dateOf(time[index - 1]) === length) return -Infinity;
-    return hours.open(firstDayOf(day, interval));
+    return hours.open(firstDayOf(day, feed));
   };
 }
 

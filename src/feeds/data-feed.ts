@@ -184,7 +184,7 @@ export abstract class DataFeed extends Line {
     const previous = this.playback as Playback | undefined;
     if (previous !== playback) this.#show(playback);
     return () => {
-      if (previous?.use && previous !== playback) this.#show(previous);
+      if (previous?.inUse && previous !== playback) this.#show(previous);
     };
   }
 

@@ -2,7 +2,7 @@ import { periodEnder } from '../time/periods.js';
 import { DAY, type Interval, isIntraday, lengthOf } from '../time/timeframe.js';
 import { hoursOf, type TradingHours, USUAL_DAY } from '../time/trading-hours.js';
 import { END_OF_DAY, startOfDay } from '../time/wall-time.js';
-import { firstDayOf } from './bar-starts.js';
+import { firstDayOf, periodStartOf } from './bar-starts.js';
 import type { LoadedFeed } from './bars.js';
 
 /** The longer bars that are wanted. */
@@ -24,8 +24,10 @@ export interface Groups {
   readonly stamps: number[];
   /** A name for its period that feeds of other zones and hours share. */
   readonly periods: number[];
-  /** When it is known to be complete. The last one's is NaN if the source ends before that. */
+  /** The index of the source bar that shows it to be complete. The last one's can lie past the source's end. */
   readonly completions: number[];
+  /** When the last one's period is over. That is never, if it lacks some of its periods or ticks. */
+  lastEdge: number;
 }
 
 /** The period in which a source bar lies. */
@@ -54,12 +56,16 @@ export function groupBars(source: LoadedFeed, grouping: Grouping): Groups {
   const lead = source.openStamped && !intraday && hours.closesAt(USUAL_DAY) === END_OF_DAY ? 1 : 0;
   const periodsPerBar = intraday ? 1 : grouping.compression;
 
+  const startOfSource = periodStartOf(source, hours);
+
   const groups = noGroups();
   for (let end = 0; end < time.length;) {
     let period = periodOf(time[end] - lead);
     let periods = 1;
     groups.starts.push(end);
-    groups.opens.push(period.open);
+    // Its first source bar can be older than the period: trading before the open, or a week across two months.
+    const inside = isIntraday(source.timeframe) && time[end] > period.open;
+    groups.opens.push(inside ? period.open : Math.min(period.open, startOfSource(time, end)));
     for (; ; periods++) {
       do end++;
       while (end < time.length && time[end] - lead <= period.edge);
@@ -69,13 +75,14 @@ export function groupBars(source: LoadedFeed, grouping: Grouping): Groups {
     const last = time[end - 1];
     groups.periods.push(period.name);
     groups.stamps.push(grouping.keepsTime ? last : period.stamp(last - lead));
-    groups.completions.push(periods === periodsPerBar && last >= period.complete ? last : (time[end] ?? NaN));
+    groups.completions.push(periods === periodsPerBar && last >= period.complete ? end - 1 : end);
+    groups.lastEdge = periods === periodsPerBar ? period.edge : Infinity;
   }
   return groups;
 }
 
 function noGroups(): Groups {
-  return { starts: [], opens: [], stamps: [], periods: [], completions: [] };
+  return { starts: [], opens: [], stamps: [], periods: [], completions: [], lastEdge: Infinity };
 }
 
 function groupByCount({ bars: { time }, timeframe }: LoadedFeed, count: number): Groups {
@@ -86,7 +93,7 @@ function groupByCount({ bars: { time }, timeframe }: LoadedFeed, count: number):
     groups.opens.push(timeframe === 'Ticks' ? time[start] : -Infinity);
     groups.stamps.push(last);
     groups.periods.push(last);
-    groups.completions.push(start + count <= time.length ? last : NaN);
+    groups.completions.push(start + count - 1);
   }
   return groups;
 }
@@ -123,8 +130,7 @@ function days(hours: TradingHours): (epoch: number) => Period {
   return (epoch) => {
     const day = hours.sessionOf(epoch);
     const edge = Math.max(epoch, hours.close(day));
-    // Trading after a close counts towards the next day's bar, which has then begun already.
-    return { name: day, open: Math.min(hours.open(day), epoch - 1), edge, complete: edge, stamp: () => edge };
+    return { name: day, open: hours.open(day), edge, complete: edge, stamp: () => edge };
   };
 }
 
@@ -141,7 +147,7 @@ function longPeriods(
     const lastDay = endOf(day) - DAY;
     return {
       name: lastDay,
-      open: Math.min(hours.open(firstDayOf(day, one)), epoch - 1),
+      open: hours.open(firstDayOf(day, one)),
       edge: bySession ? hours.close(lastDay) : hours.endOfDay(lastDay),
       complete: session.calendar ? hours.close(hours.lastTradingDay(day, one)) : Infinity,
       stamp: (last) => Math.max(hours.close(hours.tradingDayOf(last)), last),

@@ -16,7 +16,7 @@ export class Playback {
   /** The shortest bars behind the feed. */
   finest: LoadedFeed;
   /** Whether its run is under way: at work, or waiting for a promise. */
-  use: 'busy' | 'awaiting' | undefined;
+  inUse = false;
   /** Whether the market has gone on without it. The timeline knows. */
   hasEnded = (): boolean => false;
 

@@ -1,7 +1,8 @@
 import { BacktestError } from '../base/errors.js';
-import { describeInterval, lengthOf } from '../time/timeframe.js';
+import { firstAtLeast } from '../base/search.js';
+import { describeInterval, isIntraday, lengthOf, type TimeFrame } from '../time/timeframe.js';
 import { BarGrower } from './bar-grower.js';
-import type { LoadedFeed, Outlook } from './bars.js';
+import type { CorporateAction, LoadedFeed, Outlook } from './bars.js';
 import { DataFeed, type SourceChange } from './data-feed.js';
 import { groupBars, type Grouping, type Groups } from './grouping.js';
 import { groupingOf, type ResampleOptions } from './resample-options.js';
@@ -26,6 +27,19 @@ export abstract class ReshapedFeed extends DataFeed {
     this.grouping = groupingOf(options);
   }
 
+  // These need no bars, which depend on the run's rules and calendar.
+  get timeframe(): TimeFrame {
+    return this.grouping.timeframe;
+  }
+
+  get compression(): number {
+    return this.grouping.compression;
+  }
+
+  get warnings(): readonly string[] {
+    return this.source.warnings;
+  }
+
   get files(): readonly string[] {
     return this.source.files;
   }
@@ -40,6 +54,19 @@ export abstract class ReshapedFeed extends DataFeed {
 
   reshape(outlook?: Outlook): Reshaping {
     const source = this.source.lend(outlook);
+    const { anchored, timeframe } = this.grouping;
+    // Only a run knows whether its calendar has the hours.
+    if (
+      outlook &&
+      anchored &&
+      isIntraday(timeframe) &&
+      source.session.start === 0 &&
+      !source.session.calendar
+    ) {
+      throw new BacktestError(
+        `The feed "${this.source.name}" has no session to count bars from. Give it a sessionstart (--sessionstart).`,
+      );
+    }
     if (!this.made.has(source)) this.made.set(source, this.make(source));
     return this.made.get(source)!;
   }
@@ -65,11 +92,6 @@ export abstract class ReshapedFeed extends DataFeed {
           `bars of ${describeInterval(grouping)}. Choose a longer timeframe, or load shorter bars.`,
       );
     }
-    if (grouping.anchored && source.session.start === 0 && !source.session.calendar) {
-      throw new BacktestError(
-        `The feed "${this.source.name}" has no session to count bars from. Give it a sessionstart (--sessionstart).`,
-      );
-    }
     const groups = groupBars(source, grouping);
     const grower = new BarGrower(source, groups.starts);
     for (let i = 0; i < source.bars.time.length; i++) grower.take(i);
@@ -79,11 +101,27 @@ export abstract class ReshapedFeed extends DataFeed {
       timeframe,
       compression,
       bars: grower.bars,
+      actions: actionsOn(groups, source),
+      // Only these can end at midnight.
+      openStamped: source.openStamped && (isIntraday(timeframe) || grouping.keepsTime),
       stampHint: undefined,
       inSteps: false,
     };
     return { source, groups, feed };
   }
+}
+
+/** The feeds that one is made from, nearest first. */
+export function sourcesOf(feed: DataFeed): DataFeed[] {
+  return feed instanceof ReshapedFeed ? [feed.source, ...sourcesOf(feed.source)] : [];
+}
+
+/** Each action falls on the longer bar that has its source bar, whatever time that is stamped with. */
+function actionsOn({ starts, stamps }: Groups, { actions, bars }: LoadedFeed): CorporateAction[] {
+  return actions.flatMap((action) => {
+    const bar = firstAtLeast(bars.time, action.time);
+    return bar < bars.time.length ? { ...action, time: stamps[firstAtLeast(starts, bar + 1) - 1] } : [];
+  });
 }
 
 /** Delivers each longer bar once it is complete. */

@@ -71,3 +71,25 @@ export class Tape {
     return new Tape(this.feed, this.arrivals, this.periodStart);
   }
 }
+
+/** For bars made from a source that has several rows at one time, each of which is a step. */
+export class TiedTape extends Tape {
+  /** `ties` says for each bar how many steps of its arrival's time come before its own. */
+  constructor(
+    feed: LoadedFeed,
+    arrivals: Float64Array,
+    private readonly opens: PeriodStart,
+    private readonly ties: readonly number[],
+  ) {
+    super(feed, arrivals, opens);
+  }
+
+  advance(times: Float64Array, at: number): boolean {
+    const step = at - (this.ties[this.index + 1] ?? 0);
+    return step < 0 ? (this.moved = false) : super.advance(times, step);
+  }
+
+  rewound(): Tape {
+    return new TiedTape(this.feed, this.arrivals, this.opens, this.ties);
+  }
+}

@@ -1,106 +1,93 @@
-// Decides, for the feeds of one run, when each bar is seen and which bars orders meet.
+// Decides when each bar of a run's resampled feeds is seen.
 import { firstAtLeast } from '../base/search.js';
 import type { LoadedFeed, Outlook } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { Playback, playbackOf, Replay } from '../feeds/playback.js';
-import { ReplayedFeed, ResampledFeed, ReshapedFeed, type Reshaping } from '../feeds/reshaped.js';
-import { Tape } from '../feeds/tape.js';
+import { ResampledFeed, ReshapedFeed, type Reshaping, sourcesOf } from '../feeds/reshaped.js';
 import { lengthOf } from '../time/timeframe.js';
 
-/** A resampled feed with its bars' arrivals, which are still open to change. */
-interface Resampled extends Reshaping {
-  arrivals: Float64Array;
+/** When bars are seen. */
+interface Schedule {
+  /** A bar that is never seen is left out. */
+  readonly arrivals: Float64Array;
+  /** For each bar, how many steps of that same time come first, if any do. */
+  readonly ties?: readonly number[];
+}
+
+/** A resampled feed in a run. */
+export interface Resampled extends Reshaping, Schedule {
   /** The nearest feed of the run that it is made from. */
   readonly inRun: DataFeed | undefined;
 }
 
-/** `market` says whether orders on a resampled feed meet its source's bars, where that is in the run. */
-export function playbacksOf(feeds: readonly DataFeed[], outlook: Outlook, market: boolean): Playback[] {
-  const shortest = feeds.reduce((least, feed) => Math.min(least, lengthOf(feed)), Infinity);
+export function scheduleResampled(feeds: readonly DataFeed[], outlook: Outlook): Map<DataFeed, Resampled> {
+  const scheduled = new Map<DataFeed, Resampled>();
+  const resampled = feeds.filter((feed) => feed instanceof ResampledFeed);
+  if (resampled.length === 0) return scheduled;
   const members = new Set(feeds);
-  const resampled = new Map<DataFeed, Resampled>();
-  for (const feed of feeds) {
-    if (!(feed instanceof ResampledFeed)) continue;
+  const sourceInRun = (feed: DataFeed): DataFeed | undefined =>
+    sourcesOf(feed).find((each) => members.has(each));
+  const reach = reachOfShorter(feeds, outlook);
+
+  const scheduleOf = (feed: DataFeed): Schedule =>
+    feed instanceof ResampledFeed ? schedule(feed) : { arrivals: feed.load(outlook).bars.time };
+  const schedule = (feed: ResampledFeed): Resampled => {
+    const known = scheduled.get(feed);
+    if (known) return known;
     const reshaping = feed.reshape(outlook);
-    const inRun = sourcesOf(feed).find((source) => members.has(source));
-    const arrivals = arrivalsOf(reshaping, inRun !== undefined, lengthOf(feed) > shortest);
-    resampled.set(feed, { ...reshaping, arrivals, inRun });
-  }
-  if (resampled.size > 0) {
-    const plain = feeds.filter((feed) => !(feed instanceof ReshapedFeed)).map((feed) => feed.load(outlook));
-    arriveTogether(
-      [...resampled.values()].filter(({ inRun }) => !inRun),
-      plain,
-    );
-  }
-
-  const playbacks = new Map(feeds.map((feed) => [feed, playOne(feed, outlook, resampled.get(feed))]));
-  const detailed = feeds.some((feed) => hasDetail(feed) && !resampled.get(feed)!.inRun);
-  // Between two steps of a detailed run, the broker goes through the bars of all feeds at a pace of its own.
-  if (detailed) for (const playback of playbacks.values()) playback.traded = playback.tape.rewound();
-  const sourceTape = (feed: DataFeed): Tape => {
-    const { inRun, source } = resampled.get(feed) ?? {};
-    if (inRun) return sourceTape(inRun);
-    return source && hasDetail(feed) ? new Tape(source) : playbacks.get(feed)!.traded;
+    const inRun = sourceInRun(feed);
+    const bringers = bringersOf(reshaping, inRun !== undefined, reach(lengthOf(feed)));
+    const made = {
+      ...reshaping,
+      ...broughtBy(bringers, scheduleOf(feed.source), inRun !== undefined),
+      inRun,
+    };
+    if (members.has(feed)) scheduled.set(feed, made);
+    return made;
   };
-  const finer = new Map([...resampled.keys()].map((feed) => [playbacks.get(feed)!, sourceTape(feed)]));
-  for (const feed of resampled.keys()) {
-    const playback = playbacks.get(feed)!;
-    const [own, source] = [playback.traded, finer.get(playback)!];
-    if (hasDetail(feed)) playback.traded = source;
-    else if (source !== own) [playback.traded, playback.alternative] = market ? [source, own] : [own, source];
+
+  // The others follow their sources, so these are settled first.
+  const plain = feeds.filter((feed) => !(feed instanceof ReshapedFeed)).map((feed) => feed.load(outlook));
+  arriveTogether(resampled.filter((feed) => !sourceInRun(feed)).map(schedule), plain);
+  for (const feed of resampled) schedule(feed);
+  return scheduled;
+}
+
+/** Gives the last time of any feed whose bars are shorter than a length, or −Infinity without one. */
+function reachOfShorter(feeds: readonly DataFeed[], outlook: Outlook): (length: number) => number {
+  const lasts = new Map<number, number>();
+  for (const feed of feeds) {
+    const last = (sourcesOf(feed).at(-1) ?? feed).load(outlook).bars.time.at(-1)!;
+    lasts.set(lengthOf(feed), Math.max(last, lasts.get(lengthOf(feed)) ?? -Infinity));
   }
-  return [...playbacks.values()];
+  return (length) => Math.max(...[...lasts].map(([each, last]) => (each < length ? last : -Infinity)));
 }
 
-/** The feeds that one is made from, nearest first. */
-export function sourcesOf(feed: DataFeed): DataFeed[] {
-  return feed instanceof ReshapedFeed ? [feed.source, ...sourcesOf(feed.source)] : [];
-}
-
-function hasDetail(feed: DataFeed): boolean {
-  return feed instanceof ResampledFeed && feed.options.detail === true;
-}
-
-function playOne(feed: DataFeed, outlook: Outlook, resampled: Resampled | undefined): Playback {
-  let playback: Playback;
-  if (resampled) {
-    const { opens } = resampled.groups;
-    playback = new Playback(
-      resampled.feed,
-      new Tape(resampled.feed, resampled.arrivals, (_, bar) => opens[bar]),
-    );
-  } else if (feed instanceof ReplayedFeed) {
-    const { feed: long, source, groups } = feed.reshape(outlook);
-    playback = new Replay(long, source, groups.starts);
-  } else return playbackOf(feed.load(outlook));
-  playback.finest = sourcesOf(feed).at(-1)!.load(outlook);
-  return playback;
-}
-
-function arrivalsOf({ source, groups }: Reshaping, withSource: boolean, besideFaster: boolean): Float64Array {
-  const { time } = source.bars;
-  const { starts, completions } = groups;
-  const lasts = Float64Array.from(starts, (_, bar) => time[(starts[bar + 1] ?? time.length) - 1]);
+/** For each longer bar, the index of the source bar that it comes with. `reach` is how far shorter bars go on. */
+function bringersOf({ source, groups }: Reshaping, withSource: boolean, reach: number): number[] {
+  const { starts, completions, lastEdge } = groups;
+  const rows = source.bars.time.length;
   // Beside shorter bars, a period that the data ends in the middle of is not over.
-  const count = starts.length - Number(besideFaster && Number.isNaN(completions.at(-1)));
-  if (!withSource) return lasts.subarray(0, count);
-  const arrivals = Float64Array.from(completions, (when, bar) => (Number.isNaN(when) ? lasts[bar] : when));
-  return spreadOver(time, arrivals.subarray(0, count));
+  const unfinished = completions.at(-1)! >= rows && reach > -Infinity && (withSource || reach < lastEdge);
+  const bringers: number[] = [];
+  for (let bar = 0; bar < starts.length - Number(unfinished); bar++) {
+    const own = withSource ? Math.min(completions[bar], rows - 1) : (starts[bar + 1] ?? rows) - 1;
+    // After a gap, one source bar can complete two periods. A step of its own for the second would play it twice.
+    bringers.push(Math.max(own, (bringers.at(-1) ?? -1) + 1));
+  }
+  return bringers;
 }
 
-/**
- * After a gap, one source bar can complete two periods. The second then waits for the next source bar, since a step
- * of its own would play that source bar twice.
- */
-function spreadOver(sourceTimes: Float64Array, arrivals: Float64Array): Float64Array {
-  for (let i = 1; i < arrivals.length; i++) {
-    if (arrivals[i] > arrivals[i - 1]) continue;
-    const next = firstAtLeast(sourceTimes, arrivals[i - 1] + 1);
-    if (next === sourceTimes.length) return arrivals.subarray(0, i);
-    arrivals[i] = sourceTimes[next];
-  }
-  return arrivals;
+/** `stepped` says whether the source's bars are steps of the run. */
+function broughtBy(bringers: readonly number[], source: Schedule, stepped: boolean): Schedule {
+  const seen = bringers.filter((row) => row < source.arrivals.length);
+  const arrivals = Float64Array.from(seen, (row) => source.arrivals[row]);
+  if (!stepped) return { arrivals };
+  const tiesOf = (row: number): number =>
+    source.arrivals[row - 1] === source.arrivals[row]
+      ? row - firstAtLeast(source.arrivals, source.arrivals[row])
+      : 0;
+  const ties = seen.map((row) => source.ties?.[row] ?? tiesOf(row));
+  return ties.some(Boolean) ? { arrivals, ties } : { arrivals };
 }
 
 /** Bars of one timeframe and period arrive with the latest of them, so that a holiday does not part two feeds. */

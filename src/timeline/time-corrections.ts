@@ -2,10 +2,9 @@
 import type { Rules } from '../base/rules.js';
 import type { Outlook } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { ReshapedFeed } from '../feeds/reshaped.js';
+import { ReshapedFeed, sourcesOf } from '../feeds/reshaped.js';
 import { lengthOf } from '../time/timeframe.js';
 import { type Calendar, TradingHours } from '../time/trading-hours.js';
-import { sourcesOf } from './arrivals.js';
 
 export function outlookOf(feeds: readonly DataFeed[], rules: Rules, calendar: Calendar | undefined): Outlook {
   // With bars of one length, it makes no difference which end their times mark.

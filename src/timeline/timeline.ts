@@ -1,6 +1,5 @@
 import { BacktestError } from '../base/errors.js';
-import { Notices } from '../base/notices.js';
-import { Rules } from '../base/rules.js';
+import type { Rules } from '../base/rules.js';
 import { firstAtLeast } from '../base/search.js';
 import type { Outlook } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';
@@ -15,8 +14,8 @@ import { isIntraday, lengthOf } from '../time/timeframe.js';
 import type { Calendar } from '../time/trading-hours.js';
 import { formatDate } from '../time/wall-time.js';
 import type { Zone } from '../time/zone.js';
-import { playbacksOf } from './arrivals.js';
 import { Endings } from './endings.js';
+import { playbacksOf } from './playbacks.js';
 import { stepTimes, stepWalls, union, withEveningsMoved } from './step-times.js';
 import { outlookOf, overnightSession } from './time-corrections.js';
 
@@ -41,6 +40,8 @@ export class Timeline implements StepTimes {
   calendar: Float64Array;
   /** Whether the broker has yet to work on the current step. */
   atOpen = false;
+  /** How many of the first steps `leadIn` has yet to take away. */
+  leadSteps = 0;
 
   /** The tapes that only the broker reads, in a run with `detail`. They move between its steps. */
   private readonly between: readonly Tape[];
@@ -50,10 +51,9 @@ export class Timeline implements StepTimes {
 
   constructor(
     readonly feeds: readonly DataFeed[],
-    given?: Rules | null,
+    rules: Rules,
     calendar?: Calendar,
   ) {
-    const rules = given ?? new Rules('market', new Notices());
     this.outlook = outlookOf(feeds, rules, calendar);
     const playbacks = (this.playbacks = playbacksOf(feeds, this.outlook, rules.market));
     this.byFeed = new Map(feeds.map((feed, i) => [feed, playbacks[i]]));
@@ -81,6 +81,11 @@ export class Timeline implements StepTimes {
 
   get hasDetail(): boolean {
     return this.between.length > 0;
+  }
+
+  /** The number of steps that count. */
+  get total(): number {
+    return this.arrivals.length - this.leadSteps;
   }
 
   /** The index of the current step. */
@@ -121,15 +126,21 @@ export class Timeline implements StepTimes {
 
   /** The first step at or after a time. */
   stepAt(what: string, time: TimeInput): number {
-    const step = firstAtLeast(this.time, rangeEdge(what, time, this.zone, 'start'));
+    const edge = rangeEdge(what, time, this.zone, 'start');
+    // Daily bars go by their own dates, whichever zone comes first.
+    const step = this.intraday
+      ? firstAtLeast(this.time, edge)
+      : firstAtLeast(this.wall, this.zone.toWall(edge));
     if (step < this.time.length) return step;
     throw new BacktestError(
       `${what} is after the last bar, of ${this.key(step - 1)}. Choose an earlier one.`,
     );
   }
 
-  /** Plays some steps that will not count as steps, and calls `each` after each. */
-  leadIn(steps: number, each: () => void): void {
+  /** Plays the `leadSteps`, which will not count as steps, and calls `each` after each. */
+  leadIn(each: () => void): void {
+    const steps = this.leadSteps;
+    this.leadSteps = 0;
     for (let step = 0; step < steps; step++) {
       this.advance(step);
       while (this.advanceWithinStep());

@@ -34,6 +34,7 @@ test('SessionFiller fills gaps within sessions at the last close', () => {
     '01T09:31 1',
     '01T09:32 2',
     '01T09:33 2',
+    '03T09:30 2',
     '03T09:31 2',
     '03T09:32 2',
     '03T09:33 9',

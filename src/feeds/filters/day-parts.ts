@@ -2,7 +2,7 @@ import { BacktestError } from '../../base/errors.js';
 import { mustBe, requireNonNegative } from '../../checks/values.js';
 import { DAY, lengthOf } from '../../time/timeframe.js';
 import { TradingHours } from '../../time/trading-hours.js';
-import type { Bar } from '../bar-rows.js';
+import { type Bar, blankLike } from '../bar-rows.js';
 import { EFFECT, Filter, type FilterEffect } from '../filter.js';
 
 function flatAt(bar: Bar, price: number, volume: number): Bar {
@@ -45,8 +45,7 @@ export class DayStepsFilter extends Filter {
   *filter(bars: Iterable<Bar>): Iterable<Bar> {
     for (const bar of bars) {
       // Extra columns are known only with the whole bar.
-      const unknown = Object.fromEntries(Object.keys(bar).map((name) => [name, NaN])) as Bar;
-      yield { ...flatAt(unknown, bar.open, 0), datetime: bar.datetime, openinterest: 0 };
+      yield { ...flatAt(blankLike(bar), bar.open, 0), datetime: bar.datetime, openinterest: 0 };
       yield bar;
     }
   }

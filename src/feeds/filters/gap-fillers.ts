@@ -2,7 +2,7 @@ import { BacktestError } from '../../base/errors.js';
 import { DAY, isIntraday, lengthOf } from '../../time/timeframe.js';
 import { END_OF_DAY, startOfDay } from '../../time/wall-time.js';
 import { Zone } from '../../time/zone.js';
-import type { Bar } from '../bar-rows.js';
+import { type Bar, blankLike } from '../bar-rows.js';
 import { EFFECT, Filter, type FilterEffect } from '../filter.js';
 
 const FILL_PARAMS = { fill_price: null as number | null, fill_vol: NaN, fill_oi: NaN };
@@ -39,7 +39,10 @@ export class SessionFiller extends Filter<typeof SessionFiller> {
     for (const bar of bars) {
       const price = this.p.fill_price ?? previous?.close ?? bar.open;
       const since = previous?.datetime ?? (this.p.skip_first_fill ? bar.datetime : -Infinity);
-      for (const time of this.slots(since, bar.datetime)) yield flatBar(time, price, this.p);
+      for (const time of this.slots(since, bar.datetime)) {
+        // The first bar decides which lines the feed has.
+        yield { ...(!previous && blankLike(bar)), ...flatBar(time, price, this.p) };
+      }
       yield (previous = bar);
     }
   }
