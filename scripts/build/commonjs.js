@@ -3,6 +3,7 @@
 import { isBuiltin } from 'node:module';
 import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
+import { trimmings } from './trimmings.js';
 
 /** The expression that loads a module. Each is named literally, so that a user's bundler finds it. */
 function loading(name) {
@@ -32,7 +33,9 @@ export function toCommonJs(code, asModule) {
   const edits = [];
   const hoisted = [];
   const replace = ({ start, end }, text) => edits.push({ start, end, text });
-  simple(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }), {
+  const comments = [];
+  const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', onComment: comments });
+  simple(program, {
     ImportDeclaration(node) {
       hoisted.push(importing(node));
       replace(node, '');
@@ -44,7 +47,10 @@ export function toCommonJs(code, asModule) {
     ImportExpression(node) {
       const name = node.source.value;
       if (name?.startsWith('./') || isBuiltin(name ?? '')) replace(node, `(async () => ${loading(name)})()`);
-      else replace({ start: node.start, end: node.start + 'import'.length }, '$host.import');
+      else {
+        const argument = code.slice(node.source.start, node.source.end);
+        replace(node, `($host.import?.(${argument}) ?? import(${argument}))`);
+      }
     },
     CallExpression(node) {
       const name = node.callee.name === '__require' ? node.arguments[0].value : undefined;
@@ -54,11 +60,14 @@ export function toCommonJs(code, asModule) {
       if (node.meta.name === 'import') replace(node, '$host.meta');
     },
   });
+  edits.push(...trimmings(code, program, comments));
   const head = asModule
     ? `import $cache from "./code-cache.cjs"; const require = $cache.load;`
     : `"use strict";`;
   let [rewritten, done] = [`${head} const $host = require("./host.cjs"); ${hoisted.join(' ')}`, 0];
   for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
+    // One inside another, such as a comment in an import.
+    if (start < done) continue;
     rewritten += code.slice(done, start) + text + code.slice(start, end).replace(/[^\n]/g, '');
     done = end;
   }

@@ -1,10 +1,11 @@
 'use strict';
 // Loads the files of dist with the bytecode that V8 made of them on an earlier run.
 // A cache file starts with the source that it was made from, so it cannot go stale. V8 refuses another version's.
-const { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { Module } = require('node:module');
-const { basename, join } = require('node:path');
+const { join, sep } = require('node:path');
 const { Script } = require('node:vm');
+const host = require('./host.cjs');
 
 const FOLDER = join(__dirname, '.cache', `${process.versions.v8}-${process.arch}`);
 /** Node applies source maps and coverage only to what it loads itself. */
@@ -12,34 +13,57 @@ const OFF =
   process.sourceMapsEnabled || process.env.NODE_V8_COVERAGE || process.env.NODE_DISABLE_COMPILE_CACHE;
 const uncached = [];
 
-function cachedDataOf(file, source) {
+// A script that comes from the cache cannot call import() itself.
+host.import = (name) => import(name);
+
+/** One buffer serves every file, since fresh memory costs more than the reading. Only what is used is touched. */
+const scratch = Buffer.allocUnsafeSlow(1 << 24);
+
+/** Reads a file into `scratch`, and gives where it ends. */
+function readAt(start, file) {
+  const descriptor = openSync(file);
   try {
-    const stored = readFileSync(join(FOLDER, basename(file)));
-    return source.equals(stored.subarray(0, source.length)) ? stored.subarray(source.length) : undefined;
-  } catch {
-    return undefined;
+    let [end, count] = [start, 0];
+    while ((count = readSync(descriptor, scratch, end, scratch.length - end)) > 0) end += count;
+    return end;
+  } finally {
+    closeSync(descriptor);
   }
 }
 
+function compile(name, file) {
+  let end = readAt(scratch.write('(function (module, require) {'), file);
+  end += scratch.write('\n})', end);
+  let cachedData;
+  try {
+    const stored = scratch.subarray(end, readAt(end, FOLDER + sep + name));
+    if (scratch.subarray(0, end).equals(stored.subarray(0, end))) cachedData = stored.subarray(end);
+  } catch {
+    // There is no cache yet.
+  }
+  const source = scratch.toString('utf8', 0, end);
+  const script = new Script(source, { filename: file, cachedData });
+  if (!cachedData || script.cachedDataRejected) uncached.push({ name, source, script });
+  return script;
+}
+
 /** Like `require`, and it gives the same copy of a module. */
-function load(name) {
-  if (OFF || !name.startsWith('./') || name === './host.cjs') return require(name);
-  const file = join(__dirname, name);
+function load(path) {
+  if (path === './host.cjs') return host;
+  if (OFF || !path.startsWith('./')) return require(path);
+  const name = path.slice(2);
+  const file = __dirname + sep + name;
   if (require.cache[file]) return require.cache[file].exports;
-  const source = readFileSync(file);
-  const cachedData = cachedDataOf(file, source);
-  const script = new Script(`(function (module, require) {${source}\n})`, { filename: file, cachedData });
-  if (!cachedData || script.cachedDataRejected) uncached.push({ file, source, script });
   const loading = new Module(file);
-  script.runInThisContext()(loading, load);
+  compile(name, file).runInThisContext()(loading, load);
   require.cache[file] = Object.assign(loading, { filename: file, loaded: true });
   return loading.exports;
 }
 
 /** Stores the bytecode of all that has run so far. */
 function save() {
-  for (const { file, source, script } of uncached.splice(0)) {
-    const target = join(FOLDER, basename(file));
+  for (const { name, source, script } of uncached.splice(0)) {
+    const target = join(FOLDER, name);
     const draft = `${target}.${process.pid}`;
     try {
       mkdirSync(FOLDER, { recursive: true });
@@ -48,7 +72,7 @@ function save() {
       return;
     }
     try {
-      writeFileSync(draft, Buffer.concat([source, script.createCachedData()]));
+      writeFileSync(draft, Buffer.concat([Buffer.from(source), script.createCachedData()]));
       renameSync(draft, target);
     } catch {
       rmSync(draft, { force: true });

@@ -7,8 +7,8 @@ exports.meta = { url: undefined, resolve: undefined };
 /** Loads Node's own modules for a bundle that is an ES module, and so has no `require`. */
 exports.require = undefined;
 
-/** A script from the code cache cannot call `import()` itself. */
-exports.import = (name) => import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+/** Stands for `import()` in a script that the code cache loads. */
+exports.import = undefined;
 
 /** Opens the library for `import`. In a CommonJS bundle there is no `url`. */
 exports.open = (url, resolve, createRequire) => {
