@@ -2,6 +2,7 @@
 // Usage: node scripts/build.js [--no-types]
 import { mkdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildForBrowser } from './build/browser.js';
 import { buildDeclarations, writeDeclarationEntries } from './build/declarations.js';
 import { writeLicences } from './build/licences.js';
 import { buildForNode } from './build/node.js';
@@ -27,7 +28,7 @@ async function buildPages() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-const inputs = await Promise.all([buildForNode(THREADS), buildPages()]);
+const inputs = await Promise.all([buildForNode(THREADS), buildForBrowser(), buildPages()]);
 writeLicences('dist/THIRD-PARTY-LICENSES.txt', inputs.flat());
 writeDeclarationEntries();
 if (!process.argv.includes('--no-types')) buildDeclarations();

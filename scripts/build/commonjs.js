@@ -1,5 +1,5 @@
 // esbuild splits only ES modules, so its files are rewritten as CommonJS here. Lines stay where they are, which
-// keeps the source maps true. Imports become constants: no file of src may export a variable that it reassigns.
+// keeps the source maps true.
 import { isBuiltin } from 'node:module';
 import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
@@ -60,6 +60,7 @@ export function toCommonJs(code, asModule) {
       if (node.meta.name === 'import') replace(node, '$host.meta');
     },
   });
+  refuseLiveBindings(program);
   edits.push(...trimmings(code, program, comments));
   const head = asModule
     ? `import $cache from "./code-cache.cjs"; const require = $cache.load;`
@@ -72,4 +73,19 @@ export function toCommonJs(code, asModule) {
     done = end;
   }
   return rewritten + code.slice(done);
+}
+
+/** Imports become constants, which would miss a later change. */
+function refuseLiveBindings(program) {
+  const exported = program.body.flatMap(({ type, specifiers }) =>
+    type === 'ExportNamedDeclaration' ? specifiers.map(({ local }) => local.name) : [],
+  );
+  const refuse = ({ name }) => {
+    if (exported.includes(name))
+      throw new Error(`${name} is exported and reassigned. Export a function that gives it.`);
+  };
+  simple(program, {
+    AssignmentExpression: ({ left }) => refuse(left),
+    UpdateExpression: ({ argument }) => refuse(argument),
+  });
 }

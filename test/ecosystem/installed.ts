@@ -65,7 +65,12 @@ export function installedProject() {
   afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
   const start = (args: string[], cwd = folder) =>
-    spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env: { PATH: process.env.PATH } });
+    spawnSync(process.execPath, args, {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+      env: { PATH: process.env.PATH },
+    });
   /** Runs Node there, and gives what it prints. */
   const node = (...args: string[]) => {
     const { status, stdout, stderr } = start(args);
