@@ -9,10 +9,12 @@ class Everything extends bt.Strategy {
   cross = new bt.indicators.CrossOver(new bt.indicators.EMA(), new bt.indicators.SMA());
   all = [...new Set(Object.values(bt.indicators))]
     .filter((Class) => Class.prototype instanceof bt.Indicator && !NEED_MORE.test(Class.name))
-    .map(
-      (Class) =>
-        new Class(...[this.data, this.data.open, this.data.low].slice(0, [Class.inputs ?? 1].flat()[0])),
-    );
+    .map((Class) => new Class(...this.inputsFor(Class)));
+
+  inputsFor({ inputs = 1 }) {
+    const lines = [this.data, this.data.open, this.data.low];
+    return Array.from({ length: [inputs].flat()[0] }, (_, i) => lines[i % lines.length]);
+  }
 
   next() {
     const price = this.data.close.get(0);

@@ -1,4 +1,4 @@
-import { appendFileSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import type { Project } from './installed.js';
@@ -130,17 +130,15 @@ export function describeLoaders({ scratch, path, write, start, node, tool }: Pro
     const run = () => node(BT, 'run', 'strategy.ts', '--data', 'aapl.csv');
     const first = run();
     const [version] = readdirSync(join(dist, '.cache'));
-    const cached = readdirSync(join(dist, '.cache', version));
-    const edited = cached.find((name) => readFileSync(join(dist, name), 'utf8').includes('"Total return"'));
-    const original = readFileSync(join(dist, edited), 'utf8');
+    const cacheOf = (name: string) => join(dist, '.cache', version, name);
+    const sources = readdirSync(cacheOf('')).map((name) => [name, readFileSync(join(dist, name), 'utf8')]);
     // V8 itself compares only the length.
-    writeFileSync(join(dist, edited), original.replaceAll('"Total return"', '"Whole return"'));
+    for (const [name, text] of sources)
+      writeFileSync(join(dist, name), text.replaceAll('Total return', 'Whole return'));
     expect(run()).toBe(first.replace('Total return', 'Whole return'));
-    writeFileSync(join(dist, edited), original);
-    for (const name of cached)
-      writeFileSync(join(dist, '.cache', version, name), readFileSync(join(dist, name)));
-    appendFileSync(join(dist, '.cache', version, edited), 'not bytecode');
-    expect(run()).toBe(first);
+
+    for (const [name] of sources) truncateSync(cacheOf(name), statSync(cacheOf(name)).size - 100);
+    expect(run()).toBe(first.replace('Total return', 'Whole return'));
   });
 
   test('the manual and the licences of bundled code are shipped', () => {
