@@ -5,7 +5,7 @@ import type { SweepOptions, WalkForwardOptions } from '../optimize/options.js';
 import type { SweepRequest } from '../optimize/sweep.js';
 import { readAxes } from '../optimize/values.js';
 import type { ParamTexts } from '../setup/param-text.js';
-import { assemble, loadSetup, type RunSpec } from '../setup/run-spec.js';
+import { arrange, loadSetup, type RunSpec } from '../setup/run-spec.js';
 import { feedsOf } from './data-flags.js';
 import { type RunFlags, specOf } from './run-flags.js';
 import { usedSettings } from './settings/in-use.js';
@@ -42,7 +42,7 @@ export async function readRequest(
   const fits = (name: string): boolean =>
     Object.hasOwn(defaultsOf(setup.strategy), name) || !usedSettings().foreignParams.includes(name);
   const texts = Object.fromEntries(Object.entries(flags.param ?? {}).filter(([name]) => fits(name)));
-  const axes = readAxes(setup.strategy, texts, assemble(setup, feeds).datas);
+  const axes = readAxes(setup.strategy, texts, arrange(setup, feeds));
   const { constraint, samples, search, seed, maximize, minimize, minTrades, require, jobs } = flags;
   return {
     subject: { setup, spec, feeds, axes },

@@ -18,7 +18,7 @@ export default async function runBatch({ tasks, pulse }: ThreadRequest): Promise
   } catch (error) {
     return { fault: `The strategy or a plug-in does not load in a worker thread: ${describeError(error)}` };
   }
-  const result = trials.runBatch(tasks, (position) => beat(pulse, position));
+  const result = await trials.runBatch(tasks, (position) => beat(pulse, position));
   beat(pulse);
   return result;
 }

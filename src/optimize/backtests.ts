@@ -4,13 +4,13 @@ import type { Cerebro } from '../cerebro/cerebro.js';
 import { Strategy } from '../components/strategy.js';
 import { sliceBars } from '../feeds/bars.js';
 import { type DataFeed, PreloadedFeed } from '../feeds/data-feed.js';
-import { assemble, type RunSetup } from '../setup/run-spec.js';
+import { arrange, assemble, type RunSetup } from '../setup/run-spec.js';
 import type { Leg, NamedFeed, Params, Span } from './job.js';
 import { fromPortable } from './portable.js';
 
 /** Backtests of one setup on one set of feeds. */
 export class Backtests {
-  /** The feeds of the latest run, kept so that they are resampled once. */
+  /** The feeds of the latest run, kept so that they are filtered and resampled once. */
   private latest: { to: number; feeds: readonly DataFeed[] } | undefined;
 
   constructor(
@@ -19,19 +19,15 @@ export class Backtests {
   ) {}
 
   /** Bars before `span` only warm indicators up, and those after it are not there at all. */
-  run(params: Params, span?: Span & Partial<Leg>): Strategy {
+  run(params: Params, span?: Span & Partial<Leg>): Strategy | Promise<Strategy> {
     const { setup } = this;
-    const cerebro = this.assemble(
-      { ...setup, broker: { ...setup.broker, cash: span?.cash ?? setup.broker.cash } },
-      span,
-    );
+    const funded =
+      span?.cash === undefined ? setup : { ...setup, broker: { ...setup.broker, cash: span.cash } };
+    const cerebro = this.assemble(funded, span);
     const restore = (portable: Params): Params => fromPortable(setup.strategy, portable, cerebro.datas);
     cerebro.addstrategy(setup.strategy, restore(params) as never);
-    const handovers = (span?.handovers ?? []).map((each) => ({
-      from: each.from,
-      params: restore(each.params),
-    }));
-    return Object.assign(cerebro, { handovers }).run()[0];
+    cerebro.handovers = (span?.handovers ?? []).map((each) => ({ ...each, params: restore(each.params) }));
+    return cerebro.needsAsync ? cerebro.run_async().then(([strategy]) => strategy) : cerebro.run()[0];
   }
 
   /** A run over all bars that never trades. It shows the steps, the broker's settings and what holding gave. */
@@ -48,10 +44,10 @@ export class Backtests {
     const to = span?.to ?? Infinity;
     if (this.latest?.to !== to) {
       const sources = this.feeds.map((feed) => cutAfter(feed, to));
-      this.latest = { to, feeds: assemble(this.setup, sources).datas };
+      this.latest = { to, feeds: arrange(this.setup, sources) };
     }
     const startdate = span ? new Date(span.from).toISOString() : null;
-    return assemble({ ...setup, reshape: undefined }, this.latest.feeds, { startdate });
+    return assemble(setup, this.latest.feeds, { startdate }, true);
   }
 }
 
@@ -61,5 +57,6 @@ function cutAfter({ name, loaded }: NamedFeed, to: number): DataFeed {
     ...loaded,
     bars,
     actions: loaded.actions.filter(({ time }) => time <= to),
+    joins: loaded.joins?.filter(({ time }) => time <= to),
   });
 }

@@ -1,11 +1,10 @@
-import type { CommissionParams } from '../broker/commission.js';
 import type { AllParams, Given } from '../checks/params.js';
 import type { DurationInput } from '../time/time-input.js';
-import type { TimeFrame } from '../time/timeframe.js';
 import type { AnalyzerClass } from '../components/analyzer.js';
 import type { SizerClass } from '../components/sizer.js';
 import type { StrategyClass } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import type { RunSettings } from '../setup/run-settings.js';
 
 /** A class, the name of a built-in one, or the path or URL of a file that exports one. */
 export type Source<Class> = Class | string | URL;
@@ -75,12 +74,11 @@ export interface SweepOptions<Params = Record<string, unknown>> {
 }
 
 /** The options of `optimize`. */
-export interface OptimizeOptions<
-  Chosen extends Source<StrategyClass> = Source<StrategyClass>,
-> extends SweepOptions<ParamsFor<Chosen>> {
+export interface OptimizeOptions<Chosen extends Source<StrategyClass> = Source<StrategyClass>>
+  extends SweepOptions<ParamsFor<Chosen>>, RunSettings {
   /** A file or a bundled strategy runs on threads. A class of your own runs on this thread. */
   strategy: Chosen;
-  /** Feeds, or the paths of price files. */
+  /** Feeds, or paths as `feeds.open` takes them. */
   data: Source<DataFeed> | readonly Source<DataFeed>[];
   /** The values to try. */
   params?: ValuesFor<ParamsFor<Chosen>>;
@@ -88,15 +86,4 @@ export interface OptimizeOptions<
   analyzers?: Readonly<Record<string, PlugIn<AnalyzerClass>>>;
   /** The sizer. */
   sizer?: PlugIn<SizerClass>;
-  /** The broker's settings, with those of `setcommission` among them. */
-  broker?: Partial<CommissionParams> & {
-    cash?: number;
-    slip_perc?: number;
-    slip_fixed?: number;
-    cheat_on_close?: boolean;
-    cheat_on_open?: boolean;
-    fundmode?: boolean;
-  };
-  /** Runs on longer bars. `replay` grows each from the short ones; `with_source` keeps those as the first feeds. */
-  resample?: { timeframe: TimeFrame; compression?: number; replay?: boolean; with_source?: boolean };
 }

@@ -3,7 +3,7 @@ import { type Notice, Notices } from '../base/notices.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { toJson } from '../report/json.js';
-import { assemble, type RunSetup, type RunSpec } from '../setup/run-spec.js';
+import { arrange, type RunSetup, type RunSpec } from '../setup/run-spec.js';
 import { Backtests } from './backtests.js';
 import { criteriaOf, requireLocal } from './check-options.js';
 import type { Inputs, Job, Params } from './job.js';
@@ -45,15 +45,16 @@ const SMALL_RESULT = 4000;
 export function planSweep(subject: Subject, options: SweepOptions): Plan {
   const { setup, feeds, axes, command } = subject;
   const criteria = criteriaOf(options);
-  const space = new Space(setup.strategy, axes, assemble(setup, feeds).datas, options);
+  const space = new Space(setup.strategy, axes, arrange(setup, feeds), options);
   const spec =
     space.localParam === undefined ? subject.spec : `A value of ${space.localParam} is not plain data`;
   if (typeof spec === 'string') requireLocal(spec, options);
 
-  // A feed's warnings are given once, and not by each run.
-  const loaded = feeds.map((feed) => ({ name: feed.name, loaded: { ...feed.load(), warnings: [] } }));
-  const notices = new Notices();
-  for (const message of new Set(feeds.flatMap((feed) => feed.warnings))) notices.warn('data', message);
+  // What there is to say of a feed is said once, and not by each run.
+  const loaded = feeds.map((feed) => ({
+    name: feed.name,
+    loaded: { ...feed.load(), warnings: [], notes: [] },
+  }));
   const idle = new Backtests(setup, loaded).idle();
   const { journal } = idle;
   const pairs = options.walk_forward === undefined ? [] : planWindows(options.walk_forward, journal, loaded);
@@ -75,9 +76,23 @@ export function planSweep(subject: Subject, options: SweepOptions): Plan {
     defaults: JSON.parse(toJson(space.defaults)) as Params,
     count: space.count,
     windows: pairs.length,
-    notices: [...(subject.notices ?? []), ...notices.list()],
+    notices: [...(subject.notices ?? []), ...setupNotices(subject, space)],
     origin: originOf(setup, space, options, idle, command),
   };
   const job = typeof spec === 'string' ? undefined : { ...inputs, spec, timeout: options.timeout };
   return { space, outline, inputs, job, pairs, idle };
+}
+
+function setupNotices({ setup, feeds }: Subject, { count }: Space): Notice[] {
+  const notices = new Notices();
+  for (const message of new Set(feeds.flatMap((feed) => feed.load().warnings))) notices.warn('data', message);
+  for (const message of new Set(feeds.flatMap((feed) => feed.load().notes ?? [])))
+    notices.note('data', message);
+  if (setup.startdate === 'auto' && count > 1) {
+    notices.note(
+      'own-start',
+      'Each run starts when its own indicators are warm, so runs may cover different dates. To compare them on the same, give --start a date.',
+    );
+  }
+  return notices.list();
 }

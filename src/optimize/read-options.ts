@@ -1,8 +1,7 @@
 // Turns the options of `optimize` into a sweep.
 import { fileURLToPath } from 'node:url';
 import * as analyzers from '../analyzers/index.js';
-import { CommInfoBase } from '../broker/commission.js';
-import { isPlainObject, mustBe, requireBoolean, requireKeys, requireSubclass } from '../checks/values.js';
+import { isPlainObject, mustBe, requireKeys, requireSubclass } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { defaultsOf, type ParamsClass, resolveParams } from '../checks/params.js';
@@ -14,14 +13,8 @@ import { open } from '../feeds/containers/open.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
 import { type ClassSource, loadClass, sourceOf } from '../setup/class-source.js';
-import {
-  type BrokerSpec,
-  DEFAULT_ANALYZERS,
-  type PlugInSpec,
-  type ReshapeSpec,
-  type RunSetup,
-  type RunSpec,
-} from '../setup/run-spec.js';
+import { DEFAULT_ANALYZERS, type PlugInSpec, type RunSetup, type RunSpec } from '../setup/run-spec.js';
+import { readRunSettings, RUN_SETTINGS } from '../setup/run-settings.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
 import type { Run } from './conclude.js';
@@ -32,22 +25,10 @@ import { type Subject, sweep } from './sweep.js';
 import { type Axes, expandRange, isRange } from './values.js';
 
 const OPTIONS = [
-  ...[
-    'strategy',
-    'data',
-    'params',
-    'analyzers',
-    'sizer',
-    'broker',
-    'resample',
-    'constraint',
-    'samples',
-    'seed',
-  ],
-  ...['search', 'maximize', 'minimize', 'min_trades', 'require', 'walk_forward'],
-  ...['jobs', 'timeout', 'redis', 'out', 'resume', 'progress', 'signal'],
+  ...['strategy', 'data', 'params', 'analyzers', 'sizer', ...RUN_SETTINGS],
+  ...['constraint', 'samples', 'search', 'seed', 'maximize', 'minimize', 'min_trades', 'require'],
+  ...['walk_forward', 'jobs', 'timeout', 'redis', 'out', 'resume', 'progress', 'signal'],
 ];
-const SWITCHES = ['cheat_on_close', 'cheat_on_open', 'fundmode'] as const;
 const KINDS = {
   strategy: { Base: Strategy, builtIn: strategies },
   analyzer: { Base: Analyzer, builtIn: analyzers },
@@ -81,10 +62,7 @@ export async function readSubject(
   const strategy = await find('strategy', options.strategy);
   const sizer = options.sizer === undefined ? undefined : await findPlugIn('sizer', options.sizer);
   const found = await findAnalyzers(options.analyzers);
-  const shared = {
-    broker: brokerOf(options.broker),
-    reshape: options.resample && reshapeOf(options.resample),
-  };
+  const shared = readRunSettings(options);
   const build = (key: 'Class' | 'source'): unknown => ({
     ...shared,
     strategy: strategy[key],
@@ -172,24 +150,4 @@ function axesOf(Class: ParamsClass, given: object): Axes {
   };
   const entries = Object.entries(given).filter(([, values]) => values !== undefined);
   return Object.fromEntries(entries.map(([name, values]) => [name, listOf(name, values)]));
-}
-
-function brokerOf(given: OptimizeOptions['broker'] = {}): BrokerSpec {
-  const own = ['cash', 'slip_perc', 'slip_fixed', ...SWITCHES];
-  requireKeys('setting of broker', given, [...own, ...Object.keys(defaultsOf(CommInfoBase))]);
-  for (const name of SWITCHES) requireBoolean(name, given[name] ?? false);
-  const { cash, slip_perc, slip_fixed, cheat_on_close, cheat_on_open, fundmode, ...commission } = given;
-  if (slip_perc !== undefined && slip_fixed !== undefined)
-    throw new BacktestError('Give either slip_perc or slip_fixed, not both.');
-  return { cash, commission, slip_perc, slip_fixed, cheat_on_close, cheat_on_open, fundmode };
-}
-
-function reshapeOf(given: NonNullable<OptimizeOptions['resample']>): ReshapeSpec {
-  requireKeys('option of resample', given, ['timeframe', 'compression', 'replay', 'with_source']);
-  return {
-    timeframe: given.timeframe ?? 'Days',
-    compression: given.compression ?? 1,
-    mode: requireBoolean('replay', given.replay ?? false) ? 'replay' : 'resample',
-    withSource: requireBoolean('with_source', given.with_source ?? false),
-  };
 }

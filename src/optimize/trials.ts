@@ -30,24 +30,30 @@ export class Trials {
   }
 
   /** `begin` is told each task's position as it starts. */
-  runBatch(tasks: readonly Task[], begin?: (position: number) => void): BatchResult {
+  async runBatch(tasks: readonly Task[], begin?: (position: number) => void): Promise<BatchResult> {
     if (tasks.some(({ window, leg }) => window === undefined && !leg))
       this.meter ??= new LuckMeter(this.backtests.idle(), this.inputs.seed);
     const started = performance.now();
-    const lines = tasks.map((task, position) => {
-      begin?.(position);
+    const lines: string[] = [];
+    for (const task of tasks) {
+      begin?.(lines.length);
       try {
-        return this.outcomeLine(task);
+        const span = task.window === undefined ? task.leg : this.inputs.windows[task.window];
+        lines.push(this.outcomeLine(task, await this.backtests.run(task.params, span)));
       } catch (error) {
-        return failureLine(task, describeError(error));
+        lines.push(failureLine(task, describeError(error)));
       }
+    }
+    // Runs are resampled a few at a time, so their luck is known only now. It goes in after the id.
+    const records = this.meter?.takeRecords();
+    tasks.forEach(({ id }, i) => {
+      if (records?.has(id)) lines[i] = lines[i].replace(',', `,"luck":${JSON.stringify(records.get(id))},`);
     });
     return { lines, milliseconds: performance.now() - started };
   }
 
-  private outcomeLine({ id, params, window, leg }: Task): string {
-    const { windows, largestResult } = this.inputs;
-    const strategy = this.backtests.run(params, window === undefined ? leg : windows[window]);
+  private outcomeLine({ id, params, window, leg }: Task, strategy: Strategy): string {
+    const { largestResult } = this.inputs;
     const figures = figuresOf(strategy);
     const ranked = { id, params, window, ...this.judge(strategy, figures) };
     if (window !== undefined) return toJson(ranked);

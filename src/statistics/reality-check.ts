@@ -1,50 +1,81 @@
 // White's reality check (2000), scaled as in Hansen (2005): how often luck alone gives the best of many trials as
-// much beyond the benchmark as the winner has.
+// much beyond the benchmark as the winner has. For each trial, x = its returns − its beta × the benchmark's.
 import { type Blocks, RESAMPLES, resampleBlocks } from './bootstrap.js';
-import { covariance, deviation, isNoise, mean } from './sample.js';
+import { Moments } from './moments.js';
+import { is_noise } from './numbers.js';
+
+/** Reading the blocks costs as much as summing over them, so this many trials share one reading. */
+export const LANES = 4;
 
 /** Resamples the returns of many trials with the same blocks. */
 export class RealityCheck {
-  /** For each resample, the latest trial's (resampled mean − mean) / deviation. */
-  readonly luck = new Float64Array(RESAMPLES);
   private readonly blocks: Blocks[];
-  private readonly variance: number;
-  private readonly excess: Float64Array;
-  private readonly sums: Float64Array;
+  /** A trial's beta is the sum of its returns times these. */
+  private readonly weights: Float64Array;
+  /** For each waiting trial and each step, the sum of (x − mean) / (deviation × count) over the steps before it. */
+  private readonly sums: Float64Array[] = [];
+  private waiting = 0;
+  private readonly luck = Array.from({ length: LANES }, () => new Float64Array(RESAMPLES));
 
   constructor(
     private readonly benchmark: Float64Array,
     seed: number,
   ) {
-    const count = benchmark.length;
+    const { count, mean, variance, deviation } = new Moments(benchmark);
     // Distances from the mean sum to 0, so a block that wraps round needs no term for the whole series.
     this.blocks = Array.from(resampleBlocks(count, seed), (edges) => edges.map((edge) => edge % count));
-    this.variance = covariance(benchmark, benchmark);
-    this.excess = new Float64Array(count);
-    this.sums = new Float64Array(count);
+    this.weights = benchmark.map((each) => (is_noise(deviation) ? 0 : (each - mean) / variance / count));
+  }
+
+  /** Gives a trial's rating, mean(x) / deviation(x), and keeps it for `resample`. If x never moves, it only gives null. */
+  add(returns: Float64Array): number | null {
+    const { benchmark, weights } = this;
+    const column = (this.sums[this.waiting] ??= new Float64Array(benchmark.length));
+    let beta = 0;
+    for (let i = 0; i < column.length; i++) beta += returns[i] * weights[i];
+    for (let i = 0; i < column.length; i++) column[i] = returns[i] - beta * benchmark[i];
+    const { count, mean, deviation } = new Moments(column);
+    if (is_noise(deviation) || !Number.isFinite(deviation)) return null;
+    const scale = 1 / (deviation * count);
+    for (let i = 0, sum = 0; i < column.length; i++) {
+      const term = (column[i] - mean) * scale;
+      column[i] = sum;
+      sum += term;
+    }
+    this.waiting++;
+    return mean / deviation;
   }
 
   /**
-   * Gives mean(x) / deviation(x) for x = returns − beta × the benchmark's returns, and fills `luck`.
-   * If x never moves, it gives null.
+   * For each of up to `LANES` trials added since the last call, each resample's (resampled mean − mean) / deviation.
+   * The next call writes over these arrays.
    */
-  rate(returns: Float64Array): number | null {
-    const { benchmark, variance, excess, sums, blocks, luck } = this;
-    const beta = isNoise(Math.sqrt(variance)) ? 0 : covariance(returns, benchmark) / variance;
-    for (let i = 0; i < excess.length; i++) excess[i] = returns[i] - beta * benchmark[i];
-    const [centre, spread] = [mean(excess), deviation(excess)];
-    if (isNoise(spread) || !Number.isFinite(spread)) return null;
-    for (let i = 1; i < sums.length; i++) sums[i] = sums[i - 1] + (excess[i - 1] - centre);
-    for (let i = 0; i < RESAMPLES; i++) luck[i] = sumOver(blocks[i], sums) / (sums.length * spread);
-    return centre / spread;
+  resample(): Float64Array[] {
+    const { blocks, sums, luck, waiting } = this;
+    if (waiting === 0) return [];
+    const [a, b = a, c = a, d = a] = sums.slice(0, waiting);
+    for (let i = 0; i < RESAMPLES; i++) {
+      const edges = blocks[i];
+      let sumA = 0,
+        sumB = 0,
+        sumC = 0,
+        sumD = 0;
+      for (let edge = 0; edge < edges.length; edge += 2) {
+        const start = edges[edge];
+        const end = edges[edge + 1];
+        sumA += a[end] - a[start];
+        sumB += b[end] - b[start];
+        sumC += c[end] - c[start];
+        sumD += d[end] - d[start];
+      }
+      luck[0][i] = sumA;
+      luck[1][i] = sumB;
+      luck[2][i] = sumC;
+      luck[3][i] = sumD;
+    }
+    this.waiting = 0;
+    return luck.slice(0, waiting);
   }
-}
-
-/** The sum of a resample, from the sums of all values before each position. */
-function sumOver(blocks: Blocks, sums: Float64Array): number {
-  let total = 0;
-  for (let edge = 0; edge < blocks.length; edge += 2) total += sums[blocks[edge + 1]] - sums[blocks[edge]];
-  return total;
 }
 
 /** (1 + the resamples whose highest luck is at or above the winner's rating) / (1 + the resamples). */

@@ -98,6 +98,36 @@ describe('a sweep', () => {
     ]);
   });
 
+  test('waits for async hooks, and takes the rules and the start of a run', async () => {
+    class Patient extends Local {
+      async next() {
+        await Promise.resolve();
+        super.next();
+      }
+    }
+    const options = {
+      data: AAPL,
+      params: { fast: [5, 10] },
+      rules: 'backtrader',
+      startdate: '2017-01-01',
+    } as const;
+    const { runs, from, overfitting } = await bt.optimize({ ...options, strategy: Patient });
+    const cerebro = new bt.Cerebro({ rules: 'backtrader', startdate: '2017-01-01', quiet: true });
+    cerebro
+      .adddata(new bt.feeds.CSVData({ dataname: AAPL }))
+      .addstrategy(Local, runs[1].params)
+      .run();
+    expect([from, runs[1].end_value]).toEqual(['2017-01-03', cerebro.broker.getvalue()]);
+    expect(overfitting).toEqual((await bt.optimize({ ...options, strategy: Local })).overfitting);
+  });
+
+  test('sets returns beside those of the same days when each run starts once it is warm', async () => {
+    const options = { strategy: Local, data: AAPL, params: { slow: [30, 200] } };
+    const { overfitting, notices } = await bt.optimize({ ...options, startdate: 'auto' });
+    expect(overfitting).toEqual((await bt.optimize(options)).overfitting);
+    expect(notices).toContainEqual(expect.objectContaining({ code: 'own-start', level: 'note' }));
+  });
+
   test('hands indicators to the strategy as classes, and lists as copies', async () => {
     const seen: unknown[] = [];
     class Picky extends bt.Strategy<typeof Picky> {
@@ -203,13 +233,13 @@ describe('failures and warnings', () => {
 
   test('a healthy sweep has no warning, as what is wrong with a loser is only a note', async () => {
     const sweep = (goal: object) =>
-      bt.optimize({ strategy: Local, data: AAPL, params: { fast: [5, 10], target: [0.9, 5] }, ...goal });
+      bt.optimize({ strategy: Local, data: AAPL, params: { fast: [5, 10], target: [0.9, 1.5] }, ...goal });
     const refusals = ({ notices }: bt.OptimizeResult<object>) =>
       notices.filter(({ message }) => message.includes('lack of cash'));
     const healthy = await sweep({});
     expect(healthy.notices.filter(({ level }) => level === 'warning')).toEqual([]);
     expect(refusals(healthy)).toMatchObject([
-      { level: 'note', count: 2, message: expect.stringContaining('the first with fast=5 target=5') },
+      { level: 'note', count: 2, message: expect.stringContaining('the first with fast=5 target=1.5') },
     ]);
     expect(refusals(await sweep({ minimize: 'end_value' }))).toMatchObject([{ level: 'warning', count: 2 }]);
   });
