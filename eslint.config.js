@@ -12,6 +12,7 @@ const LAYERS = [
   'statistics',
   'lines',
   'feeds',
+  'timeline',
   'indicators',
   'broker',
   'components',

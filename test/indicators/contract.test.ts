@@ -68,7 +68,9 @@ describe.each(ALL)('%s', (name, Class) => {
     const attempt = (params: object) => () => play(SHORTER[0], (data) => make(Class, data, params));
     expect(attempt({ nonsense: 1 })).toThrow(`Unknown param of ${name}`);
     for (const [param, standard] of Object.entries(Class.params ?? {})) {
-      const bad: unknown[] = ['text', {}, Infinity];
+      const bad: unknown[] = ['text', {}];
+      // What stands in for a division by zero may well be infinite.
+      if (!name.startsWith('Div')) bad.push(Infinity);
       if (/period|^(fast|slow|lookback|r?p\d|rma\d)$/.test(param)) bad.push(0, -1, 2.5, null);
       if (typeof standard === 'function') bad.push(bt.indicators.RSI, bt.indicators.SMAEnvelope, Date, null);
       for (const value of bad) expect(attempt({ [param]: value })).toThrow(`The param ${param} of ${name} `);
