@@ -54,7 +54,7 @@ export function registerInspect(program: Command): void {
 
 function inspect(feed: CSVData): Inspection {
   const loaded = feed.load();
-  const { bars, timeframe, compression, session, warnings } = loaded;
+  const { bars, timeframe, compression, session, warnings, notes = [] } = loaded;
   const zone = Zone.named(session.tz);
   const barAt = (index: number): ShownBar =>
     Object.fromEntries([
@@ -73,9 +73,13 @@ function inspect(feed: CSVData): Inspection {
     last: barAt(-1),
     ...feed.reading!,
     gaps: findGaps(loaded),
-    warnings,
-    notices: warnings.map((message) => ({ code: 'data', level: 'warning', message, count: 1 })),
+    warnings: feed.warnings,
+    notices: [...warnings.map(noticeOf('warning')), ...notes.map(noticeOf('note'))],
   };
+}
+
+function noticeOf(level: Notice['level']): (message: string) => Notice {
+  return (message) => ({ code: 'data', level, message, count: 1 });
 }
 
 function describe(found: Inspection): string {

@@ -66,7 +66,8 @@ export class ArrayData<Row extends object = BarInput> extends DataFeed {
     const { columns } = collectBars(label, bars);
     if (!priced) for (const name of PRICES) columns[name].fill(NaN);
     const offset = offsets.some(Boolean) ? Float64Array.from(offsets) : offsets[0];
-    return loadBars(label, { wall: Float64Array.from(walls), offset, columns }, this.#options);
+    const rangeless = (head as BarInput[]).every(({ high, low }) => (high ?? low) === undefined);
+    return loadBars(label, { wall: Float64Array.from(walls), offset, columns, rangeless }, this.#options);
   }
 
   /** Yields whole bars, noting each one's time as it was written. */

@@ -90,6 +90,12 @@ test('--json gives each warning as a notice', async () => {
   expect(notices).toEqual([{ code: 'data', level: 'warning', message: warnings[0], count: 1 }]);
 });
 
+test('what is only good to know is a note', async () => {
+  const { warnings, notices } = await json(fileWith('time,bid,ask\n1700000000,1.5,1.7'));
+  expect(notices).toEqual([{ code: 'data', level: 'note', message: warnings[0], count: 1 }]);
+  expect(warnings).toEqual([expect.stringContaining('the middle of bid and ask')]);
+});
+
 test('the flags for bad rows, duplicates and scale reach the reader', async () => {
   const path = fileWith('date,close\n2024-03-14,15000\n2024-03-14,16000\n2024-03-15,oops\n2024-03-18,17000');
   expect(await json(path, '--skip-bad-rows', '--duplicates', 'last', '--scale', '1e4')).toMatchObject({

@@ -381,6 +381,14 @@ test('text stands in for a file, and messages say so', () => {
   expect(() => new CSVData({ dataname: textOf(HEADER, bar(14)) })).toThrow('as text');
 });
 
+test('a feed knows its hint, and whether its highs and lows are made up', () => {
+  expect(feed('open_time,open,close\n1700000000,1,2').load()).toMatchObject({
+    rangeless: true,
+    stampHint: { sure: true, sign: 'its time column is named "open_time"' },
+  });
+  expect(feed(textOf(HEADER, bar(14))).load().rangeless).toBe(false);
+});
+
 test('a header hints at open stamps', () => {
   const sureOf = (...names: string[]): boolean | undefined => stampHintOf(names, names[0])?.sure;
   const opens = [

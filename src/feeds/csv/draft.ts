@@ -14,6 +14,8 @@ export class Draft implements Origin {
   readonly notes: string[] = [];
   /** The length of a bar, where the gaps between times would not show it. */
   interval: Interval | undefined;
+  /** Whether the highs and lows are made up from the other prices. */
+  rangeless = false;
   /** The lines of the bad rows that were skipped, and what was wrong with the first. */
   private bad: readonly number[];
   private firstFault: BadRow | undefined;

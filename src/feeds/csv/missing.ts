@@ -157,6 +157,7 @@ function standInForPrices(draft: Draft, quoted: boolean): void {
   const open = columns.get('open') ?? close;
   const extreme = (pick: typeof Math.max): Float64Array =>
     open === close ? close : close.map((price, i) => pick(price, open[i]));
+  draft.rangeless = !columns.has('high') && !columns.has('low');
   columns.set('open', open);
   if (!columns.has('high')) columns.set('high', extreme(Math.max));
   if (!columns.has('low')) columns.set('low', extreme(Math.min));

@@ -53,12 +53,13 @@ function warnOfLayout(draft: Draft, options: ReadOptions): void {
 }
 
 function sourceBarsOf(draft: Draft, options: ReadOptions): SourceBars {
-  const { columns, interval, warnings, notes } = draft;
+  const { columns, interval, rangeless, warnings, notes } = draft;
   const { heading, date } = draft.file.plan;
   return {
     ...timesOf(draft, options),
     columns: Object.fromEntries(columns) as Columns,
     interval,
+    rangeless,
     stampHint: stampHintOf(heading.names, heading.names[date.column]),
     warnings,
     notes,
