@@ -1,5 +1,4 @@
 import type { Strategy } from '../components/strategy.js';
-import { defaultBenchmarkOf } from './comparison.js';
 import { runReport } from './html/run/run-report.js';
 import { checkedBenchmark, type ResultOptions } from './run-functions.js';
 
@@ -7,5 +6,5 @@ import { checkedBenchmark, type ResultOptions } from './run-functions.js';
 export function run_report(strategy: Strategy | readonly Strategy[], options?: ResultOptions): string {
   const strategies = [strategy].flat();
   const benchmark = checkedBenchmark('run_report()', strategies[0], options);
-  return runReport(strategies, benchmark ?? defaultBenchmarkOf(strategies[0]));
+  return runReport(strategies, benchmark);
 }

@@ -34,6 +34,15 @@ test('several feeds are compared with holding them equally, at a stated rate', (
   expect(summary).toMatch(/\nRisk-free rate +1.00 % a year/);
 });
 
+test('the page compares with the same holding as the summary', () => {
+  const strategy = play([daily([10, 10, 12]), daily([10, 9, 9])], holding);
+  for (const page of [
+    bt.run_report(strategy),
+    readFileSync(strategy.cerebro.plot({ file: join(user.folder(), 'r.html') }), 'utf8'),
+  ])
+    expect(page).toContain('"benchmarkLabel":"Holding all 2 equally"');
+});
+
 test('beside a shorter benchmark stand the figures of its dates', () => {
   const benchmark = timed({ [day(2)]: 50, [day(3)]: 55, [day(4)]: 60 }, { name: 'late', timeframe: 'Days' });
   const summary = bt.run_summary(play(daily([10, 10, 35, 40, 60]), holding), { benchmark });

@@ -2,6 +2,7 @@
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS, transactionsOf } from '../../analyzers/transactions.js';
+import { Contract } from '../../analyzers/support/contract.js';
 import { decimal_sum, finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import { formatDate } from '../../time/wall-time.js';
@@ -40,10 +41,9 @@ export function* positionLines({ journal, datas }: Strategy): Generator<string> 
 export function* transactionLines({ journal, datas }: Strategy): Generator<string> {
   yield csvRow(['date', ...TRANSACTION_COLUMNS]);
   for (const [step, [size, price, sid, symbol]] of transactionsOf(journal.fills, datas)) {
-    const instrument = journal.instrument(datas[sid]);
-    const rate = journal.exchange_rate(datas[sid], step, price);
-    const amount = instrument.type === 'inverse' ? -size : size;
-    const [each, all] = [1, amount].map((units) => instrument.exposure(units, price) * rate);
+    const contract = new Contract(journal, datas[sid]);
+    const amount = journal.instrument(datas[sid]).type === 'inverse' ? -size : size;
+    const [each, all] = [1, amount].map((units) => contract.notional(units, price, step));
     yield csvRow([journal.key(step), amount, each, sid, symbol, 0 - all]);
   }
 }
