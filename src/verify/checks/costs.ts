@@ -30,7 +30,7 @@ export function checkCosts({ strategy, returns, setup }: Evidence): Finding {
   const message = sentences(
     headroom < 1
       ? `A further ${finePercent(headroom)} a side would take all the profit.`
-      : 'No cost a side would take all the profit.',
+      : 'It trades too little for costs to take the profit.',
     cost > 0 ? `The run pays ${finePercent(cost)}.` : 'The run pays no costs.',
     delayInWords(delay_share, delay_t),
   );

@@ -54,7 +54,7 @@ export function checkFills({ strategy, returns, setup }: Evidence): Finding {
   }
   const orders = plural(gains.length, 'market order');
   const message = gains.every((each) => each <= 0)
-    ? `Of ${orders}, none got a better price than the open on offer.`
+    ? 'No market order got a better price than the open on offer.'
     : `Against the opens on offer, ${orders} ${gain < 0 ? 'lost' : 'gained'} ${finePercent(Math.abs(gain))} of the account` +
       (gain < 0
         ? '.'

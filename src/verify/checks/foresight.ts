@@ -71,7 +71,7 @@ export function checkForesight(evidence: Evidence): Finding {
   const message = sentences(
     ...notes.slice(0, MOST_NAMED),
     `Nothing ${notes.length > 0 ? 'else ' : ''}foretells the next bar too well` +
-      (honest ? ` (|ρ| is at most ${formatNumber(Math.abs(honest.rho))}).` : '.'),
+      (honest ? ` (the largest |ρ| is ${formatNumber(Math.abs(honest.rho))}).` : '.'),
     crossed < traded &&
       `Only the ${formatCount(crossed)} most traded of ${formatCount(traded)} feeds were set against the others.`,
     reads,

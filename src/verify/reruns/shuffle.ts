@@ -21,7 +21,7 @@ export function shuffleObstacle(feeds: readonly LoadedFeed[]): string | undefine
   ) {
     return (
       'The feeds have bars at different times, so they cannot be shuffled together. ' +
-      'Cut them to the same dates, or make longer bars with --resample.'
+      'Cut them to the same dates with --from and --to, or make longer bars with --resample.'
     );
   }
   if (!feeds.every(({ bars }) => hasPositivePrices(bars)))
