@@ -65,7 +65,12 @@ export const CASH = 1_000_000;
 
 /** Verifies with cash of 1,000,000 and no costs. */
 export async function verified(options: bt.OptimizeOptions, seed: number): Promise<Verified> {
-  const result = await bt.verify({ ...options, broker: { cash: CASH, ...options.broker }, seed });
+  const result = await bt.verify({
+    analyzers: {},
+    ...options,
+    broker: { cash: CASH, ...options.broker },
+    seed,
+  });
   return { ...result, ...Object.fromEntries(result.checks.map((check) => [check.name, check])) } as Verified;
 }
 

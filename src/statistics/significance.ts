@@ -1,11 +1,13 @@
-import { mean, sampleDeviation, type SharpeEstimate } from './sample.js';
+import { Moments } from './moments.js';
+import type { SharpeEstimate } from './returns.js';
 
 /** The normal distribution's 95th percentile. */
 const Z_95 = 1.645;
 
 /** mean / deviation × √count. */
 export function tStatistic(values: ArrayLike<number>): number {
-  return (mean(values) / sampleDeviation(values)) * Math.sqrt(values.length);
+  const { mean, sample_deviation, count } = new Moments(values);
+  return (mean / sample_deviation) * Math.sqrt(count);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { requireWhole, mustBe } from '../checks/values.js';
-import { Strategy } from '../components/strategy.js';
+import type { Strategy } from '../components/strategy.js';
 import { requireLocal } from '../optimize/executors.js';
 import { bytesOf, mapFeeds, type Params, sharedColumn } from '../optimize/job.js';
 import type { SweepOptions } from '../optimize/options.js';
@@ -95,14 +95,10 @@ async function runChecks(evidence: Evidence, swept: OptimizeResult | undefined):
 
 /** No check needs the analyzers, so they run only for a strategy that may ask for them. */
 function leanSetup({ setup, spec }: Subject): RunSetup {
-  const code = typeof spec !== 'string' && typeof spec.strategy !== 'string' ? [spec.strategy.code] : [];
-  for (
-    let Class = setup.strategy;
-    Object.getPrototypeOf(Class) && Class !== Strategy;
-    Class = Object.getPrototypeOf(Class)
-  )
-    code.push(String(Class));
-  return code.some((text) => /\banalyzers\b/.test(text)) ? setup : { ...setup, analyzers: [] };
+  const asks =
+    typeof spec === 'string' ||
+    (typeof spec.strategy !== 'string' && /\banalyzers\b/.test(spec.strategy.code));
+  return asks ? setup : { ...setup, analyzers: [] };
 }
 
 /** Nothing, if a class, a param or a feed's filter cannot go to another thread. */

@@ -1,4 +1,5 @@
 // What a run's market orders would have gained or lost at other prices.
+import { Contract } from '../analyzers/support/contract.js';
 import { firstAtLeast } from '../base/search.js';
 import type { Order } from '../broker/order.js';
 import type { Strategy } from '../components/strategy.js';
@@ -9,11 +10,6 @@ import { firstAfter } from './reruns/mirror.js';
 import { sourcesOf } from './reruns/sources.js';
 
 type Fill = Strategy['journal']['fills'][number];
-
-/** The signed amount that a fill trades, in the account's currency. */
-export function notionalOf({ journal }: Strategy, fill: Fill): number {
-  return fill.size * fill.price * journal.comminfo(fill.data).p.mult;
-}
 
 /** The opens that one feed had on offer, whatever its filters made of them. */
 export class Offers {
@@ -74,16 +70,23 @@ export class Offers {
   }
 }
 
-/** For each market order, size × `move` × `mult` / the value. An order with no such move is left out. */
-export function gainsOf(strategy: Strategy, move: (fill: Fill, offers: Offers) => number): number[] {
-  const { fills, value } = strategy.journal;
+/**
+ * What each market order's size makes on a `move` from one price to another, over the value.
+ * An order that lacks one of the prices is left out.
+ */
+export function gainsOf(
+  strategy: Strategy,
+  move: (fill: Fill, offers: Offers) => [from: number, to: number],
+): number[] {
+  const { journal } = strategy;
+  const { value } = journal;
   const offers = new Map<DataFeed, Offers>();
   const gains = new Map<Order, number>();
-  for (const fill of fills) {
-    const { order, data, step, price } = fill;
+  for (const fill of journal.fills) {
+    const { order, data, step, size } = fill;
     if (order.exectype !== 'Market' || value[step] <= 0) continue;
     if (!offers.has(data)) offers.set(data, new Offers(strategy, data));
-    const gain = ((notionalOf(strategy, fill) / price) * move(fill, offers.get(data)!)) / value[step];
+    const gain = new Contract(journal, data).profit(size, ...move(fill, offers.get(data)!)) / value[step];
     if (Number.isFinite(gain)) gains.set(order, (gains.get(order) ?? 0) + gain);
   }
   return [...gains.values()];

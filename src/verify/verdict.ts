@@ -1,5 +1,5 @@
 import type { Check, CheckName, Verification } from '../report/html/model/verdict.js';
-import { finiteOrNull } from '../statistics/sample.js';
+import { finite_or_null } from '../statistics/index.js';
 import { type Finding, listed, sentences, skipped } from './words.js';
 
 /** The checks that were done. */
@@ -32,7 +32,7 @@ export function verdictOf(findings: Findings, seed: number): Verification {
     const finding = findings[name] ?? skipped(whyNotDone(name, findings));
     const figures = Object.entries(finding.figures).map(([key, value]) => [
       key,
-      typeof value === 'number' ? finiteOrNull(value) : value,
+      typeof value === 'number' ? finite_or_null(value) : value,
     ]);
     return { name, ...finding, figures: Object.fromEntries(figures) as Check['figures'] };
   });

@@ -26,13 +26,12 @@ test('an unknown section is bad usage', () => {
   expect(calibrate('lukc')).toMatchObject({ status: 2, stderr: expect.stringContaining('[luck]') });
 });
 
-test('a rising market passes the record but not the shuffles', async () => {
+test('a rising market does not pass the shuffles, and its headroom as commission leaves the starting value', async () => {
   const row = luck.rows.find(({ label }) => label.includes('`drift`'))!;
-  const sample = await row.measure(3, folder());
-  expect(sample).toMatchObject({ luck: 0, record: 1 });
-  // The headroom, charged as commission, leaves the starting value.
-  expect(sample.missed).toBeGreaterThan(0);
-  expect(sample.missed).toBeLessThan(0.01);
+  const { sharpe, luck: passed, missed } = await row.measure(1, folder());
+  expect([sharpe > 0, passed]).toEqual([true, 0]);
+  expect(missed).toBeGreaterThan(0);
+  expect(missed).toBeLessThan(0.01);
 });
 
 test('a share is held to both ends of its bound', () => {

@@ -206,7 +206,7 @@ describe('options', () => {
   test('a strategy that reads its analyzers has them, and what it prints is dropped', async () => {
     const log = jest.spyOn(console, 'log');
     const strategy = doing((self) => console.log((self.analyzers as any).sqn.get_analysis()));
-    expect((await verify({ strategy, data: daily([1, 2]) })).repeat.status).toBe('ok');
+    expect((await bt.verify({ strategy, data: daily([1, 2]) })).checks[0].status).toBe('ok');
     expect(log).not.toHaveBeenCalled();
     expect(console.log).toBe(log);
     log.mockRestore();

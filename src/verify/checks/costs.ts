@@ -1,6 +1,7 @@
+import { tradedBy } from '../../analyzers/support/contract.js';
 import { tStatistic } from '../../statistics/significance.js';
 import type { Evidence } from '../evidence.js';
-import { gainsOf, notionalOf } from '../repricing.js';
+import { gainsOf } from '../repricing.js';
 import { sum } from '../returns.js';
 import { type Finding, finePercent, percent, sentences, skipped } from '../words.js';
 
@@ -13,16 +14,16 @@ export function checkCosts({ strategy, returns, setup }: Evidence): Finding {
   const { fills, value } = strategy.journal;
   const growth = sum(returns.map(Math.log1p));
   if (!(growth > 0) || fills.length === 0) return skipped('There is no profit for costs to take.');
-  const amounts = fills.map((fill) => Math.abs(notionalOf(strategy, fill)));
+  const amounts = fills.map((fill) => tradedBy(strategy.journal, fill));
   const headroom = growth / sum(fills.map(({ step }, i) => (value[step] > 0 ? amounts[i] / value[step] : 0)));
   const cost = sum(fills.map(({ comm }) => comm)) / sum(amounts) + (setup.broker.slip_perc ?? 0);
   const thin = headroom < (cost > 0 ? cost : USUAL_COST);
 
   // A late fill would pay its slippage and spread too, so they are no part of what the delay takes.
-  const losses = gainsOf(
-    strategy,
-    ({ step, price }, offers) => offers.after(step) - (setup.broker.cheat_on_close ? price : offers.at(step)),
-  );
+  const losses = gainsOf(strategy, ({ step, price }, offers) => [
+    setup.broker.cheat_on_close ? price : offers.at(step),
+    offers.after(step),
+  ]);
   const [delay_share, delay_t] =
     losses.length > 0 ? [sum(losses) / sum(returns), tStatistic(losses)] : [NaN, NaN];
   const hurried = delay_share > 0.5 && delay_t >= LEAST_T;

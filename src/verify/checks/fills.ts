@@ -30,7 +30,7 @@ export function checkFills({ strategy, returns, setup }: Evidence): Finding {
     };
   }
 
-  const gains = gainsOf(strategy, ({ step, price }, offers) => offers.at(step) - price);
+  const gains = gainsOf(strategy, ({ step, price }, offers) => [price, offers.at(step)]);
   if (gains.length === 0) return skipped('No market order was filled, and other orders are not repriced.');
   const [gain, total, t] = [sum(gains), sum(returns), tStatistic(gains)];
   const figures = { market_orders: gains.length, gain, share: total > 0 ? gain / total : null, t };

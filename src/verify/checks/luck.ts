@@ -1,5 +1,6 @@
 import { formatNumber } from '../../base/text.js';
-import { isNoise, mean } from '../../statistics/sample.js';
+import { is_noise } from '../../statistics/index.js';
+import { mean } from '../../statistics/sample.js';
 import type { Evidence } from '../evidence.js';
 import { shuffleObstacle } from '../reruns/shuffle.js';
 import { stepSharpe, stepsPerYear } from '../returns.js';
@@ -24,7 +25,7 @@ export async function checkLuck({ strategy, returns, reruns, seed }: Evidence): 
   for await (const [, outcome] of reruns.each('shuffled', shuffles)) {
     if ('error' in outcome) return skipped(`A run on shuffled prices failed: ${outcome.error}`);
     ratios.push(outcome.value);
-    if (isNoise(real - outcome.value) && ++asGood === ENOUGH) break;
+    if (is_noise(real - outcome.value) && ++asGood === ENOUGH) break;
   }
 
   const runs = ratios.length;

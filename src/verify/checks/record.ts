@@ -1,7 +1,7 @@
-import { deepestFalls } from '../../analyzers/figures/drawdowns.js';
 import { formatNumber, plural } from '../../base/text.js';
 import { resamples } from '../../statistics/bootstrap.js';
-import { estimateSharpe } from '../../statistics/sample.js';
+import { Drawdowns, Moments } from '../../statistics/index.js';
+import { sharpeEstimateOf } from '../../statistics/returns.js';
 import { minimumTrackRecord } from '../../statistics/significance.js';
 import type { Evidence } from '../evidence.js';
 import { stepSharpe, stepsPerYear, sum } from '../returns.js';
@@ -27,14 +27,13 @@ export function checkRecord({ strategy, returns: all, seed }: Evidence): Finding
     return skipped(
       `The record has ${plural(returns.length, 'step')} from the first fill on, and needs ${FEWEST_STEPS}.`,
     );
-  const estimate = estimateSharpe(returns);
+  const estimate = sharpeEstimateOf(new Moments(returns), 0);
   if (Number.isNaN(estimate.sharpe)) return skipped('The returns never vary.');
 
-  const curve = new Float64Array(returns.length);
   const [ratios, falls]: number[][] = [[], []];
   for (const resample of resamples(returns, seed)) {
     ratios.push(stepSharpe(resample));
-    falls.push(deepestFall(resample, curve));
+    falls.push(deepestFall(resample));
   }
   const perYear = stepsPerYear(strategy);
   const [sharpe, sharpe_low, sharpe_high] = [
@@ -43,7 +42,7 @@ export function checkRecord({ strategy, returns: all, seed }: Evidence): Finding
     percentile(ratios, 95),
   ].map((ratio) => ratio * Math.sqrt(perYear));
   const [years, years_needed] = [returns.length / perYear, minimumTrackRecord(estimate) / perYear];
-  const [drawdown, drawdown_high] = [deepestFall(returns, curve), percentile(falls, 95)];
+  const [drawdown, drawdown_high] = [deepestFall(returns), percentile(falls, 95)];
   const logs = returns.map(Math.log1p);
   const best = logs.reduce((highest, log, step) => (log > logs[highest] ? step : highest), 0);
   const best_step_share = sum(logs) > 0 ? logs[best] / sum(logs) : NaN;
@@ -77,10 +76,10 @@ function percentile(values: number[], rank: number): number {
   return Float64Array.from(values).sort()[Math.round(((values.length + 1) * rank) / 100) - 1];
 }
 
-/** `values` is space to work in. */
-function deepestFall(returns: Float64Array, values: Float64Array): number {
-  for (let step = 0, value = 1; step < returns.length; step++) values[step] = value *= 1 + returns[step];
-  return deepestFalls({ start: 1, values }, 1)[0]?.depth ?? 0;
+function deepestFall(returns: Float64Array): number {
+  const falls = new Drawdowns(1);
+  for (let step = 0, value = 1; step < returns.length; step++) falls.add((value *= 1 + returns[step]));
+  return falls.max;
 }
 
 function inYears(years: number): string {

@@ -1,8 +1,8 @@
 // How well each thing that the strategy could see, or did, foretells the next bar of a feed that it trades.
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
+import { is_noise } from '../../statistics/index.js';
 import { spearman } from '../../statistics/ranks.js';
-import { isNoise } from '../../statistics/sample.js';
 import { analyzerOf } from '../reruns/rerunner.js';
 import { type Sighting, Sightings } from '../sightings.js';
 
@@ -99,7 +99,7 @@ function sidesAtOpen({ journal }: Strategy, { data, position }: Sighting, steps:
   for (const action of journal.actions) if (action.data === data) held[action.step] *= action.split;
   for (const { step, size, ...fill } of journal.fills) {
     if (fill.data !== data || fill.order.exectype !== 'Market') continue;
-    held[step] = isNoise(Math.abs(held[step] + size), size) ? 0 : held[step] + size;
+    held[step] = is_noise(Math.abs(held[step] + size), size) ? 0 : held[step] + size;
   }
   return steps.map((step) => Math.sign(held[step]));
 }
