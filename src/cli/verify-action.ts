@@ -1,18 +1,18 @@
 import { constants } from 'node:os';
 import type { SweepRequest } from '../optimize/sweep.js';
+import { assemble } from '../setup/run-spec.js';
 import { type Examination, examine } from '../verify/examine.js';
 import { whileLoading } from '../verify/opened-files.js';
 import { verifyLines } from '../verify/text.js';
+import { type BacktestFlags, benchmarkFeed } from './backtest.js';
 import { untilInterrupted } from './interrupt.js';
 import { readRequest, type SearchFlags } from './optimize-request.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
 import { ProgressBar } from './progress.js';
-import type { RunFlags } from './run-flags.js';
 import { checkOutputs, type OutputFlags, writeOutputs } from './run-outputs.js';
 
-export interface VerifyFlags extends RunFlags, SearchFlags, OutputFlags {
+export interface VerifyFlags extends BacktestFlags, SearchFlags, OutputFlags {
   strict?: boolean;
-  json?: boolean;
 }
 
 const FAULT_FOUND = 3;
@@ -21,8 +21,11 @@ export async function runVerify(strategyText: string, flags: VerifyFlags): Promi
   // What a sweep's threads print comes in no fixed order.
   reserveStdout();
   const [request, opened] = await whileLoading(() => readRequest(strategyText, flags));
-  const { spec, feeds } = request.subject;
-  checkOutputs(flags, spec, feeds);
+  const { spec, setup, feeds } = request.subject;
+  const { datas } = assemble(setup, feeds);
+  const benchmark = await benchmarkFeed(flags, datas);
+  checkOutputs(flags, spec, benchmark ? [...feeds, benchmark] : feeds);
+  benchmark?.load();
   const examined = await untilInterrupted((signal) => watch(request, opened, signal));
   if (!examined) return;
 
@@ -30,7 +33,14 @@ export async function runVerify(strategyText: string, flags: VerifyFlags): Promi
   if (flags.json) printJson(result);
   else printLines(verifyLines(result, process.stdout.columns));
   printNotices(result.notices);
-  if (flags.report !== undefined || flags.out !== undefined) writeOutputs(flags, rerun());
+  if (benchmark && result.varied.length > 0)
+    printRemark(
+      'Note: --benchmark is for the report. The check "selection" allows for holding the run\'s own feeds.',
+    );
+  if (flags.report !== undefined || flags.out !== undefined) {
+    const strategy = rerun();
+    writeOutputs(flags, strategy, benchmark && (strategy.datas[datas.indexOf(benchmark)] ?? benchmark));
+  }
   if (flags.strict && result.verdict !== 'no fault found') process.exitCode = FAULT_FOUND;
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { BENCHMARK_FLAG } from './backtest.js';
 import { addSearchFlags } from './optimize.js';
 import { addRunFlags } from './run-flags.js';
 import { addOutputFlags } from './run-outputs.js';
@@ -9,6 +10,8 @@ export function registerVerify(program: Command): void {
     .command('verify')
     .description('check whether a backtest could have been traded, and whether it is more than luck')
     .argument('<strategy>', 'a .ts or .js file, or the name of a bundled strategy')
+    .optionsGroup('Output:')
+    .option(...BENCHMARK_FLAG)
     .option('--strict', 'exit with 3 on any verdict but "no fault found"')
     .option('--json', 'print the verdict and the checks as JSON');
   addRunFlags(addSearchFlags(addOutputFlags(command))).action(

@@ -1,12 +1,12 @@
-import { requireWhole, mustBe } from '../checks/values.js';
+import { requireWhole } from '../checks/values.js';
 import type { Strategy } from '../components/strategy.js';
-import { requireLocal } from '../optimize/executors.js';
+import { findSlips } from '../lint/index.js';
+import { checkOptions, requireLocal } from '../optimize/check-options.js';
 import { bytesOf, mapFeeds, type Params, sharedColumn } from '../optimize/job.js';
 import type { SweepOptions } from '../optimize/options.js';
 import { survivesJson } from '../optimize/portable.js';
 import type { OptimizeResult } from '../optimize/result.js';
 import { type Subject, sweep, type SweepRequest } from '../optimize/sweep.js';
-import { toJson } from '../report/json.js';
 import type { RunSetup } from '../setup/run-spec.js';
 import { checkCosts } from './checks/costs.js';
 import { checkFills } from './checks/fills.js';
@@ -17,6 +17,7 @@ import { checkRecord } from './checks/record.js';
 import { checkRepeat } from './checks/repeat.js';
 import { checkSelection } from './checks/selection.js';
 import { chosenParams, hasRanges } from './chosen-params.js';
+import { describeRun } from './describe-run.js';
 import type { Evidence } from './evidence.js';
 import { whileRunning } from './opened-files.js';
 import { RerunPool, type ThreadJob } from './reruns/pool.js';
@@ -41,10 +42,8 @@ export async function examine(
 ): Promise<Examination> {
   const { seed = 1, jobs, progress = () => {}, signal } = options;
   requireWhole('seed', seed, 0);
-  if (jobs !== undefined) requireWhole('jobs', jobs);
-  if (typeof progress !== 'function') throw mustBe('progress', 'a function', progress);
+  checkOptions(options);
   if (typeof subject.spec === 'string') requireLocal(subject.spec, options);
-  signal?.throwIfAborted();
 
   const sweeps = hasRanges(subject);
   const planned = 2 + MOST_CUTS * (subject.setup.broker.cheat_on_open ? 2 : 1) + (sweeps ? 0 : MOST_SHUFFLES);
@@ -72,8 +71,10 @@ export async function examine(
     Object.assign(findings, await runChecks(evidence, swept).finally(() => reruns.close()));
   }
   progress(total, total);
+  const slips =
+    typeof subject.spec === 'string' ? [] : await findSlips([subject.spec.strategy], run.strategy);
   return {
-    result: { ...verdictOf(findings, seed), ...describeRun(run.strategy, swept) },
+    result: { ...verdictOf(findings, seed), ...describeRun(run.strategy, swept, slips) },
     rerun: () => new Rerunner(subject.setup, subject.feeds, params).plain(),
   };
 }
@@ -110,24 +111,5 @@ function threadJob({ spec, feeds }: Subject, setup: RunSetup, params: Params): T
     spec: setup.analyzers.length > 0 ? spec : { ...spec, analyzers: [] },
     feeds: mapFeeds(named, (column) => sharedColumn(bytesOf(column))),
     params,
-  };
-}
-
-function describeRun(
-  { journal, p, notices, warnings, constructor }: Strategy,
-  swept: OptimizeResult | undefined,
-): Omit<VerifyResult, keyof ReturnType<typeof verdictOf>> {
-  return {
-    strategy: constructor.name,
-    params: JSON.parse(toJson(p)) as Params,
-    varied: swept?.varied ?? [],
-    bars: journal.steps,
-    from: journal.key(0),
-    to: journal.key(Math.max(0, journal.steps - 1)),
-    start_value: journal.start_value,
-    end_value: journal.value.at(-1) ?? journal.start_value,
-    ...(swept?.walk_forward && { walk_forward: swept.walk_forward }),
-    notices,
-    warnings,
   };
 }
