@@ -22,7 +22,6 @@ import type { Evidence } from './evidence.js';
 import { whileRunning } from './opened-files.js';
 import { RerunPool, type ThreadJob } from './reruns/pool.js';
 import { Rerunner } from './reruns/rerunner.js';
-import { sourcesOf } from './reruns/sources.js';
 import type { VerifyResult } from './result.js';
 import { stepReturns } from './returns.js';
 import { Sightings } from './sightings.js';
@@ -104,7 +103,7 @@ function leanSetup({ setup, spec }: Subject): RunSetup {
 
 /** Nothing, if a class, a param or a feed's filter cannot go to another thread. */
 function threadJob({ spec, feeds }: Subject, setup: RunSetup, params: Params): ThreadJob | undefined {
-  const plain = feeds.every((feed) => sourcesOf(feed)[0].bars === feed.load().bars);
+  const plain = feeds.every((feed) => feed.sources()[0].bars === feed.load().bars);
   if (typeof spec === 'string' || !plain || !survivesJson(params)) return undefined;
   const named = feeds.map((feed) => ({ name: feed.name, loaded: feed.load() }));
   return {

@@ -1,7 +1,8 @@
+import * as bt from 'cerebro-ts';
 import { makeSessions } from '../../scripts/calibration/more-series.js';
 import type { LoadedFeed } from '../../src/feeds/bars.js';
 import { seededRandom } from '../../src/statistics/random.js';
-import { mirrorAfter, mirrorFromOpen } from '../../src/verify/reruns/mirror.js';
+import { mirrorFrom, mirrorFromOpen } from '../../src/verify/reruns/mirror.js';
 import { drawOrder, reorder, swappingGroups } from '../../src/verify/reruns/shuffle.js';
 import { daily, day, timed } from '../support.js';
 import { feedOf, makeSeries } from './support.js';
@@ -12,26 +13,25 @@ const orderOf = (feed: LoadedFeed) => drawOrder(swappingGroups(feed), seededRand
 
 describe('mirroring', () => {
   const feed = daily([10, [10, 40, 5, 20], [25, 40, 10, 16]]).load();
-  const { time } = feed.bars;
 
   test('later prices become close² / p, and high and low swap', () => {
-    const mirrored = mirrorAfter(feed, time[1]);
+    const mirrored = mirrorFrom(feed, 2);
     expect([barOf(mirrored, 1), barOf(mirrored, 2)]).toEqual([barOf(feed, 1), [16, 40, 10, 25]]);
   });
 
   test('about its open, a bar keeps that open', () => {
-    expect(barOf(mirrorFromOpen(feed, time[0]), 1)).toEqual([10, 20, 2.5, 5]);
+    expect(barOf(mirrorFromOpen(feed, 1), 1)).toEqual([10, 20, 2.5, 5]);
   });
 
   test('prices that cross 0 are mirrored by their distance', () => {
     const spread = daily([1, [0, 3, -2, -1]]).load();
-    expect(barOf(mirrorAfter(spread, spread.bars.time[0]), 1)).toEqual([2, 4, -1, 3]);
+    expect(barOf(mirrorFrom(spread, 1), 1)).toEqual([2, 4, -1, 3]);
   });
 
   test('an extra column turns about its last known value', () => {
     const bars = makeSeries('noise', 1, 4).map((bar, i) => ({ ...bar, score: [2, NaN, 7, -1][i] }));
     const loaded = feedOf(bars).load();
-    expect([...mirrorAfter(loaded, loaded.bars.time[1]).bars.columns.score]).toEqual([2, NaN, -3, 5]);
+    expect([...mirrorFrom(loaded, 2).bars.columns.score]).toEqual([2, NaN, -3, 5]);
   });
 });
 
@@ -72,6 +72,16 @@ describe('shuffling', () => {
       compression: 60,
     });
     expect([...swappingGroups(feed.load())[0]]).toEqual([3]);
+  });
+
+  test('the gap between two contracts keeps its date', () => {
+    const [old, next] = [daily([100, 110]), daily([200, 220, 220, 440])];
+    const { bars, joins } = reorder(
+      new bt.Cerebro().rolloverdata(old, next, { roll: true }).load(),
+      Int32Array.of(0, 3, 2, 1),
+    );
+    expect([...bars.columns.close]).toEqual([100, 200, 400, 440]);
+    expect(joins).toMatchObject([{ oldPrice: 200, newPrice: 400 }]);
   });
 
   test('a split and a dividend keep their dates, with their drops in price', () => {

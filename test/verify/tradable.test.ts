@@ -50,6 +50,23 @@ describe('look-ahead', () => {
     expect(statuses(result)).toMatch(/^ok fail \w+ \w+ skipped skipped skipped skipped$/);
   });
 
+  test('is found in the weights of a rebalance, whose orders come a bar later', async () => {
+    const data = series('noise', 40).addfilter(ReadsAhead);
+    const strategy = doing((self) => self.rebalance({ data0: self.data.lines.peek.get(0) > 0 ? 0.5 : 0 }));
+    expect((await verify({ strategy, data }))['look-ahead'].status).toBe('fail');
+  });
+
+  test('is found in the next bar of a file that is dated by its opens', async () => {
+    const file = join(folder(), 'hours.csv');
+    writeFileSync(file, toCsv(makeSessions(1).slice(0, 70)).replace('datetime', 'open_time'));
+    const data = new bt.feeds.CSVData({ dataname: file }).addfilter(ReadsAhead);
+    const strategy = doing(
+      (self) => self.data.length % 7 === 3 && self.buy({ size: self.data.lines.peek.get(0) > 0 ? 1 : 2 }),
+    );
+    const result = await verify({ strategy, data, resample: { timeframe: 'Days', with_source: true } });
+    expect(result['look-ahead'].status).toBe('fail');
+  });
+
   test('is found in prices that cross 0', async () => {
     const data = feedOf(aboutZero(makeSeries('noise', 1, 100))).addfilter(ReadsAhead);
     const strategy = doing((self) =>

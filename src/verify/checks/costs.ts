@@ -1,7 +1,6 @@
-import { tradedBy } from '../../analyzers/support/contract.js';
 import { tStatistic } from '../../statistics/significance.js';
 import type { Evidence } from '../evidence.js';
-import { gainsOf } from '../repricing.js';
+import { gainsOf, isAtEarlierClose } from '../repricing.js';
 import { sum } from '../returns.js';
 import { type Finding, finePercent, percent, sentences, skipped } from '../words.js';
 
@@ -10,19 +9,22 @@ const USUAL_COST = 0.001;
 const LEAST_T = 2;
 
 /** Check 8: the profit would survive higher costs, and fills that come a bar late. */
-export function checkCosts({ strategy, returns, setup }: Evidence): Finding {
-  const { fills, value } = strategy.journal;
+export function checkCosts({ strategy, returns }: Evidence): Finding {
+  const { fills, value, costs } = strategy.journal;
   const growth = sum(returns.map(Math.log1p));
   if (!(growth > 0) || fills.length === 0) return skipped('There is no profit for costs to take.');
-  const amounts = fills.map((fill) => tradedBy(strategy.journal, fill));
-  const headroom = growth / sum(fills.map(({ step }, i) => (value[step] > 0 ? amounts[i] / value[step] : 0)));
-  const cost = sum(fills.map(({ comm }) => comm)) / sum(amounts) + (setup.broker.slip_perc ?? 0);
+  const turnover = sum(
+    fills.map(({ step, notional }) => (value[step] > 0 ? Math.abs(notional) / value[step] : 0)),
+  );
+  const headroom = growth / turnover;
+  const cost =
+    (costs.fees + costs.spread + costs.slippage) / sum(fills.map(({ notional }) => Math.abs(notional)));
   const thin = headroom < (cost > 0 ? cost : USUAL_COST);
 
-  // A late fill would pay its slippage and spread too, so they are no part of what the delay takes.
-  const losses = gainsOf(strategy, ({ step, price }, offers) => [
-    setup.broker.cheat_on_close ? price : offers.at(step),
-    offers.after(step),
+  // A late fill would pay its slippage and spread too, so the delay counts from the open, or from an earlier close.
+  const losses = gainsOf(strategy, (fill, offers) => [
+    isAtEarlierClose(strategy, fill) ? fill.price : offers.at(fill.step),
+    offers.after(fill.step),
   ]);
   const [delay_share, delay_t] =
     losses.length > 0 ? [sum(losses) / sum(returns), tStatistic(losses)] : [NaN, NaN];

@@ -2,8 +2,7 @@ import { plural } from '../../base/text.js';
 import type { Bars } from '../../feeds/bars.js';
 import { tStatistic } from '../../statistics/significance.js';
 import type { Evidence } from '../evidence.js';
-import { gainsOf } from '../repricing.js';
-import { sourcesOf } from '../reruns/sources.js';
+import { gainsOf, isAtEarlierClose } from '../repricing.js';
 import { sum } from '../returns.js';
 import { type Finding, finePercent, percent, skipped } from '../words.js';
 import { tradedFeeds } from './signals.js';
@@ -13,10 +12,20 @@ const LEAST_SHARE = 0.25;
 const CANDLE_SHARE = 0.8;
 const FEWEST_BODIES = 20;
 
+const CAUSES = {
+  filter: ["a filter's bars", 'Send orders to the plain feed, and take only signals from the filtered one.'],
+  close: [
+    'cheat-on-close',
+    'Run without --cheat-on-close: a close is known only once it can no longer be traded.',
+  ],
+  other: ['better than the open', 'Check the fill model or the slippage that the strategy sets.'],
+};
+
 /** Check 4: the profit does not come from prices that nobody could have had. */
-export function checkFills({ strategy, returns, setup }: Evidence): Finding {
+export function checkFills({ strategy, returns }: Evidence): Finding {
   for (const data of tradedFeeds(strategy)) {
-    const share = sourcesOf(data)
+    const share = data
+      .sources()
       .map(({ bars }) => midBodyShare(bars))
       .find((each) => each >= CANDLE_SHARE);
     if (share === undefined) continue;
@@ -30,17 +39,19 @@ export function checkFills({ strategy, returns, setup }: Evidence): Finding {
     };
   }
 
-  const gains = gainsOf(strategy, ({ step, price }, offers) => [price, offers.at(step)]);
+  let [filtered, atCloses] = [false, false];
+  const gains = gainsOf(strategy, (fill, offers) => {
+    const { step, price } = fill;
+    const open = offers.at(step);
+    filtered ||= Math.abs(open - offers.metOn(step)) > 0;
+    atCloses ||= isAtEarlierClose(strategy, fill);
+    return [price, open];
+  });
   if (gains.length === 0) return skipped('No market order was filled, and other orders are not repriced.');
   const [gain, total, t] = [sum(gains), sum(returns), tStatistic(gains)];
   const figures = { market_orders: gains.length, gain, share: total > 0 ? gain / total : null, t };
   if (t >= LEAST_T && gain >= LEAST_SHARE * total) {
-    const [cause, fix] = setup.broker.cheat_on_close
-      ? [
-          'cheat-on-close',
-          'Run without --cheat-on-close: a close is known only once it can no longer be traded.',
-        ]
-      : ["a filter's bars", 'Send orders to the plain feed, and take only signals from the filtered one.'];
+    const [cause, fix] = CAUSES[filtered ? 'filter' : atCloses ? 'close' : 'other'];
     const what =
       total <= 0
         ? `The loss is made ${percent(gain, 1)} of the account smaller by`

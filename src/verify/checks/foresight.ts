@@ -7,7 +7,6 @@ import { lengthOf } from '../../time/timeframe.js';
 import type { Evidence } from '../evidence.js';
 import { reverseColumn } from '../reruns/mirror.js';
 import { firstDifference } from '../reruns/order-log.js';
-import { sourcesOf } from '../reruns/sources.js';
 import { type Finding, listed, sentences, skipped } from '../words.js';
 import { measureSignals, type Signal, tradedFeeds } from './signals.js';
 
@@ -91,9 +90,9 @@ function distinctColumns(signals: Signal[]): Signal[] {
 
 /** A run that fails on the reversed column depends on it too. */
 function drivesOrders({ reruns, orders }: Evidence, { data, column }: Signal): boolean {
-  const behind = sourcesOf(data).map(({ bars }) => bars.columns.close);
+  const behind = data.sources();
   const change = (source: LoadedFeed): LoadedFeed =>
-    behind.includes(source.bars.columns.close) ? reverseColumn(source, column!) : source;
+    behind.includes(source) ? reverseColumn(source, column!) : source;
   try {
     return firstDifference(orders, reruns.local.logged({ change }).orders) !== undefined;
   } catch {

@@ -1,6 +1,6 @@
 import { plural } from '../../base/text.js';
 import type { Evidence } from '../evidence.js';
-import { firstAfter } from '../reruns/mirror.js';
+import { barsAsRead, firstAfter, trustedHints } from '../known-bars.js';
 import { firstDifference, type LoggedOrder, marketFillsOf } from '../reruns/order-log.js';
 import { type Cut, opensAt } from '../reruns/rerunner.js';
 import { type Finding, skipped } from '../words.js';
@@ -9,13 +9,20 @@ export const MOST_CUTS = 20;
 
 /** Check 2: no order changes when only later bars do. */
 export async function checkLookAhead({ strategy, orders, setup, reruns }: Evidence): Promise<Finding> {
+  const { cheat_on_open } = setup.broker;
+  const sources = reruns.local.sources.map((source) => barsAsRead(source, trustedHints(strategy)));
   const { time } = strategy.journal;
-  const { sources } = reruns.local;
-  const steps = [...new Set(orders.map(({ step }) => step))];
-  const cutsAmong = (among: number[]): Cut[] =>
-    evenlySpaced(among).map((step) => ({ step, time: time[step], before: time[step - 1] ?? -Infinity }));
-  const cuts = cutsAmong(
-    steps.filter((step) => sources.some(({ bars }) => firstAfter(bars, time[step]) < bars.time.length)),
+  const cutsAt = (logged: LoggedOrder[]): Cut[] =>
+    evenlySpaced([...new Set(logged.map(({ step }) => step))]).map((step) => ({
+      step,
+      own: sources.map((bars) => firstAfter(bars, time[step - 1] ?? -Infinity)),
+      later: sources.map((bars) => firstAfter(bars, time[step])),
+    }));
+  const hasLaterBars = ({ step }: LoggedOrder): boolean =>
+    sources.some((bars) => firstAfter(bars, time[step]) < bars.time.length);
+  // Without cheat-on-open, an order that is filled as it appears was not decided on that step.
+  const cuts = cutsAt(
+    orders.filter((order) => (cheat_on_open || order.kind !== 'filled') && hasLaterBars(order)),
   );
   if (cuts.length === 0) return skipped('The strategy made no order before the last bar.');
   const upTo = (all: LoggedOrder[], cut: Cut): LoggedOrder[] => all.filter(({ step }) => step <= cut.step);
@@ -39,9 +46,8 @@ export async function checkLookAhead({ strategy, orders, setup, reruns }: Eviden
     }
   }
 
-  const fills = setup.broker.cheat_on_open ? marketFillsOf(strategy) : [];
-  const filled = cutsAmong([...new Set(fills.map(({ step }) => step))]);
-  for await (const [cut, outcome] of reruns.each('mirroredAtOpen', filled)) {
+  const fills = cheat_on_open ? marketFillsOf(strategy) : [];
+  for await (const [cut, outcome] of reruns.each('mirroredAtOpen', cutsAt(fills))) {
     if ('error' in outcome) error ??= outcome.error;
     // A filter that drops bars can move the open itself, which the strategy may know.
     else if (String(outcome.value.opens) === String(opensAt(strategy, cut.step))) {

@@ -7,7 +7,8 @@ const FIX = 'Seed your random numbers, and keep no state outside the strategy.';
 
 /** Check 1: a second run in the same process gives the same orders. */
 export function checkRepeat(orders: readonly LoggedOrder[], again: () => readonly LoggedOrder[]): Finding {
-  const figures = { orders: orders.length };
+  const count = orders.filter(({ kind }) => kind !== 'weights').length;
+  const figures = { orders: count };
   let changed;
   try {
     changed = firstDifference(orders, again());
@@ -19,8 +20,7 @@ export function checkRepeat(orders: readonly LoggedOrder[], again: () => readonl
     const message = `Two runs gave different orders, first on ${changed.when}.`;
     return { status: 'fail', message, fix: FIX, figures: { ...figures, first_change: changed.when } };
   }
-  const same = orders.length === 1 ? 'order' : plural(orders.length, 'order');
-  const message =
-    orders.length === 0 ? 'Neither of two runs made an order.' : `Two runs gave the same ${same}.`;
+  const same = count === 1 ? 'order' : plural(count, 'order');
+  const message = count === 0 ? 'Neither of two runs made an order.' : `Two runs gave the same ${same}.`;
   return { status: 'ok', message, figures };
 }

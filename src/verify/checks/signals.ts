@@ -3,6 +3,7 @@ import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { is_noise } from '../../statistics/index.js';
 import { spearman } from '../../statistics/ranks.js';
+import { isMarketOrder } from '../reruns/order-log.js';
 import { analyzerOf } from '../reruns/rerunner.js';
 import { type Sighting, Sightings } from '../sightings.js';
 
@@ -98,7 +99,7 @@ function sidesAtOpen({ journal }: Strategy, { data, position }: Sighting, steps:
   const held = [0, ...position];
   for (const action of journal.actions) if (action.data === data) held[action.step] *= action.split;
   for (const { step, size, ...fill } of journal.fills) {
-    if (fill.data !== data || fill.order.exectype !== 'Market') continue;
+    if (fill.data !== data || !isMarketOrder(fill.order)) continue;
     held[step] = is_noise(Math.abs(held[step] + size), size) ? 0 : held[step] + size;
   }
   return steps.map((step) => Math.sign(held[step]));

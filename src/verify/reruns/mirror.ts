@@ -1,5 +1,4 @@
 // Changes that a strategy cannot notice in time, unless it reads ahead.
-import { firstAtLeast } from '../../base/search.js';
 import { type Bars, type LoadedFeed, mapColumns } from '../../feeds/bars.js';
 
 export const PRICES = ['open', 'high', 'low', 'close'] as const;
@@ -12,15 +11,9 @@ export function hasPositivePrices({ columns }: Bars): boolean {
   return PRICES.every((name) => columns[name].every((price) => price > 0));
 }
 
-/** The first bar after a step's time. A resampled day is stamped a millisecond before its last bar may end. */
-export function firstAfter({ time }: Bars, cut: number): number {
-  return firstAtLeast(time, cut + 2);
-}
-
-/** Mirrors all that follows the time `cut` about its value there: what rose falls. */
-export function mirrorAfter(feed: LoadedFeed, cut: number): LoadedFeed {
+/** Mirrors every column from a bar on, about its value on the bar before: what rose falls. */
+export function mirrorFrom(feed: LoadedFeed, from: number): LoadedFeed {
   const { bars } = feed;
-  const from = firstAfter(bars, cut);
   const prices = mirroredPrices(bars, from, bars.columns.close[from - 1] ?? bars.columns.open[0]);
   const columns = mapColumns(bars.columns, (column, name) => {
     if (isPrice(name)) return prices[name];
@@ -32,10 +25,9 @@ export function mirrorAfter(feed: LoadedFeed, cut: number): LoadedFeed {
   return { ...feed, bars: { ...bars, columns } };
 }
 
-/** Mirrors the prices that follow the time `cut` about the first open among them, which stays as it is. */
-export function mirrorFromOpen(feed: LoadedFeed, cut: number): LoadedFeed {
+/** Mirrors the prices from a bar on, about that bar's open. */
+export function mirrorFromOpen(feed: LoadedFeed, from: number): LoadedFeed {
   const { bars } = feed;
-  const from = firstAfter(bars, cut);
   const columns = { ...bars.columns, ...mirroredPrices(bars, from, bars.columns.open[from]) };
   return { ...feed, bars: { ...bars, columns } };
 }

@@ -1,4 +1,7 @@
+import type { Order } from '../../broker/order.js';
 import { Analyzer } from '../../components/analyzer.js';
+import type { Strategy } from '../../components/strategy.js';
+import { toJson } from '../../report/json.js';
 
 /** An order as it was made. The order itself changes later, with a trailing stop or a split. */
 export interface LoggedOrder {
@@ -7,6 +10,8 @@ export interface LoggedOrder {
   readonly when: string;
   /** Its feed, type, size and prices. */
   readonly terms: string;
+  /** `filled` is one that had been filled by the end of that step, and `weights` a call of `rebalance`. */
+  readonly kind: 'waiting' | 'filled' | 'weights';
 }
 
 /** Notes the orders of each step, and calls `done` after the step `until`. */
@@ -14,16 +19,40 @@ export class OrderLog extends Analyzer<typeof OrderLog> {
   static params = { until: Infinity, done: (): void => {} };
 
   readonly orders: LoggedOrder[] = [];
+  private seen = 0;
+  private readonly weights: string[] = [];
+
+  /** A rebalance makes its orders a bar later, when what it may have peeked at is known. So its weights count too. */
+  start(): void {
+    const { strategy } = this;
+    const { rebalance } = strategy;
+    strategy.rebalance = (weights) => {
+      rebalance.call(strategy, weights);
+      this.weights.push(toJson(weights));
+    };
+  }
 
   next(): void {
     const { journal } = this.strategy;
     const step = journal.steps - 1;
     const made = journal.orders;
-    while (this.orders.length < made.length) {
-      const { data, exectype, size, price, plimit, trailamount, trailpercent } = made[this.orders.length];
+    while (this.seen < made.length) {
+      const { data, exectype, size, price, plimit, trailamount, trailpercent, executed } = made[this.seen++];
       const terms = [data.name, exectype, size, price, plimit, trailamount, trailpercent].join();
-      this.orders.push({ step, when: journal.key(step), terms });
+      this.orders.push({
+        step,
+        when: journal.key(step),
+        terms,
+        kind: executed.size === 0 ? 'waiting' : 'filled',
+      });
     }
+    if (this.weights.length > 0)
+      this.orders.push({
+        step,
+        when: journal.key(step),
+        terms: this.weights.splice(0).join(),
+        kind: 'weights',
+      });
     if (step >= this.p.until) this.p.done();
   }
 }
@@ -38,9 +67,19 @@ export function firstDifference(
   return a[at] && b[at] ? (a[at].step <= b[at].step ? a[at] : b[at]) : (a[at] ?? b[at]);
 }
 
+/** Whether it is a market order of the strategy's. The broker's own, such as a liquidation, fill at other prices. */
+export function isMarketOrder({ exectype, status, reason }: Order): boolean {
+  return exectype === 'Market' && (reason === null || status !== 'Completed');
+}
+
 /** The fills of market orders, without their prices. */
-export function marketFillsOf({ journal }: OrderLog['strategy']): LoggedOrder[] {
+export function marketFillsOf({ journal }: Strategy): LoggedOrder[] {
   return journal.fills
-    .filter(({ order }) => order.exectype === 'Market')
-    .map(({ step, data, size }) => ({ step, when: journal.key(step), terms: `${data.name},${size}` }));
+    .filter(({ order }) => isMarketOrder(order))
+    .map(({ step, data, size }) => ({
+      step,
+      when: journal.key(step),
+      terms: `${data.name},${size}`,
+      kind: 'filled',
+    }));
 }

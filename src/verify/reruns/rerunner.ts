@@ -9,17 +9,17 @@ import { assemble, type RunSetup } from '../../setup/run-spec.js';
 import { RESAMPLES } from '../../statistics/bootstrap.js';
 import { seededRandom } from '../../statistics/random.js';
 import { stepReturns, stepSharpe } from '../returns.js';
-import { mirrorAfter, mirrorFromOpen } from './mirror.js';
+import { mirrorFrom, mirrorFromOpen } from './mirror.js';
 import { type LoggedOrder, marketFillsOf, OrderLog } from './order-log.js';
 import { drawOrder, reorder, swappingGroups } from './shuffle.js';
 import { silently } from './silence.js';
-import { rebuilt, sourcesOf } from './sources.js';
 
-/** A step of the real run, with its time and that of the step before. */
+/** A step of the real run. */
 export interface Cut {
   readonly step: number;
-  readonly time: number;
-  readonly before: number;
+  /** For each source, the first bar that this step brought, and the first that is still to come. */
+  readonly own: readonly number[];
+  readonly later: readonly number[];
 }
 
 /** The reruns that any thread can do. What they take and give is plain data. */
@@ -47,7 +47,8 @@ export interface LoggedRun {
   readonly orders: LoggedOrder[];
 }
 
-type Change = (source: LoadedFeed) => LoadedFeed;
+/** `index` is the source's place among `sources`. */
+type Change = (source: LoadedFeed, index: number) => LoadedFeed;
 
 /** Runs one backtest on this thread, on its own bars or on changed ones. */
 export class Rerunner implements Reruns {
@@ -60,7 +61,7 @@ export class Rerunner implements Reruns {
     private readonly feeds: readonly DataFeed[],
     private readonly params: Params,
   ) {
-    this.sources = feeds.flatMap(sourcesOf);
+    this.sources = feeds.flatMap((feed) => feed.sources());
   }
 
   /** The run as `bt run` does it, with any more analyzers. */
@@ -68,7 +69,7 @@ export class Rerunner implements Reruns {
     const { setup } = this;
     const cerebro = assemble(
       setup,
-      this.feeds.map((feed) => rebuilt(feed, change)),
+      this.feeds.map((feed) => feed.rebuilt((source) => change(source, this.sources.indexOf(source)))),
       { quiet: true },
     );
     cerebro.addstrategy(setup.strategy, fromPortable(setup.strategy, this.params, cerebro.datas) as never);
@@ -96,12 +97,15 @@ export class Rerunner implements Reruns {
     }
   }
 
-  mirrored({ step, time }: Cut): LoggedOrder[] {
-    return this.logged({ change: (source) => mirrorAfter(source, time), until: step }).orders;
+  mirrored({ step, later }: Cut): LoggedOrder[] {
+    return this.logged({ change: (source, index) => mirrorFrom(source, later[index]), until: step }).orders;
   }
 
-  mirroredAtOpen({ step, before }: Cut): { fills: LoggedOrder[]; opens: number[] } {
-    const { strategy } = this.logged({ change: (source) => mirrorFromOpen(source, before), until: step });
+  mirroredAtOpen({ step, own }: Cut): { fills: LoggedOrder[]; opens: number[] } {
+    const { strategy } = this.logged({
+      change: (source, index) => mirrorFromOpen(source, own[index]),
+      until: step,
+    });
     return { fills: marketFillsOf(strategy), opens: opensAt(strategy, step) };
   }
 

@@ -3,8 +3,8 @@ import { firstAtLeast } from '../../base/search.js';
 import { type LoadedFeed, mapColumns } from '../../feeds/bars.js';
 import { TENS } from '../../money/money.js';
 import { type Random, shuffle } from '../../statistics/random.js';
-import { DAY, isIntraday } from '../../time/timeframe.js';
-import { Zone } from '../../time/zone.js';
+import { isIntraday } from '../../time/timeframe.js';
+import { hoursOf } from '../../time/trading-hours.js';
 import { hasPositivePrices, isPrice, PRICES } from './mirror.js';
 
 /** Prices of 17 digits would take the ledger off its fast path. */
@@ -29,14 +29,12 @@ export function shuffleObstacle(feeds: readonly LoadedFeed[]): string | undefine
 }
 
 /** The bars that may take each other's places: all but the first, with the first bars of sessions apart. */
-export function swappingGroups({ bars, timeframe, session }: LoadedFeed): Int32Array[] {
-  const wall = isIntraday(timeframe) ? Zone.named(session.tz).wallColumn(bars.time) : undefined;
-  // A bar carries the time of its end, and an evening session belongs to the next day.
-  const turn = session.start >= session.end ? session.end + 1 : 1;
-  const dayOf = (time: number): number => Math.floor((time - turn) / DAY);
+export function swappingGroups(feed: LoadedFeed): Int32Array[] {
+  const hours = isIntraday(feed.timeframe) ? hoursOf(feed) : undefined;
+  // A bar carries the time of its end, which may be the next midnight.
+  const days = feed.bars.time.map((time) => hours?.tradingDayOf(time - 1) ?? 0);
   const [openers, others]: number[][] = [[], []];
-  for (let i = 1; i < bars.time.length; i++)
-    (wall && dayOf(wall[i]) !== dayOf(wall[i - 1]) ? openers : others).push(i);
+  for (let i = 1; i < days.length; i++) (days[i] === days[i - 1] ? others : openers).push(i);
   return [Int32Array.from(openers), Int32Array.from(others)];
 }
 
@@ -48,8 +46,8 @@ export function drawOrder(groups: readonly Int32Array[], random: Random): Int32A
 }
 
 /**
- * Chains the bars up in `order`, each as its four ratios to the close before it. A split or a dividend keeps its date,
- * and so does the drop in price that it makes.
+ * Chains the bars up in `order`, each as its four ratios to the close before it. A split, a dividend or a join keeps its
+ * date, and so does the jump in price that it makes.
  */
 export function reorder(feed: LoadedFeed, order: Int32Array): LoadedFeed {
   const { time, columns: real } = feed.bars;
@@ -69,17 +67,27 @@ export function reorder(feed: LoadedFeed, order: Int32Array): LoadedFeed {
     for (let line = 0; line < to.length; line++)
       to[line][i] = Math.round(scale * from[line][bar] * unit) / unit;
   }
-  const actions = feed.actions.map((action) => {
-    const before = Math.max(0, firstAtLeast(time, action.time) - 1);
-    return { ...action, dividend: (action.dividend * columns.close[before]) / real.close[before] };
-  });
-  return { ...feed, bars: { ...feed.bars, columns }, actions };
+  const scaled = (price: number, at: number): number => {
+    const before = Math.max(0, firstAtLeast(time, at) - 1);
+    return (price * columns.close[before]) / real.close[before];
+  };
+  return {
+    ...feed,
+    bars: { time, columns },
+    actions: feed.actions.map((action) => ({ ...action, dividend: scaled(action.dividend, action.time) })),
+    joins: feed.joins?.map((join) => ({
+      ...join,
+      oldPrice: scaled(join.oldPrice, join.time),
+      newPrice: scaled(join.newPrice, join.time),
+    })),
+  };
 }
 
-/** The close before each bar, less what the bar's split and dividend take off it. */
-function basesOf({ bars, actions }: LoadedFeed): Float64Array {
+/** The close before each bar, in the bar's own contract, less what its split and dividend take off. */
+function basesOf({ bars, actions, joins = [] }: LoadedFeed): Float64Array {
   const bases = new Float64Array(bars.time.length);
   bases.set(bars.columns.close.subarray(0, -1), 1);
+  for (const { time, newPrice } of joins) if (newPrice > 0) bases[firstAtLeast(bars.time, time)] = newPrice;
   for (const { time, split, dividend } of actions) {
     const bar = firstAtLeast(bars.time, time);
     const base = bases[bar] / split - dividend;
