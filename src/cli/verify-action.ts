@@ -1,5 +1,7 @@
 import { constants } from 'node:os';
 import type { SweepRequest } from '../optimize/sweep.js';
+import { writeWholeFile } from '../platform/whole-file.js';
+import { runReport } from '../report/html/run/run-report.js';
 import { assemble } from '../setup/run-spec.js';
 import { type Examination, examine } from '../verify/examine.js';
 import { whileLoading } from '../verify/opened-files.js';
@@ -38,8 +40,14 @@ export async function runVerify(strategyText: string, flags: VerifyFlags): Promi
       'Note: --benchmark is for the report. The check "selection" allows for holding the run\'s own feeds.',
     );
   if (flags.report !== undefined || flags.out !== undefined) {
-    const strategy = rerun();
-    writeOutputs(flags, strategy, benchmark && (strategy.datas[datas.indexOf(benchmark)] ?? benchmark));
+    const strategy = await rerun();
+    // That run has feeds of its own.
+    const held = benchmark && (strategy.datas[datas.indexOf(benchmark)] ?? benchmark);
+    writeOutputs({ out: flags.out }, strategy, held);
+    if (flags.report !== undefined) {
+      writeWholeFile(flags.report, runReport([strategy], held, result));
+      printRemark(`Wrote the report to ${flags.report}`);
+    }
   }
   if (flags.strict && result.verdict !== 'no fault found') process.exitCode = FAULT_FOUND;
 }

@@ -11,4 +11,5 @@ export interface Evidence extends LoggedRun {
   readonly files: { readonly data: readonly string[]; readonly opened: ReadonlySet<string> };
   readonly reruns: RerunPool;
   readonly seed: number;
+  readonly signal: AbortSignal | undefined;
 }

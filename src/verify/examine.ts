@@ -30,7 +30,7 @@ import { failureIn, type Findings, verdictOf } from './verdict.js';
 export interface Examination {
   readonly result: VerifyResult;
   /** Does the judged run once more, with its analyzers and nothing else. */
-  readonly rerun: () => Strategy;
+  readonly rerun: () => Promise<Strategy>;
 }
 
 /** Does the sweep if there are ranges, and then the checks. `opened` has the files that the strategy read as it loaded. */
@@ -58,15 +58,15 @@ export async function examine(
   const params = chosenParams(subject, swept);
   const setup = leanSetup(subject);
   const rerunner = new Rerunner(setup, subject.feeds, params);
-  const run = whileRunning(opened, () => rerunner.logged({ watcher: Sightings }));
+  const run = await whileRunning(opened, () => rerunner.logged({ watcher: Sightings }));
   counted();
-  const findings: Findings = { repeat: checkRepeat(run.orders, () => rerunner.logged().orders) };
+  const findings: Findings = { repeat: await checkRepeat(run.orders, rerunner) };
   counted();
 
   if (!failureIn(findings)) {
     const reruns = new RerunPool(rerunner, { job: () => threadJob(subject, setup, params), jobs, counted });
     const files = { data: subject.feeds.flatMap((feed) => feed.files), opened };
-    const evidence = { ...run, setup, returns: stepReturns(run.strategy), files, reruns, seed };
+    const evidence = { ...run, setup, returns: stepReturns(run.strategy), files, reruns, seed, signal };
     Object.assign(findings, await runChecks(evidence, swept).finally(() => reruns.close()));
   }
   progress(total, total);
@@ -81,14 +81,14 @@ export async function examine(
 async function runChecks(evidence: Evidence, swept: OptimizeResult | undefined): Promise<Findings> {
   const tradable = {
     'look-ahead': await checkLookAhead(evidence),
-    foresight: checkForesight(evidence),
+    foresight: await checkForesight(evidence),
     fills: checkFills(evidence),
   };
   if (failureIn(tradable)) return tradable;
   return {
     ...tradable,
     ...(swept ? { selection: checkSelection(swept) } : { luck: await checkLuck(evidence) }),
-    record: checkRecord(evidence),
+    record: await checkRecord(evidence),
     costs: checkCosts(evidence),
   };
 }

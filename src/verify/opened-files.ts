@@ -1,4 +1,5 @@
 // Finds the files that a strategy reads for itself, which no rerun can change.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
@@ -6,44 +7,27 @@ import { fileURLToPath } from 'node:url';
 import type { SweepRequest } from '../optimize/sweep.js';
 import { filesOf } from '../setup/class-source.js';
 import { locationsOf } from '../setup/load-bundle.js';
-
-type Listener = (path: string) => void;
-type Opener = (path: unknown, ...rest: unknown[]) => unknown;
+import { Patch } from './patch.js';
 
 const OPENERS = ['open', 'openSync', 'readFile', 'readFileSync', 'createReadStream'];
 const CODE = /\.([cm]?[jt]sx?|node)$|[/\\]node_modules[/\\]|[/\\]package\.json$/;
 
-const listeners = new Set<Listener>();
-let restore: (() => void)[] = [];
+/** Told of each file that the work in hand opens for reading. */
+const listener = new AsyncLocalStorage<(path: string) => void>();
 
-/** Has `listener` told of each file that is opened for reading, until the function that it gives is called. */
-function listen(listener: Listener): () => void {
-  if (listeners.size === 0) {
-    restore = [fs, fs.promises].flatMap((api) =>
-      OPENERS.flatMap((name) => (name in api ? wrap(api, name) : [])),
-    );
-    syncBuiltinESMExports();
-  }
-  listeners.add(listener);
-  return () => {
-    listeners.delete(listener);
-    if (listeners.size > 0) return;
-    for (const undo of restore) undo();
-    syncBuiltinESMExports();
-  };
-}
-
-function wrap(api: object, name: string): () => void {
-  const functions = api as Record<string, Opener>;
-  const original = functions[name];
-  functions[name] = function (this: unknown, path, ...rest) {
-    const text = typeof path === 'number' ? undefined : pathOf(path);
-    if (text !== undefined && !(name.startsWith('open') && onlyWrites(rest[0])))
-      for (const listener of listeners) listener(text);
-    return original.call(this, path, ...rest);
-  };
-  return () => (functions[name] = original);
-}
+const patch = new Patch(
+  () =>
+    [fs, fs.promises].flatMap((api) =>
+      OPENERS.filter((name) => name in api).map((name) => [api, name] as const),
+    ),
+  (name, [file, flags], call) => {
+    const path = pathOf(file);
+    if (path !== undefined && !CODE.test(path) && !(name.startsWith('open') && onlyWrites(flags)))
+      listener.getStore()?.(path);
+    return call();
+  },
+  syncBuiltinESMExports,
+);
 
 function pathOf(path: unknown): string | undefined {
   const href = (path as Partial<URL> | null)?.href;
@@ -58,23 +42,19 @@ function onlyWrites(flags: unknown): boolean {
 }
 
 /** Adds to `opened` the files that `work` reads, but for code. */
-export function whileRunning<Value>(opened: Set<string>, work: () => Value): Value {
-  const stop = listen((path) => CODE.test(path) || opened.add(path));
-  try {
-    return work();
-  } finally {
-    stop();
-  }
+export function whileRunning<Value>(opened: Set<string>, work: () => Promise<Value>): Promise<Value> {
+  return patch.during(() => listener.run((path) => opened.add(path), work));
 }
 
 /** Loads a strategy, and gives with it the files, but for code, that it imports or reads as it loads. */
 export async function whileLoading<Request extends SweepRequest>(
   load: () => Promise<Request>,
 ): Promise<[Request, Set<string>]> {
-  // The rest of the program goes on meanwhile, so each reading is traced to the code that made it.
+  // Prices are opened meanwhile too, so each reading is traced to the code that made it.
   const readings: { path: string; trace: Error }[] = [];
-  const stop = listen((path) => readings.push({ path, trace: new Error() }));
-  const loaded = await load().finally(stop);
+  const loaded = await patch.during(() =>
+    listener.run((path) => readings.push({ path, trace: new Error() }), load),
+  );
   const { spec } = loaded.subject;
   const own = typeof spec === 'string' ? [] : filesOf(spec.strategy);
   const read = readings.filter(({ trace }) =>

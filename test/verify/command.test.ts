@@ -31,10 +31,12 @@ test('prints the verdict and eight lines, the same on any number of threads, and
   ];
   expect([one.status, three.status]).toEqual([0, 0]);
   expect(three.stdout).toBe(one.stdout);
-  expect(one.stdout).toMatch(/^Verdict: no fault found\nNo check sees .*\n\nok {7}repeat {6}Two runs/);
+  expect(one.stdout).toMatch(
+    /^Verdict: no fault found\nNo check sees earlier trials, survivorship.*\n\nok {7}repeat {6}Two runs/,
+  );
   expect(one.stdout.match(/^(ok|skipped) /gm)).toHaveLength(8);
   expect(three.stderr.match(/loaded|chatter/g)).toEqual(['loaded']);
-  expect(readFileSync(join(folder(), 'report.html'), 'utf8')).toContain('Trend');
+  expect(readFileSync(join(folder(), 'report.html'), 'utf8')).toContain('Shuffled prices did as well');
 });
 
 test('finds what a file reads as it loads and what it imports, and --strict exits 3', () => {

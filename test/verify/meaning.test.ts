@@ -8,17 +8,6 @@ import { doing, feedOf, makeSeries, series, statuses, verify } from './support.j
 const holding = (size: number) => doing((self) => self.data.length === 1 && self.buy({ size }));
 
 describe('the verdict', () => {
-  test('a planted trend has no fault, and is told what no check sees', async () => {
-    const result = await verify({ strategy: Trend, data: series('trend', 630, 2) });
-    expect(statuses(result)).toBe('ok ok ok ok ok skipped ok ok');
-    expect(result.verdict).toBe('no fault found');
-    expect(result.summary).toMatch(/earlier trials, survivorship.*revised data, queues at a limit price/);
-    expect(result.luck.figures).toMatchObject({
-      runs: 199,
-      p_value: ((result.luck.figures.as_good as number) + 1) / 200,
-    });
-  });
-
   test('noise is unproven, and its shuffles stop at the 20th that does as well', async () => {
     const { verdict, luck, summary } = await verify({ strategy: Trend, data: series('noise') });
     expect([verdict, summary]).toEqual([
@@ -32,8 +21,9 @@ describe('the verdict', () => {
   });
 
   test('an edge that lasts one bar is fragile', async () => {
-    const { verdict, costs } = await verify({ strategy: Candle, data: series('revert', 500) });
+    const { verdict, luck, costs } = await verify({ strategy: Candle, data: series('revert', 500) });
     expect(verdict).toBe('fragile');
+    expect(luck.figures).toMatchObject({ runs: 199, p_value: ((luck.figures.as_good as number) + 1) / 200 });
     expect(costs.figures.delay_share).toBeGreaterThan(0.5);
   });
 
@@ -201,6 +191,24 @@ describe('options', () => {
     const controller = new AbortController();
     const progress = (done: number) => done === 3 && controller.abort(new Error('enough'));
     await expect(bt.verify({ ...base(), progress, signal: controller.signal })).rejects.toThrow('enough');
+  });
+
+  test('an async strategy is waited for, and only what it prints itself is dropped', async () => {
+    const log = jest.spyOn(console, 'log').mockImplementation(() => {});
+    let waiting = () => {};
+    const outside = new Promise<void>((resolve) => (waiting = resolve)).then(() => console.log('outside'));
+    class Asking extends bt.Strategy {
+      async next() {
+        waiting();
+        await outside;
+        console.log('inside');
+        this.buy();
+      }
+    }
+    const result = await verify({ strategy: Asking, data: daily([1, 2, 3]) });
+    expect([result.repeat.figures.orders, result['look-ahead'].status]).toEqual([3, 'ok']);
+    expect(log.mock.calls).toEqual([['outside']]);
+    log.mockRestore();
   });
 
   test('a strategy that reads its analyzers has them, and what it prints is dropped', async () => {

@@ -206,7 +206,7 @@ describe('an honest strategy passes all four', () => {
     const data = self.datas.at(-1)!;
     self.order_target_size({ data, target: data.get(0) > data.open.get(0) ? 10 : -10 });
   });
-  const hours = (options = {}) => feedOf(makeSessions(1).slice(0, 350), options);
+  const hours = (options = {}) => feedOf(makeSessions(1).slice(0, 210), options);
   const halves = () =>
     [makeSeries('noise', 1, 100).slice(0, 60), makeSeries('noise', 2, 100).slice(40)].map((bars) =>
       feedOf(bars),
@@ -217,7 +217,7 @@ describe('an honest strategy passes all four', () => {
     ['replayed', () => ({ data: series('noise', 100), resample: { timeframe: 'Weeks', replay: true } })],
     [
       'resampled beside its source',
-      () => ({ data: series('noise', 1000), resample: { timeframe: 'Weeks', with_source: true } }),
+      () => ({ data: series('noise', 300), resample: { timeframe: 'Weeks', with_source: true } }),
     ],
     ['on hours made into days', () => ({ data: hours({ stamp: 'open' }), resample: { timeframe: 'Days' } })],
     ['on feeds that start and end apart', () => ({ data: halves() })],

@@ -16,7 +16,7 @@ const MOST_NAMED = 5;
 const TOO_GOOD = 'Honest signals stay far below that.';
 
 /** Check 3: nothing that the strategy sees or does foretells the next bar, and it reads no price file. */
-export function checkForesight(evidence: Evidence): Finding {
+export async function checkForesight(evidence: Evidence): Promise<Finding> {
   const { strategy, files } = evidence;
   const { signals, crossed } = measureSignals(strategy);
   // With fewer pairs, not even a perfect ρ would be flagged.
@@ -48,7 +48,7 @@ export function checkForesight(evidence: Evidence): Finding {
       `The column "${signal.column}"${several ? ` of "${signal.data.name}"` : ''}`,
       signal,
     );
-    if (drivesOrders(evidence, signal))
+    if (await drivesOrders(evidence, signal))
       return failure(`${said}. ${TOO_GOOD}`, 'Put each value on the row by whose close it was known.');
     notes.push(`${said}, but reversing it leaves the orders as they are.`);
   }
@@ -89,12 +89,12 @@ function distinctColumns(signals: Signal[]): Signal[] {
 }
 
 /** A run that fails on the reversed column depends on it too. */
-function drivesOrders({ reruns, orders }: Evidence, { data, column }: Signal): boolean {
+async function drivesOrders({ reruns, orders }: Evidence, { data, column }: Signal): Promise<boolean> {
   const behind = data.sources();
   const change = (source: LoadedFeed): LoadedFeed =>
     behind.includes(source) ? reverseColumn(source, column!) : source;
   try {
-    return firstDifference(orders, reruns.local.logged({ change }).orders) !== undefined;
+    return firstDifference(orders, (await reruns.local.logged({ change })).orders) !== undefined;
   } catch {
     return true;
   }

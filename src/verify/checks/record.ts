@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { formatNumber, plural } from '../../base/text.js';
 import { resamples } from '../../statistics/bootstrap.js';
 import { Drawdowns, Moments } from '../../statistics/index.js';
@@ -10,8 +11,11 @@ import { type Finding, percent, sentences, skipped } from '../words.js';
 /** Resamples of fewer returns are too much alike to show what else could have happened. */
 const FEWEST_STEPS = 20;
 
+/** The resamples of more take long enough that signals need a turn between them. */
+const MANY_STEPS = 20_000;
+
 /** Check 7: the record is long and steady enough to tell its Sharpe ratio from 0. */
-export function checkRecord({ strategy, returns: all, seed }: Evidence): Finding {
+export async function checkRecord({ strategy, returns: all, seed, signal }: Evidence): Promise<Finding> {
   const { journal } = strategy;
   if (journal.fills.length === 0) return skipped('No order was filled.');
   const ruin = all.indexOf(-1);
@@ -34,6 +38,8 @@ export function checkRecord({ strategy, returns: all, seed }: Evidence): Finding
   for (const resample of resamples(returns, seed)) {
     ratios.push(stepSharpe(resample));
     falls.push(deepestFall(resample));
+    if (returns.length > MANY_STEPS) await setImmediate();
+    signal?.throwIfAborted();
   }
   const perYear = stepsPerYear(strategy);
   const [sharpe, sharpe_low, sharpe_high] = [

@@ -25,11 +25,11 @@ export interface Cut {
 /** The reruns that any thread can do. What they take and give is plain data. */
 export interface Reruns {
   /** The orders up to the cut, with all later bars mirrored. */
-  mirrored(cut: Cut): LoggedOrder[];
+  mirrored(cut: Cut): Promise<LoggedOrder[]>;
   /** The market fills up to the cut and the feeds' opens there, with its own bar mirrored too. */
-  mirroredAtOpen(cut: Cut): { fills: LoggedOrder[]; opens: number[] };
+  mirroredAtOpen(cut: Cut): Promise<{ fills: LoggedOrder[]; opens: number[] }>;
   /** The Sharpe ratio per step, on one of a seed's shuffles. */
-  shuffled(which: { seed: number; index: number }): number;
+  shuffled(which: { seed: number; index: number }): Promise<number>;
 }
 
 export interface Task<Kind extends keyof Reruns = keyof Reruns> {
@@ -39,7 +39,7 @@ export interface Task<Kind extends keyof Reruns = keyof Reruns> {
 
 /** What a rerun gave, or what the strategy threw. */
 export type Outcome<Kind extends keyof Reruns = keyof Reruns> =
-  { readonly value: ReturnType<Reruns[Kind]> } | { readonly error: string };
+  { readonly value: Awaited<ReturnType<Reruns[Kind]>> } | { readonly error: string };
 
 /** A finished run, and its orders as they were made. */
 export interface LoggedRun {
@@ -57,7 +57,7 @@ export class Rerunner implements Reruns {
   private groups: Int32Array[] | undefined;
 
   constructor(
-    readonly setup: RunSetup,
+    private readonly setup: RunSetup,
     private readonly feeds: readonly DataFeed[],
     private readonly params: Params,
   ) {
@@ -65,7 +65,10 @@ export class Rerunner implements Reruns {
   }
 
   /** The run as `bt run` does it, with any more analyzers. */
-  plain(change: Change = (source) => source, add?: (cerebro: ReturnType<typeof assemble>) => void): Strategy {
+  plain(
+    change: Change = (source) => source,
+    add?: (cerebro: ReturnType<typeof assemble>) => void,
+  ): Promise<Strategy> {
     const { setup } = this;
     const cerebro = assemble(
       setup,
@@ -74,46 +77,47 @@ export class Rerunner implements Reruns {
     );
     cerebro.addstrategy(setup.strategy, fromPortable(setup.strategy, this.params, cerebro.datas) as never);
     add?.(cerebro);
-    return silently(() => cerebro.run()[0]);
+    return silently(async () => (cerebro.needsAsync ? await cerebro.run_async() : cerebro.run())[0]);
   }
 
-  logged({
+  async logged({
     change,
     until = Infinity,
     watcher,
-  }: { change?: Change; until?: number; watcher?: AnalyzerClass } = {}): LoggedRun {
-    const strategy = this.plain(change, (cerebro) => {
+  }: { change?: Change; until?: number; watcher?: AnalyzerClass } = {}): Promise<LoggedRun> {
+    const strategy = await this.plain(change, (cerebro) => {
       cerebro.addanalyzer(OrderLog, { until, done: () => cerebro.runstop() });
       if (watcher) cerebro.addanalyzer(watcher);
     });
     return { strategy, orders: analyzerOf(strategy, OrderLog).orders };
   }
 
-  perform({ kind, input }: Task): Outcome {
+  async perform({ kind, input }: Task): Promise<Outcome> {
     try {
-      return { value: this[kind](input as never) };
+      return { value: await this[kind](input as never) };
     } catch (error) {
       return { error: describeError(error) };
     }
   }
 
-  mirrored({ step, later }: Cut): LoggedOrder[] {
-    return this.logged({ change: (source, index) => mirrorFrom(source, later[index]), until: step }).orders;
+  async mirrored({ step, later }: Cut): Promise<LoggedOrder[]> {
+    const change: Change = (source, index) => mirrorFrom(source, later[index]);
+    return (await this.logged({ change, until: step })).orders;
   }
 
-  mirroredAtOpen({ step, own }: Cut): { fills: LoggedOrder[]; opens: number[] } {
-    const { strategy } = this.logged({
+  async mirroredAtOpen({ step, own }: Cut): Promise<{ fills: LoggedOrder[]; opens: number[] }> {
+    const { strategy } = await this.logged({
       change: (source, index) => mirrorFromOpen(source, own[index]),
       until: step,
     });
     return { fills: marketFillsOf(strategy), opens: opensAt(strategy, step) };
   }
 
-  shuffled({ seed, index }: { seed: number; index: number }): number {
+  async shuffled({ seed, index }: { seed: number; index: number }): Promise<number> {
     this.groups ??= swappingGroups(this.sources[0]);
     // The streams before these are the bootstrap's.
     const order = drawOrder(this.groups, seededRandom(seed, RESAMPLES + index));
-    return stepSharpe(stepReturns(this.plain((source) => reorder(source, order))));
+    return stepSharpe(stepReturns(await this.plain((source) => reorder(source, order))));
   }
 }
 
