@@ -232,14 +232,19 @@ describe('failures and warnings', () => {
   });
 
   test('a healthy sweep has no warning, as what is wrong with a loser is only a note', async () => {
+    class Greedy extends Local {
+      nextstart() {
+        if (this.p.target === 0) this.buy({ size: 1e6 });
+      }
+    }
     const sweep = (goal: object) =>
-      bt.optimize({ strategy: Local, data: AAPL, params: { fast: [5, 10], target: [0.9, 1.5] }, ...goal });
+      bt.optimize({ strategy: Greedy, data: AAPL, params: { fast: [5, 10], target: [0.9, 0] }, ...goal });
     const refusals = ({ notices }: bt.OptimizeResult<object>) =>
       notices.filter(({ message }) => message.includes('lack of cash'));
     const healthy = await sweep({});
     expect(healthy.notices.filter(({ level }) => level === 'warning')).toEqual([]);
     expect(refusals(healthy)).toMatchObject([
-      { level: 'note', count: 2, message: expect.stringContaining('the first with fast=5 target=1.5') },
+      { level: 'note', count: 2, message: expect.stringContaining('the first with fast=5 target=0') },
     ]);
     expect(refusals(await sweep({ minimize: 'end_value' }))).toMatchObject([{ level: 'warning', count: 2 }]);
   });

@@ -69,23 +69,25 @@ export function windowsTable(
 ): Table {
   const { hint, format } = score;
   const returned = (label: string): Column => ({ label, format: 'percent', signed: true });
+  const text = (label: string): Column => ({ label });
   return {
     columns: [
-      ...['train from', 'test from', 'test to', ...varied].map((label) => ({ label })),
-      { label: 'train score', hint, format },
-      ...(flat_windows ? [{ label: 'test score', hint, format }] : []),
-      returned('train return'),
+      ...['test from', 'test to'].map(text),
       returned('test return'),
+      ...(flat_windows ? [{ label: 'test score', hint, format }] : []),
+      ...[...varied, 'train from'].map(text),
+      returned('train return'),
+      { label: 'train score', hint, format },
     ],
     rows: windows.map(({ params, train, test }) => [
-      train.from,
       test.from,
       test.to,
-      ...varied.map((name) => (params ? cellOf(params[name]) : null)),
-      scaled(train.score, score),
-      ...(flat_windows ? [scaled(test.score, score)] : []),
-      train.total_return,
       test.total_return,
+      ...(flat_windows ? [scaled(test.score, score)] : []),
+      ...varied.map((name) => (params ? cellOf(params[name]) : null)),
+      train.from,
+      train.total_return,
+      scaled(train.score, score),
     ]),
   };
 }
@@ -98,16 +100,10 @@ export function walkHeading({ anchored, flat_windows }: WalkForward): string {
 export function holdingTable({ benchmark: b }: StoredSweep): Table | undefined {
   if (!b) return undefined;
   return {
-    columns: [{ label: '' }, ...['total_return', 'cagr', 'sharpe', 'max_drawdown'].map(columnOf)],
+    columns: [{ label: '' }, ...['total_return', 'sharpe', 'max_drawdown'].map(columnOf)],
     rows: [
-      ['The winner', b.strategy_return, b.strategy_cagr, b.strategy_sharpe, b.strategy_max_drawdown],
-      [
-        `Holding ${b.feed}`,
-        b.benchmark_return,
-        b.benchmark_cagr,
-        b.benchmark_sharpe,
-        b.benchmark_max_drawdown,
-      ],
+      ['The winner', b.strategy_return, b.strategy_sharpe, b.strategy_max_drawdown],
+      [`Holding ${b.feed}`, b.benchmark_return, b.benchmark_sharpe, b.benchmark_max_drawdown],
     ],
   };
 }

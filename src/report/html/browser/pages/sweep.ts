@@ -19,7 +19,7 @@ showPage(page.title, page.subtitle, () => [
   section(
     'overfitting',
     'Is the winner luck?',
-    element('p', { className: 'verdict' }, page.verdicts[0]),
+    paragraph(page.verdicts[0], 'verdict'),
     page.holding && sortableTable(page.holding),
     note(page.verdicts[1]),
   ),
@@ -80,8 +80,9 @@ function notesSection(notes: readonly string[]): Child {
   return notes.length > 0 && section('sweep-notes', plural(notes.length, 'note'), list);
 }
 
-function paragraph(text: string): HTMLElement {
-  return element('p', {}, text);
+/** A percent sign stays on the line of its number. */
+function paragraph(text: string, className = ''): HTMLElement {
+  return element('p', { className }, text.replaceAll(' %', '\u00a0%'));
 }
 
 function mapSection(): Child {
@@ -117,7 +118,7 @@ function mapSection(): Child {
       note(
         `${merged ? 'Each cell shows the best of its runs. ' : ''}Green is better than the median cell, ` +
           `${formatCell(centre ?? null, style)}. ` +
-          'Trust a broad green area over a lone peak.',
+          'An empty cell has no run with a score that qualifies. Trust a broad green area over a lone peak.',
       ),
     ]);
   }
