@@ -59,6 +59,6 @@ async function compare(labels: string[], flags: CompareFlags, command: Command):
     ...runs.map(({ label }, i) => ({ label, curve: curves[i]?.own })),
     ...holdingsOf(runs).map(({ label, run }) => ({ label, curve: curves[runs.indexOf(run)]?.held })),
   ];
-  writeWholeFile(flags.report, compareReport({ subtitle, table, warnings }, lines));
+  writeWholeFile(flags.report, compareReport({ subtitle, table, notices }, lines));
   printRemark(`Wrote the report to ${flags.report}`);
 }

@@ -71,7 +71,7 @@ test('curves on different times share one axis, and each stops where its run did
     { label: 'a', curve: curve([1, 3, 5], [100, 120, 90]) },
     { label: 'b', curve: curve([2, 4], [100, 150]) },
   ];
-  write('c.html', compareReport({ subtitle: '', warnings: [], table: { columns: [], rows: [] } }, lines));
+  write('c.html', compareReport({ subtitle: '', notices: [], table: { columns: [], rows: [] } }, lines));
   expect(page().curves.map(({ returns }) => numbers(returns))).toEqual([
     [0, 0, 0.2, 0.2, -0.1],
     [NaN, 0, 0, 0.5, NaN],
@@ -91,6 +91,8 @@ describeInBrowser('the page', (open) => {
     ]);
     const shown = await open(join(folder(), 'c.html'));
     await shown.waitForSelector('#drawdowns canvas');
+    expect(await shown.locator('#warnings').count()).toBe(0);
+    expect(await shown.textContent('#notes')).toContain('still open');
     expect(await shown.locator('#runs tbody tr').count()).toBe(3);
     expect(await shown.textContent('#returns .legend')).toMatch(
       /SmaCross .*BuyAndHold .*Holding <script><b>bold.* -13.93%/,

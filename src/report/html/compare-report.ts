@@ -10,9 +10,9 @@ import { renderPage } from './page.js';
 /** Of all curves together. */
 const MOST_POINTS = 100_000;
 const MOST_TIMES = 25_000;
-const DECIMALS = 5;
+const DECIMALS = 8;
 
-type Described = Pick<ComparePage, 'subtitle' | 'warnings' | 'table'>;
+type Described = Pick<ComparePage, 'subtitle' | 'notices' | 'table'>;
 
 /** The page of `bt compare`. A run without a curve is named as such. */
 export function compareReport(

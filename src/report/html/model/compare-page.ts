@@ -1,11 +1,12 @@
 // Shared by Node and the browser.
+import type { Notice } from '../../../base/notices.js';
 import type { Packed } from './packed.js';
 import type { Table } from './table.js';
 
 export interface ComparePage {
   readonly title: string;
   readonly subtitle: string;
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
   readonly table: Table;
   readonly wall: Packed;
   readonly intraday: boolean;

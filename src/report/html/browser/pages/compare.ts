@@ -6,12 +6,16 @@ import { lineChart } from '../widgets/line-chart.js';
 import { sortableTable } from '../widgets/table.js';
 
 const page = pageData<ComparePage>();
+const [warnings, notes] = ['warning', 'note'].map((level) =>
+  page.notices.filter((each) => each.level === level).map(({ message }) => message),
+);
 
 showPage(page.title, page.subtitle, () => [
+  warningList(warnings),
   section('runs', 'Runs', sortableTable(page.table)),
   section('returns', 'Return', chartOf('returns'), ...page.notes.map(note)),
   page.curves.length > 0 && section('drawdowns', 'Drawdown', chartOf('drawdown')),
-  warningList(page.warnings),
+  notes.length > 0 && section('notes', 'Notes', ...notes.map(note)),
 ]);
 
 function chartOf(line: 'returns' | 'drawdown'): Child {
