@@ -99,6 +99,8 @@ export abstract class Indicator<Class = unknown> extends Line {
     );
     this.#stepper = new Stepper(this, Indicator, clock, registry);
     registry.add(this.#stepper, () => this.#check(), new.target, operands[0]);
+    if (builtInIndicators.has(new.target)) registry.graph.spares.enter(this);
+    else registry.graph.spares.keepAll();
   }
 
   /** The values of the params. */

@@ -73,5 +73,6 @@ export class IndicatorRegistry {
     for (const check of this.checks.splice(0)) check();
     this.schedule(this.unscheduled[0]);
     this.defaultIsAmbiguous = false;
+    this.graph.spares.clear();
   }
 }

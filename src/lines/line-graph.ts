@@ -2,6 +2,7 @@ import type { Clock } from './clock.js';
 import { BacktestError, show } from '../base/errors.js';
 import type { Formula, Kernel } from './kernel.js';
 import { Line, type Operand, SERIES, Series } from './line.js';
+import { Spares } from './spares.js';
 import { firstAtLeast } from '../base/search.js';
 
 const BARS_PER_BLOCK = 512;
@@ -17,6 +18,7 @@ interface Update {
  * the others are updated on each step, in the order in which they were made.
  */
 export class LineGraph {
+  readonly spares = new Spares();
   private readonly updates: Update[] = [];
   /** The longest minimum period on each clock, since it was last taken. */
   private needs = new Map<Clock, number>();
@@ -121,7 +123,8 @@ export class LineGraph {
   }
 
   private allocate(clock: Clock, minperiod: number, stepped: boolean): Series {
-    const values = new Float64Array(clock.arrivals.length).fill(NaN, 0, stepped ? Infinity : minperiod - 1);
+    if (stepped) this.spares.keepAll();
+    const values = this.spares.take(clock.arrivals.length).fill(NaN, 0, stepped ? Infinity : minperiod - 1);
     const series = new Series().bind(values, clock, clock.computed, stepped);
     series.minperiod = minperiod;
     this.need(clock, minperiod);

@@ -94,3 +94,31 @@ test('the namespace holds only indicator classes, each under its own name too', 
     expect(Reflect.get(bt.indicators, name)).toBe(Class);
   }
 });
+
+describe('lines that an indicator needs only on the way are reused', () => {
+  test('every indicator has the same values beside all the others as stepped', () => {
+    const build = (data: bt.Line) =>
+      Object.fromEntries(
+        ALL.flatMap(([name, Class]) =>
+          Object.entries(make(Class, data).lines)
+            .filter(([line]) => line !== 'chikou_span')
+            .map(([line, values]) => [`${name}.${line}`, values]),
+        ),
+      );
+    expect(play(BARS, build)).toEqual(play(BARS, build, false));
+  });
+
+  test("but not one that a user's own average was given", () => {
+    const build = (data: bt.Line) => {
+      const given: bt.Line[] = [];
+      class Spy extends bt.Indicator<typeof Spy> {
+        static params = { period: 1 };
+        seen = given.push(this.data);
+        lines = { mean: new bt.ind.SMA(this.data, this.p) };
+      }
+      const rsi = new bt.ind.RSI(data, { movav: Spy });
+      return { rsi, later: new bt.ind.ADX(data), rises: given[0], falls: given[1] };
+    };
+    expect(play(BARS, build)).toEqual(play(BARS, build, false));
+  });
+});
