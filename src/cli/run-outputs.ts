@@ -6,7 +6,6 @@ import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { outFiles, writeOutFolder } from '../report/files/out-folder.js';
 import { documentOf, type ResultDocument } from '../report/files/result-json.js';
-import type { Verification } from '../report/html/model/verdict.js';
 import { plot } from '../report/plot.node.js';
 import { runResultOf } from '../report/run-result.js';
 import { checkTargets } from '../report/targets.js';
@@ -62,12 +61,12 @@ export function checkOutputs({ report, out }: OutputFlags, spec: RunSpec, feeds:
   checked = filesRead(spec, feeds);
 }
 
-/** If one output cannot be written, the other still is. The findings of a `verification` lead the page. */
+/** If one output cannot be written, the other still is. */
 export function writeOutputs(
   { report, out }: OutputFlags,
   strategy: Strategy,
   benchmark?: DataFeed,
-  { result, verification }: { result?: ResultDocument; verification?: Verification } = {},
+  result?: ResultDocument,
 ): void {
   const failures: unknown[] = [];
   const attempt = (write: () => void, what: string): void => {
@@ -84,7 +83,7 @@ export function writeOutputs(
       `the result and its tables to ${out}`,
     );
   if (report !== undefined)
-    attempt(() => plot([strategy], { file: report }, benchmark, verification), `the report to ${report}`);
+    attempt(() => plot([strategy], { file: report }, benchmark), `the report to ${report}`);
   if (failures.length > 1) throw new BacktestError(failures.map(messageOf).join('\n'));
   if (failures.length > 0) throw failures[0];
 }

@@ -71,6 +71,6 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   if (flags.json) printJson(result);
   else printLines([...summaryOf(result, file?.path), ...(flags.analyzer ? analyzerLines(result) : [])]);
   printNotices(result.notices);
-  writeOutputs(flags, strategy, benchmark, { result });
+  writeOutputs(flags, strategy, benchmark, result);
   tellWatcher({ result, report: flags.report });
 }

@@ -2,7 +2,6 @@ import { BacktestError } from '../base/errors.js';
 import { writeWholeFile } from '../platform/whole-file.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import type { Verification } from './html/model/verdict.js';
 import { defaultBenchmarkOf } from './comparison.js';
 import { runReport } from './html/run/run-report.js';
 import { checkTargets, programInputs } from './targets.js';
@@ -12,12 +11,11 @@ export function plot(
   strategies: readonly Strategy[],
   { file = 'report.html' }: { file?: string },
   benchmark?: DataFeed,
-  verification?: Verification,
 ): string {
   const [{ datas, journal }] = strategies;
   if (journal.steps === 0)
     throw new BacktestError('The run stopped before its first bar, so there is nothing to plot.');
   checkTargets([file], programInputs([...datas, benchmark ?? defaultBenchmarkOf(strategies[0])]));
-  writeWholeFile(file, runReport(strategies, benchmark, verification));
+  writeWholeFile(file, runReport(strategies, benchmark));
   return file;
 }
