@@ -219,10 +219,10 @@ export class Run implements Stage {
   }
 
   private beforeBroker(): void {
-    this.timeline.atOpen = true;
+    this.timeline.enterOpen();
     this.timers.fire(true, this.runners);
     for (const runner of this.runners) runner.beforeBroker();
-    this.timeline.atOpen = false;
+    this.timeline.leaveOpen();
   }
 
   private *finishing(): Generator<void> {

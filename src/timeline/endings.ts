@@ -1,10 +1,26 @@
 import { firstAtLeast } from '../base/search.js';
+import type { Playback } from '../feeds/playback.js';
 import type { Tape } from '../feeds/tape.js';
 import { periodEnder } from '../time/periods.js';
 import { DAY, lengthOf } from '../time/timeframe.js';
 
+/** Tells each playback how to know that it has ended. */
+export function watchEndings(playbacks: readonly Playback[], time: { readonly now: number }): void {
+  if (playbacks.length < 2) return;
+  const endings = new Endings(playbacks.map(({ tape }) => tape));
+  const shown = new Set(playbacks.map(({ tape }) => tape.bars));
+  for (const playback of playbacks) {
+    const { traded, alternative = traded } = playback;
+    // A feed that is made from another of the run ends with it.
+    const judged = lengthOf(alternative.feed) < lengthOf(traded.feed) ? alternative : traded;
+    const tape = shown.has(judged.bars) ? judged : playback.tape;
+    let endsAt: number | undefined;
+    playback.hasEnded = () => tape.exhausted && time.now >= (endsAt ??= endings.of(tape));
+  }
+}
+
 /** Finds when the market shows that it has gone on without a feed. */
-export class Endings {
+class Endings {
   private readonly known = new Map<string, number>();
 
   constructor(private readonly tapes: readonly Tape[]) {}

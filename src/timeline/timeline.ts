@@ -5,7 +5,6 @@ import type { Outlook } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { DateTimeLine } from '../feeds/datetime-line.js';
 import type { Playback } from '../feeds/playback.js';
-import type { Tape } from '../feeds/tape.js';
 import { Clock } from '../lines/clock.js';
 import { SERIES } from '../lines/line.js';
 import type { StepTimes } from '../time/periods.js';
@@ -14,7 +13,8 @@ import { isIntraday, lengthOf } from '../time/timeframe.js';
 import type { Calendar } from '../time/trading-hours.js';
 import { formatDate } from '../time/wall-time.js';
 import type { Zone } from '../time/zone.js';
-import { Endings } from './endings.js';
+import { Detail } from './detail.js';
+import { watchEndings } from './endings.js';
 import { playbacksOf } from './playbacks.js';
 import { stepTimes, stepWalls, union, withEveningsMoved } from './step-times.js';
 import { outlookOf, overnightSession } from './time-corrections.js';
@@ -43,10 +43,7 @@ export class Timeline implements StepTimes {
   /** How many of the first steps `leadIn` has yet to take away. */
   leadSteps = 0;
 
-  /** The tapes that only the broker reads, in a run with `detail`. They move between its steps. */
-  private readonly between: readonly Tape[];
-  private readonly moments: Float64Array;
-  private moment = -1;
+  private readonly detail: Detail | undefined;
   private readonly byFeed: ReadonlyMap<DataFeed, Playback>;
 
   constructor(
@@ -60,13 +57,8 @@ export class Timeline implements StepTimes {
     this.zone = this.datetime.zone = playbacks[0].zone;
     this.intraday = playbacks.some(({ feed }) => isIntraday(feed.timeframe));
 
-    const shown = new Set(playbacks.map(({ tape }) => tape));
     this.arrivals = playbacks.map(({ tape }) => tape.arrivals).reduce(union);
-    const traded = playbacks.flatMap(({ traded, alternative }) =>
-      alternative ? [traded, alternative] : [traded],
-    );
-    this.between = [...new Set(traded)].filter((tape) => !shown.has(tape));
-    this.moments = this.between.map((tape) => tape.arrivals).reduce(union, this.arrivals);
+    this.detail = Detail.of(playbacks, this.arrivals);
 
     this.time = stepTimes(this.arrivals, playbacks);
     this.wall = stepWalls(this.arrivals, this.time, playbacks, this.intraday);
@@ -76,11 +68,11 @@ export class Timeline implements StepTimes {
     const shortest = playbacks.reduce((least, { feed }) => Math.min(least, lengthOf(feed)), Infinity);
     this.clock = new Clock(this.arrivals, shortest);
     this.datetime[SERIES].bind(this.time, this.clock, this.clock.bar, false);
-    this.watchEndings([...shown]);
+    watchEndings(playbacks, this);
   }
 
   get hasDetail(): boolean {
-    return this.between.length > 0;
+    return this.detail !== undefined;
   }
 
   /** The number of steps that count. */
@@ -95,16 +87,15 @@ export class Timeline implements StepTimes {
 
   /** The moment up to which the broker has prices. */
   get now(): number {
-    return this.between.length > 0 ? this.moments[this.moment] : this.arrivals[this.step];
+    return this.detail ? this.detail.now : this.arrivals[this.step];
   }
 
   /** The same before the latest prices came. */
   get previous(): number {
-    return (
-      this.moments[
-        (this.between.length > 0 ? this.moment : this.step + this.moments.length - this.arrivals.length) - 1
-      ] ?? -Infinity
-    );
+    if (this.detail) return this.detail.previous;
+    // The clock has the steps of the lead-in too.
+    const all = this.clock.arrivals;
+    return all[this.step + all.length - this.arrivals.length - 1] ?? -Infinity;
   }
 
   /** The moment at which an order placed now counts as made: before the broker works, the start of the shortest new bar. */
@@ -159,18 +150,23 @@ export class Timeline implements StepTimes {
     const { playbacks, arrivals } = this;
     this.clock.bar.index = step;
     for (let i = 0; i < playbacks.length; i++) playbacks[i].advance(arrivals, step);
-    if (this.between.length > 0) this.nextMoment();
+    this.detail?.next();
   }
 
   /** Gives the broker the next bars that lead up to this step's, if there are more. */
   advanceWithinStep(): boolean {
-    if (this.between.length === 0) return false;
-    const { moments, moment, arrivals, step } = this;
-    // Bars that share a time are all this step's, unless the next step has that time too.
-    const over = moments[moment] === arrivals[step] && arrivals[step + 1] === arrivals[step];
-    if (over || !(moments[moment + 1] <= arrivals[step])) return false;
-    this.nextMoment();
-    return true;
+    return this.detail !== undefined && this.detail.nextUpTo(this.arrivals, this.step);
+  }
+
+  /** Starts the part of a step that comes before the broker's. */
+  enterOpen(): void {
+    this.atOpen = true;
+    this.detail?.showOpens(this.arrivals, this.step);
+  }
+
+  leaveOpen(): void {
+    this.atOpen = false;
+    this.detail?.hideOpens();
   }
 
   /** A step's time as results are keyed by it. */
@@ -181,23 +177,5 @@ export class Timeline implements StepTimes {
   /** The current moment, for an error message. */
   describeNow(): string {
     return this.step < 0 ? 'before the first bar' : `on bar ${this.step + 1} (${this.key(this.step)})`;
-  }
-
-  private nextMoment(): void {
-    this.moment += 1;
-    for (const tape of this.between) tape.advance(this.moments, this.moment);
-  }
-
-  private watchEndings(tapes: readonly Tape[]): void {
-    if (tapes.length < 2) return;
-    const endings = new Endings(tapes);
-    for (const playback of this.playbacks) {
-      const { traded, alternative = traded } = playback;
-      // A feed that is made from another of the run ends with it.
-      const judged = [traded, alternative].reduce((a, b) => (lengthOf(b.feed) < lengthOf(a.feed) ? b : a));
-      const tape = tapes.some((each) => each.bars === judged.bars) ? judged : playback.tape;
-      let endsAt: number | undefined;
-      playback.hasEnded = () => tape.exhausted && this.now >= (endsAt ??= endings.of(tape));
-    }
   }
 }

@@ -98,3 +98,60 @@ test.each([
 ])('refused: %j', (options, message) => {
   expect(() => firings(daily([1]), options as bt.TimerOptions)).toThrow(message);
 });
+
+describe('monthdays: [-1]', () => {
+  const last = { when, monthdays: [-1] };
+
+  test('is the last weekday', () => {
+    expect(firings(on(['02-28', '02-29', '03-01', '03-28', '03-29', '03-30', '03-31']), last)).toEqual([
+      '2 02-29 00:00',
+      '5 03-29 00:00',
+    ]);
+  });
+
+  test("is the calendar's last day, and without one a holiday is carried", () => {
+    const days = ['03-27', '03-28', '04-01'];
+    const calendar = new bt.TradingCalendar({ holidays: ['2024-03-29'] });
+    expect(firings(on(days, { calendar }), last)).toEqual(['2 03-28 00:00']);
+    expect(firings(on(days), last)).toEqual(['3 04-01 00:00']);
+    expect(firings(on(days), { ...last, monthcarry: false })).toEqual([]);
+  });
+});
+
+describe.each(['market', 'backtrader'] as const)('late-timer, under the rules of %s', (rules) => {
+  const halfDay = ['01-02T12:00', '01-02T13:00', '01-03T10:00', '01-03T16:00'];
+  const lateness = (feed: bt.DataFeed, options: bt.TimerOptions) => {
+    const [{ notices }] = new bt.Cerebro({ rules }).adddata(feed).add_timer(options).run();
+    return notices.filter(({ code }) => code === 'late-timer').map(({ level, count }) => `${level} ${count}`);
+  };
+
+  test('is given where a day ends before its timer', () => {
+    expect(lateness(on(halfDay), { when: '15:00' })).toEqual(['warning 1']);
+    expect(lateness(on(['01-02', '01-03', '01-04'], { sessionend: '16:00' }), { when: '17:00' })).toEqual([
+      'warning 2',
+    ]);
+  });
+
+  test('is not given where a calendar knows the early close', () => {
+    const calendar = new bt.TradingCalendar({
+      open: '09:00',
+      close: '16:00',
+      earlydays: [['2024-01-02', '09:00', '13:00']],
+    });
+    const options = { when: bt.timer.SESSION_END, offset: { minutes: -60 } };
+    expect(firings(on(halfDay, { calendar }), options)).toEqual(['1 01-02 12:00', '4 01-03 15:00']);
+    expect(lateness(on(halfDay, { calendar }), options)).toEqual([]);
+  });
+
+  test('is not given for a carried day, a later hour, or repeats that outlast the bars', () => {
+    expect(lateness(on(['01-05', '01-09', '01-10']), { when, weekdays: [1], weekcarry: true })).toEqual([]);
+    expect(lateness(on(['01-31', '02-02', '02-03']), { when, monthdays: [1] })).toEqual([]);
+    expect(lateness(on(halfDay), { when: '11:00', repeat: { hours: 1 } })).toEqual([]);
+  });
+});
+
+test('repeats go on through the hour that repeats in autumn', () => {
+  const times = ['04:30', '05:00', '05:30', '06:00', '06:30', '07:00'].map((time) => `11-03T${time}Z`);
+  const fired = firings(on(times, { tz: 'America/New_York' }), { when: '00:30', repeat: { minutes: 30 } });
+  expect(fired.map((each) => each.slice(-5))).toEqual(['00:30', '01:00', '01:30', '01:00', '01:30', '02:00']);
+});

@@ -67,3 +67,10 @@ test('a filter that makes a broken bar is named', () => {
     /filter Broken, bar 1: close must be a finite number/,
   );
 });
+
+test('SessionFiller keeps extra lines when it fills before the first bar', () => {
+  const dataname = ['09:32', '09:33'].map((time) => ({ datetime: `2024-01-01T${time}`, close: 1, score: 7 }));
+  const feed = new bt.feeds.ArrayData({ dataname, sessionstart: '09:30', sessionend: '09:33' });
+  new bt.Cerebro().adddata(feed.addfilter(bt.filters.SessionFiller, { skip_first_fill: false })).run();
+  expect(feed.lines.score.window(4)).toEqual([NaN, NaN, 7, 7]);
+});
