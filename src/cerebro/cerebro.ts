@@ -1,32 +1,23 @@
-import { Broker } from '../broker/broker.js';
-import { mustBe, requireBoolean, requireKeys, requireOneOf, requireWhole } from '../checks/values.js';
-import { copyData } from '../checks/copy.js';
-import { yieldTo } from '../checks/subclasses.js';
-import { BacktestError } from '../base/errors.js';
-import type { Line } from '../lines/line.js';
-import { type AllParams, type Given, resolveParams } from '../checks/params.js';
-import type { DataFeed } from '../feeds/data-feed.js';
-import type { RolloverOptions } from '../feeds/joined.js';
-import type { ResampleOptions } from '../feeds/resample-options.js';
-import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
+import { plot } from '#report/plot';
 import type { DateTime } from 'luxon';
-import { warmUpNotice } from '../analyzers/figures/warm-up.js';
+import { BacktestError } from '../base/errors.js';
+import { messagesOf, type Notice } from '../base/notices.js';
 import { RULE_SETS } from '../base/rules.js';
-import { printable } from '../base/text.js';
+import { Broker } from '../broker/broker.js';
 import { type FundHistoryRow, historyRows, type OrderHistoryRow } from '../broker/rules/history.js';
+import { copyData } from '../checks/copy.js';
+import { type AllParams, type Given, type ParamsClass, resolveParams } from '../checks/params.js';
+import { yieldTo } from '../checks/subclasses.js';
+import { mustBe, requireBoolean, requireKeys, requireOneOf, requireWhole } from '../checks/values.js';
+import { Analyzer, type AnalyzerClass } from '../components/analyzer.js';
+import { Observer, type ObserverClass } from '../components/observer.js';
+import { SIGNAL_KINDS, type SignalKind } from '../components/signals.js';
+import { Sizer, type SizerClass } from '../components/sizer.js';
+import { Strategy, type StrategyClass } from '../components/strategy.js';
 import { checkTimerOptions, type Timer } from '../components/timer.js';
+import { Writer, type WriterClass } from '../components/writer.js';
 import { drive, driveAsync, type Progress } from '../engine/drivers.js';
 import { AWAITED_HOOKS } from '../engine/hooks.js';
-import { requireCalendar, type TradingCalendar } from '../time/trading-calendar.js';
-import { IGNORED_PLOT_OPTIONS, type PlotOptions } from './plot-options.js';
-import { Indicator } from '../indicators/indicator.js';
-import { Analyzer, type AnalyzerClass } from '../components/analyzer.js';
-import { combinations } from '../base/combinations.js';
-import { plot } from '#report/plot';
-import { messagesOf, type Notice, noticeLine } from '../base/notices.js';
-import { STANDARD_OBSERVERS } from '../observers/standard.js';
-import { addFeed, joinFeeds, requireFeed } from './feed-list.js';
-import { Observer, type ObserverClass } from '../components/observer.js';
 import {
   type CerebroParams,
   type CerebroTimerOptions,
@@ -34,35 +25,27 @@ import {
   type Handover,
   type Recipe,
 } from '../engine/plan.js';
+import type { Run } from '../engine/run.js';
+import type { DataFeed } from '../feeds/data-feed.js';
+import type { RolloverOptions } from '../feeds/joined.js';
+import type { LinePlotOptions } from '../feeds/plot-info.js';
+import type { ResampleOptions } from '../feeds/resample-options.js';
+import { ReplayedFeed, ResampledFeed } from '../feeds/reshaped.js';
+import { Indicator } from '../indicators/indicator.js';
+import type { Line } from '../lines/line.js';
+import { requireCalendar, type TradingCalendar } from '../time/trading-calendar.js';
+import type { Choices, Naming, OrAny, Results, WithStrategy } from './chain-types.js';
+import { addFeed, joinFeeds, requireFeed } from './feed-list.js';
+import { IGNORED_PLOT_OPTIONS, type PlotOptions, withoutPlotOptions } from './plot-options.js';
 import { namedRecipeOf, recipeOf, recipesOf } from './recipes.js';
-import { type Finished, type OptReturn, toOptReturn } from './results.js';
-import { Run } from '../engine/run.js';
-import { SIGNAL_KINDS, type SignalKind } from '../components/signals.js';
-import { Sizer, type SizerClass } from '../components/sizer.js';
-import { Strategy, type StrategyClass } from '../components/strategy.js';
-import { Writer, type WriterClass } from '../components/writer.js';
+import { type OptReturn } from './results.js';
+import { Runs } from './runs.js';
 
 declare module '../components/host.js' {
   interface Owners {
     cerebro: Cerebro;
   }
 }
-
-/** For each param, one value or the values to try. */
-export type Choices<Params> = Given<{ [Key in keyof Params]: Params[Key] | Iterable<Params[Key]> }>;
-
-/** What an analyzer adds to the names that the compiler knows. Without a literal `_name`, any name is allowed. */
-type Naming<Name extends string, Made> = string extends Name ? Record<string, Analyzer> : Record<Name, Made>;
-
-/** The strategy types so far, once `Made` is added. */
-type WithStrategy<Chosen, Made> = [Chosen] extends [never] ? Made : Chosen | Made;
-
-type OrAny<Chosen> = [Chosen] extends [never] ? Strategy : Chosen & Strategy;
-
-/** What a run gives: the strategies, or under `optstrategy` a list of results for each combination. */
-type Results<Chosen, Known, Sweep> = Sweep extends true
-  ? OptReturn<OrAny<Chosen>, Known>[][]
-  : Finished<OrAny<Chosen>, Known>[];
 
 /**
  * Runs strategies over feeds. The `add…` methods return the Cerebro; chained, they also tell the compiler
@@ -94,17 +77,14 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   handovers: readonly Handover[] = [];
 
   readonly #plan = emptyPlan();
-  readonly #callbacks: ((results: OptReturn[]) => void)[] = [];
-  #sweep = false;
-  #run: Run | undefined;
-  #finished: { strategies: Strategy[]; run: Run } | undefined;
+  readonly #runs = new Runs(this.#plan);
 
   static {
     yieldTo(this.prototype, ['notices']);
   }
 
   constructor(options?: Partial<CerebroParams>) {
-    this.p = checked(resolveParams(Cerebro, options));
+    this.p = optionsOf(Cerebro, options);
   }
 
   /** The feeds, in the order in which they were added. */
@@ -114,12 +94,12 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** What the last run had to say, warnings first. */
   get notices(): Notice[] {
-    return this.#finished?.run.notices.list() ?? [];
+    return this.#runs.notices;
   }
 
   /** The messages of all `notices`. */
   get warnings(): string[] {
-    return messagesOf(this.#finished?.run.notices.list() ?? []);
+    return messagesOf(this.#runs.notices);
   }
 
   /** The same as `broker`. */
@@ -224,14 +204,14 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     params?: Choices<AllParams<Class>>,
   ): Cerebro<WithStrategy<Chosen, InstanceType<Class>>, Known, true> {
     this.#plan.strategies.push(recipesOf<StrategyClass>('optstrategy()', Strategy, strategy, params));
-    this.#sweep = true;
+    this.#runs.sweep = true;
     return this as never;
   }
 
   /** Has a function called with the results of each combination of `optstrategy`, as it ends. */
   optcallback(callback: (results: OptReturn<OrAny<Chosen>, Known>[]) => void): this {
     if (typeof callback !== 'function') throw mustBe('The argument of optcallback()', 'a function', callback);
-    this.#callbacks.push(callback as never);
+    this.#runs.callbacks.push(callback as never);
     return this;
   }
 
@@ -247,9 +227,10 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   /** Adds an observer to each strategy's `stats`, under `_name` or else its class name in lower case. */
   addobserver<Class extends ObserverClass>(
     observer: Class,
-    params?: Partial<AllParams<Class>> & { _name?: string },
+    params?: Partial<AllParams<Class>> & { _name?: string } & LinePlotOptions,
   ): this {
-    this.#plan.observers.push(namedRecipeOf<ObserverClass>('addobserver()', Observer, observer, params));
+    const own = withoutPlotOptions(observer, params);
+    this.#plan.observers.push(namedRecipeOf<ObserverClass>('addobserver()', Observer, observer, own));
     return this;
   }
 
@@ -311,7 +292,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Runs the backtest and gives the strategies. `options` override the Cerebro's for this run. */
   run(options?: Partial<CerebroParams>): Results<Chosen, Known, Sweep> {
-    const runs = this.#runs(options, false);
+    const runs = this.#requests(options, false);
     for (let next = runs.next(); ;) {
       if (next.done) return next.value as never;
       try {
@@ -332,7 +313,7 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     const { signal, ...params } = options;
     if (signal !== undefined && typeof signal?.throwIfAborted !== 'function')
       throw mustBe('signal', 'an AbortSignal, such as controller.signal', signal);
-    const runs = this.#runs(params, true);
+    const runs = this.#requests(params, true);
     for (let next = runs.next(); ;) {
       if (next.done) return next.value as never;
       try {
@@ -345,14 +326,15 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
 
   /** Ends the run in progress once its current step is complete. Everything then stops as usual. */
   runstop(): void {
-    if (this.#run) this.#run.stopped = true;
+    this.#runs.stop();
   }
 
   /** Writes the last run's report as one HTML page that works offline, and gives its path. */
   plot(options: PlotOptions = {}): string {
     requireKeys('option of plot()', options, ['file', ...IGNORED_PLOT_OPTIONS]);
-    if (!this.#finished) throw new BacktestError('There is no run to plot. Call run() first.');
-    return plot(this.#finished.strategies, { file: options.file });
+    const { finished } = this.#runs;
+    if (!finished) throw new BacktestError('There is no run to plot. Call run() first.');
+    return plot(finished.strategies, { file: options.file });
   }
 
   #addMade(feed: DataFeed, name?: string): DataFeed {
@@ -360,63 +342,13 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     return feed;
   }
 
-  /** Yields each run for a driver to play, and takes its strategies back. */
-  *#runs(given: Partial<CerebroParams> | undefined, awaits: boolean): Generator<Run, unknown, Strategy[]> {
-    if (this.#run)
-      throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
-    const { feeds, strategies, observers } = this.#plan;
-    if (feeds.length === 0) throw new BacktestError('There is no data to run on. Add a feed with adddata().');
-    const options = checked(resolveParams({ name: 'run()', params: this.p }, given));
-    const choices = strategies.length > 0 ? strategies : [[{ Class: Strategy, params: {} }]];
-    const standard = (options.stdstats ? STANDARD_OBSERVERS : []).map((Class) =>
-      recipeOf<ObserverClass>('stdstats', Observer, Class),
-    );
-    const handovers = this.handovers.map(({ from, params }) => ({
-      from,
-      params: resolveParams<object>(choices[0][0].Class, params),
-    }));
-    const plan = { ...this.#plan, observers: [...standard, ...observers], handovers };
-    const results: OptReturn[][] = [];
-    const printed = new Set<string>();
-    for (const recipes of combinations(choices)) {
-      const combination = this.#sweep ? results.length + 1 : null;
-      this.#finished = undefined;
-      const run = (this.#run = new Run(this as never, plan, {
-        options,
-        strategies: recipes,
-        combination,
-        awaits,
-      }));
-      let finished: Strategy[];
-      try {
-        finished = yield run;
-      } finally {
-        run.abort();
-        this.#run = undefined;
-      }
-      this.#finished = { strategies: finished, run };
-      for (const notice of finished.map(warmUpNotice))
-        if (notice) run.notices.add(notice.level, notice.code, notice.message);
-      if (!options.quiet) printWarnings(run.notices.list(), printed);
-      if (!this.#sweep) return finished;
-      const kept = options.optreturn ? finished.map(toOptReturn) : finished;
-      results.push(kept);
-      for (const callback of this.#callbacks) callback(kept);
-    }
-    return results;
+  #requests(given: Partial<CerebroParams> | undefined, awaits: boolean): Generator<Run, unknown, Strategy[]> {
+    return this.#runs.each(this as never, optionsOf({ name: 'run()', params: this.p }, given), awaits);
   }
 }
 
-function checked(options: CerebroParams): CerebroParams {
+function optionsOf(defaults: ParamsClass, given: Partial<CerebroParams> | undefined): CerebroParams {
+  const options = resolveParams<CerebroParams>(defaults, given);
   requireOneOf('set of rules', options.rules, RULE_SETS);
   return options;
-}
-
-/** Of a sweep's runs, only the first that has a code prints it. */
-function printWarnings(notices: readonly Notice[], printed: Set<string>): void {
-  const warnings = notices.filter(({ level, code }) => level === 'warning' && !printed.has(code));
-  for (const warning of warnings) {
-    printed.add(warning.code);
-    console.warn('%s', printable(noticeLine(warning)));
-  }
 }

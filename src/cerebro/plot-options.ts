@@ -1,3 +1,7 @@
+import { defaultsOf, type ParamsClass } from '../checks/params.js';
+import { isPlainObject } from '../checks/values.js';
+import { LINE_PLOT_OPTIONS } from '../feeds/plot-info.js';
+
 /** backtrader's options for its own charts. They are accepted, and the report is the same with them or without. */
 export const IGNORED_PLOT_OPTIONS = [
   ...[
@@ -64,4 +68,12 @@ export const IGNORED_PLOT_OPTIONS = [
 export interface PlotOptions extends Partial<Record<(typeof IGNORED_PLOT_OPTIONS)[number], unknown>> {
   /** The HTML file to write. Default: `report.html`. */
   file?: string;
+}
+
+/** What was given for an observer, less the options for drawing that are not params of its own. */
+export function withoutPlotOptions(Class: ParamsClass, given: object | undefined): object | undefined {
+  if (typeof Class !== 'function' || !isPlainObject(given)) return given;
+  const params = { ...given };
+  for (const name of LINE_PLOT_OPTIONS) if (!(name in defaultsOf(Class))) delete params[name];
+  return params;
 }

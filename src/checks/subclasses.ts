@@ -27,7 +27,7 @@ export function refuseSlips(
   for (const name of Object.keys(instance)) {
     if (
       name in Base.prototype &&
-      !yields(Base.prototype, name) &&
+      !yielding(Base.prototype).includes(name) &&
       !(hooks.includes(name) && isFunction(instance, name))
     ) {
       throw hidesBuiltIn(owner, name);
@@ -60,7 +60,7 @@ function hidesBuiltIn(owner: string, name: string): BacktestError {
 /** A field that is assigned, not defined, fails on a built-in of the same name. This gives that error its fix. */
 export function explainAssignment(owner: string, error: unknown): unknown {
   const [, name] =
-    /^Cannot set property (\w+) of #<(?:Component|Watcher|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
+    /^Cannot set property (\w+) of #<(?:Component|Watcher|FeedAccess|TradingCalls|Strategy|Analyzer|Observer|Sizer|Indicator)>/.exec(
       messageOf(error),
     ) ?? [];
   return name === undefined ? error : Object.assign(hidesBuiltIn(owner, name), { cause: error });
@@ -82,7 +82,7 @@ const YIELDING = Symbol('yielding');
  * name, and the run itself never reads these.
  */
 export function yieldTo(prototype: object, names: readonly string[]): void {
-  Object.defineProperty(prototype, YIELDING, { value: names });
+  Object.defineProperty(prototype, YIELDING, { value: [...yielding(prototype), ...names] });
   for (const name of names) {
     if (!Object.getOwnPropertyDescriptor(prototype, name)?.get) continue;
     Object.defineProperty(prototype, name, {
@@ -93,8 +93,8 @@ export function yieldTo(prototype: object, names: readonly string[]): void {
   }
 }
 
-function yields(prototype: object, name: string): boolean {
-  return (Reflect.get(prototype, YIELDING) as string[] | undefined)?.includes(name) ?? false;
+function yielding(prototype: object): readonly string[] {
+  return (Reflect.get(prototype, YIELDING) as string[] | undefined) ?? [];
 }
 
 function resembles(name: string, hook: string): boolean {

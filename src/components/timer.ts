@@ -2,7 +2,7 @@ import type { DateTime } from 'luxon';
 import { mustBe, requireBoolean, requireKeys } from '../checks/values.js';
 import { BacktestError } from '../base/errors.js';
 import { addDuration, type DurationInput } from '../time/time-input.js';
-import { DAY } from '../time/timeframe.js';
+import { DAY, HOUR } from '../time/timeframe.js';
 import { formatDate, formatDateTime, parseTimeOfDay, startOfDay } from '../time/wall-time.js';
 import type { Notices } from '../base/notices.js';
 import { TradingHours, USUAL_DAY } from '../time/trading-hours.js';
@@ -87,6 +87,10 @@ export class Timer {
   /** Today's first firing, while the repeats of a session that began yesterday are still going on. */
   #afterSession = Infinity;
   #firedToday = false;
+  /** The zone's offset on the step before. */
+  #offset = -Infinity;
+  /** The instant at which the latest firing was due. */
+  #latest = -Infinity;
 
   /** @internal */
   constructor(options: TimerOptions, timeline: Timeline, notices: Notices) {
@@ -125,6 +129,10 @@ export class Timer {
     if ((this.p.cheat ?? false) !== cheat) return undefined;
     const { time, step } = this.#timeline;
     const wall = this.#zone.toWall(time[step]);
+    const offset = wall - time[step];
+    // When clocks go back, short repeats keep their interval.
+    if (offset < this.#offset && this.#firedToday && this.#repeat <= HOUR) this.#due -= this.#offset - offset;
+    this.#offset = offset;
     // A day whose bars all came before the timer's time gets its firing on the next step.
     const missed = wall >= this.#today + DAY ? this.#startDay(startOfDay(wall)) : Infinity;
     let due = missed;
@@ -139,7 +147,8 @@ export class Timer {
     }
     if (due === Infinity) return undefined;
     this.fired = true;
-    return this.#zone.dateTime(this.#zone.toEpoch(due));
+    this.#latest = this.#zone.toEpoch(due, this.#latest);
+    return this.#zone.dateTime(this.#latest);
   }
 
   /** Gives the firing that the day before missed, or Infinity. */

@@ -212,8 +212,9 @@ export class Run implements Stage {
     if (this.cheats) this.beforeBroker();
     this.graph.update();
     simulator.step(step);
-    if (this.options.quicknotify) for (const runner of runners) runner.notifyAtOnce();
-    for (let i = 0; i < runners.length; i++) runners[i].collectEvents();
+    if (this.options.quicknotify)
+      for (const { notifier, strategy } of runners) notifier.deliverAtOnce(strategy);
+    for (let i = 0; i < runners.length; i++) runners[i].notifier.collect();
     if (this.plan.timers.length > 0) this.timers.fire(false, runners);
     for (let i = 0; i < runners.length; i++) runners[i].fireTimers(false);
   }

@@ -2,9 +2,6 @@ import type { DateTime } from 'luxon';
 import { BacktestError } from '../base/errors.js';
 import type { Notices } from '../base/notices.js';
 import type { Broker } from '../broker/broker.js';
-import type { OrderOwner } from '../broker/order-owner.js';
-import { Order } from '../broker/order.js';
-import type { Trade } from '../broker/trade.js';
 import { Trader } from '../broker/trader.js';
 import { copyData } from '../checks/copy.js';
 import { guardParams, unguardParams } from '../checks/params.js';
@@ -33,6 +30,7 @@ import {
   refusePromise,
 } from './hooks.js';
 import { Instance } from './instance.js';
+import { Notifier } from './notifier.js';
 import type { Handover, Recipe } from './plan.js';
 import { SignalTrader } from './signal-trader.js';
 import type { Stage } from './stage.js';
@@ -46,22 +44,18 @@ const STRATEGY_HOOKS = [
   'notify_timer',
 ];
 
-const MOST_QUICK_ROUNDS = 100;
-
 /** Takes one strategy and its plug-ins through a run. */
 export class Runner implements Host {
   readonly timeline: Timeline;
   readonly notices: Notices;
   readonly trader: Trader;
   readonly journal: Journal;
+  readonly notifier: Notifier;
   readonly instances: Instance[];
   /** The instance that is being set up, or is at work. */
   instance!: Instance;
   private readonly bus = new HookBus(this);
-  private readonly owner: OrderOwner;
-  private events: (Order | Trade)[] | undefined;
   private phase: Phase = 'prenext';
-  private wantsAccount = false;
   /** The instances that have yet to take over. */
   private successors: Instance[] = [];
 
@@ -73,9 +67,10 @@ export class Runner implements Host {
   ) {
     const { simulator, options, plan } = stage;
     ({ timeline: this.timeline, notices: this.notices } = simulator.state);
-    this.owner = simulator.addOwner(options.tradehistory);
-    this.trader = new Trader(simulator, this.owner);
-    this.journal = new Journal(simulator, this.owner);
+    const owner = simulator.addOwner(options.tradehistory);
+    this.trader = new Trader(simulator, owner);
+    this.journal = new Journal(simulator, owner);
+    this.notifier = new Notifier(simulator, owner, this.bus);
     this.instances = [{ from: -Infinity, params }, ...handovers].map((each) =>
       this.instantiate(Class, each, sizer),
     );
@@ -148,9 +143,7 @@ export class Runner implements Host {
     this.successors = instances.slice(1);
 
     bus.subscribe();
-    const has = (hook: string): boolean => overrides(this.strategy, Strategy, hook);
-    this.wantsAccount = bus.wantsAccount || ACCOUNT_HOOKS.some(has);
-    this.owner.wantsOrders = bus.wantsOrders || has('notify_order');
+    this.notifier.subscribe(this.strategy);
   }
 
   /** Lets the next instance take over positions, orders and plug-ins, if its time has come. */
@@ -167,21 +160,6 @@ export class Runner implements Host {
     if (this.stage.options.cheat_on_open) callHook(this.strategy, `${this.instance.warmUp.phase}_open`);
   }
 
-  /** For `quicknotify`: each order event is followed by the trade events that it caused. */
-  notifyAtOnce(): void {
-    // What a hook causes is notified too, unless hooks set each other off without end.
-    for (let round = 0; round < MOST_QUICK_ROUNDS; round++) {
-      const events = this.owner.collect();
-      if (!events) return;
-      for (const event of events) this.notify(event);
-    }
-  }
-
-  /** Takes the events to notify on this step. What the strategy causes from here on waits for the next. */
-  collectEvents(): void {
-    this.events = this.owner.collect();
-  }
-
   fireTimers(cheat: boolean): void {
     const { timers } = this.instance;
     for (let i = 0; i < timers.length; i++) {
@@ -196,13 +174,8 @@ export class Runner implements Host {
 
   /** The notifications of a step, and the strategy's own hook. */
   decide(step: number): void {
-    const { events, instance } = this;
-    const { strategy, warmUp, signals } = instance;
-    if (events !== undefined) {
-      for (let i = 0; i < events.length; i++) if (events[i] instanceof Order) this.notify(events[i]);
-      for (let i = 0; i < events.length; i++) if (!(events[i] instanceof Order)) this.notify(events[i]);
-    }
-    if (this.wantsAccount) this.notifyAccount();
+    const { strategy, warmUp, signals } = this.instance;
+    this.notifier.deliver(strategy);
     const phase = (this.phase = warmUp.phase === 'next' ? 'next' : warmUp.advance(step));
     if (phase === 'nextstart') this.journal.firstStep ??= step;
     try {
@@ -261,31 +234,5 @@ export class Runner implements Host {
   /** The user's own hook that runs in a phase. */
   private hookFor(phase: Phase): Phase {
     return phase === 'nextstart' && !overrides(this.strategy, Strategy, phase) ? 'next' : phase;
-  }
-
-  private notify(event: Order | Trade): void {
-    const { strategy, bus } = this;
-    if (!(event instanceof Order)) {
-      callHook(strategy, 'notify_trade', event);
-      return bus.trade(event);
-    }
-    if (event.exectype !== 'Historical' || !this.owner.unnotified.has(event.ref))
-      callHook(strategy, 'notify_order', event);
-    bus.order(event);
-  }
-
-  private notifyAccount(): void {
-    const { strategy } = this;
-    const { fundvalue, fund, state } = this.stage.simulator;
-    const { cash, value } = state.ledger;
-    let hook = 'notify_cashvalue';
-    try {
-      strategy.notify_cashvalue(cash, value);
-      hook = 'notify_fund';
-      strategy.notify_fund(cash, value, fundvalue, fund.shares);
-    } catch (error) {
-      throw blame(strategy, hook, error);
-    }
-    this.bus.account(cash, value, fundvalue, fund.shares);
   }
 }

@@ -12,6 +12,7 @@ import { DateTimeLine } from './datetime-line.js';
 import { applyFilter, Filter, type FilterRecipe } from './filter.js';
 import { inOutlook } from './outlook.js';
 import type { Playback } from './playback.js';
+import type { LinePlotOptions } from './plot-info.js';
 
 /** @internal Gives other bars in place of a source's. */
 export type SourceChange = (source: LoadedFeed) => LoadedFeed;
@@ -41,6 +42,8 @@ export abstract class DataFeed extends Line {
   readonly openinterest: Line = new Series();
   /** Every line by name. Extra columns appear once a run has started. */
   readonly lines: FeedLines;
+  /** Accepted for ported programs. The report draws every feed. */
+  plotinfo: LinePlotOptions = {};
   /** @internal That of the run at work, or else of the latest. */
   playback!: Playback;
   /** @internal The feed whose position its orders change, if that is another. */

@@ -6,9 +6,10 @@ import { END_OF_DAY, parseTimeOfDay } from '../time/wall-time.js';
 import { Zone } from '../time/zone.js';
 import { requireCalendar, type TradingCalendar } from '../time/trading-calendar.js';
 import type { Session } from '../time/trading-hours.js';
+import { LINE_PLOT_OPTIONS, type LinePlotOptions } from './plot-info.js';
 
 /** The options that every feed takes. */
-export interface FeedOptions {
+export interface FeedOptions extends LinePlotOptions {
   /** The name by which `getdatabyname` and results know the feed. */
   name?: string;
   /** The unit of a bar. By default it is inferred from the timestamps. */
@@ -31,8 +32,6 @@ export interface FeedOptions {
   stamp?: 'open' | 'close';
   /** When its market trades. Default: Cerebro's calendar, if it has one. */
   calendar?: TradingCalendar;
-  /** Accepted for ported programs. The report draws every feed. */
-  plot?: boolean;
   /** Cash paid per unit on each ex-date, or `true` to take it from the source's dividends column. */
   dividends?: boolean | readonly { date: TimeInput; amount: number }[];
   /** New units per old one on each ex-date, or `true` to take it from the source's splits column. */
@@ -51,9 +50,9 @@ const FEED_OPTIONS: readonly (keyof FeedOptions)[] = [
   'tzinput',
   'stamp',
   'calendar',
-  'plot',
   'dividends',
   'splits',
+  ...LINE_PLOT_OPTIONS,
 ];
 
 /** Refuses bad options at the call. `own` names those that one kind of feed adds. */

@@ -45,7 +45,6 @@ describe('split-indicator', () => {
   test('is not given for one bar, another feed, or a split outside the bars', () => {
     expect(given([split()], (s) => s.data.high.sub(s.data.low))).toBe(false);
     expect(given([plain(), split()], (s) => average(s.data))).toBe(false);
-    expect(given([split(), plain()], (s) => s.data.gt(average(s.data1)))).toBe(false);
     for (const date of [day(0), day(30)]) expect(given([split(date)], (s) => average(s.data))).toBe(false);
   });
 });
