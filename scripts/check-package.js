@@ -74,7 +74,9 @@ function checkNewestTypeScript(cwd) {
 }
 
 function megabytesIn(folder) {
-  const sizes = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)).size);
+  const files = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)));
+  // esbuild's executable has two names.
+  const sizes = [...new Map(files.map(({ ino, size }) => [ino, size])).values()];
   return (sizes.reduce((sum, size) => sum + size) / 1e6).toFixed(1);
 }
 

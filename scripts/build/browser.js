@@ -1,8 +1,6 @@
 import { build } from 'esbuild';
-import { writeOutput } from './output.js';
 
 const SHARED = {
-  write: false,
   bundle: true,
   // The page's own copies, so that their values mix with the user's.
   external: ['luxon', 'decimal.js'],
@@ -21,16 +19,13 @@ export async function buildForBrowser() {
     metafile: true,
     keepNames: true,
     supported: { 'exponent-operator': false },
-    sourcemap: 'inline',
+    write: false,
   });
-  const { outputFiles } = await build({
+  await build({
     ...SHARED,
-    stdin: { contents: first.outputFiles[0].text, resolveDir: '.', sourcefile: 'portable.js' },
+    stdin: { contents: first.outputFiles[0].text, resolveDir: '.' },
     outfile: 'dist/browser.js',
     inject: ['scripts/build/steady-math.js'],
-    sourcemap: 'external',
   });
-  const [map, code] = outputFiles;
-  writeOutput(code.path, code.text, map.text);
   return Object.keys(first.metafile.inputs);
 }

@@ -94,7 +94,8 @@ export class Reader {
   }
 
   private member(holder: Thing, name: string | undefined): Thing | undefined {
-    if (name === undefined) return perhaps(elementOf(holder));
+    if (holder.sort === 'entry') return name === '1' ? { ...holder, sort: 'feed' } : undefined;
+    if (name === undefined || /^\d/.test(name)) return perhaps(elementOf(holder));
     const builtIn = memberOf(holder, name, membersOf(this.strategy, 'datas').flat());
     const { owner, samples } = holder;
     if (!owner || holder.sort === 'class') return builtIn;

@@ -24,8 +24,10 @@ export type Sort =
   | 'indicator'
   | 'input'
   | 'datetime'
-  // What holds other things. Columns are a feed's `lines`.
+  // What holds other things. Entries are those of `datas`, and columns a feed's `lines`.
   | 'feeds'
+  | 'entries'
+  | 'entry'
   | 'inputs'
   | 'columns'
   | 'lines'

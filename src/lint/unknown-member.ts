@@ -59,7 +59,13 @@ function adviceFor({ sort, samples }: Thing, name: string, holder: string, realP
       if (same !== undefined) return `Write ${spelt(owner, path, same)}.`;
     }
   }
-  const near = nearest(name, memberNames(sample));
+  if (sort === 'line' || (sort === 'indicator' && /^(value|current)$/.test(name)))
+    return `Its value is ${holder}.get(0).`;
+  if (sort === 'feed' && name === 'position') return `Write this.getposition(${holder}).`;
+  const near = nearest(
+    name,
+    memberNames(sample).filter((each) => each.length > name.length / 2),
+  );
   const guess = near === undefined ? '' : `Did you mean ${spelt(sample, holder, near)}?`;
   if (sort === 'position') return guess || `It has ${memberNames(sample).join(', ')}.`;
   if (sort !== 'feed') return guess || 'Check its spelling, or give it a value first.';

@@ -10,8 +10,8 @@ export type Origin =
 export interface Variable {
   /** Unknown for a variable that is assigned again, or has a default. */
   origin: Origin | undefined;
-  /** The keys by which it is destructured from there. A list's index is undefined. */
-  readonly path: readonly (string | undefined)[];
+  /** The keys by which it is destructured from there. */
+  readonly path: readonly string[];
 }
 
 const BLOCKS = /^(Program|BlockStatement|StaticBlock|SwitchStatement|For(In|Of)?Statement)$/;
@@ -78,10 +78,10 @@ function targetsOf(pattern: AnyNode | null | undefined, path: Variable['path'] |
     case 'ObjectPattern':
       return pattern.properties.flatMap((each) => {
         if (each.type === 'RestElement') return targetsOf(each, null);
-        return targetsOf(each.value, path && nameOf(each) !== undefined ? [...path, nameOf(each)] : null);
+        return targetsOf(each.value, path && nameOf(each) !== undefined ? [...path, nameOf(each)!] : null);
       });
     case 'ArrayPattern':
-      return pattern.elements.flatMap((each) => targetsOf(each, path && [...path, undefined]));
+      return pattern.elements.flatMap((each, i) => targetsOf(each, path && [...path, String(i)]));
     case 'AssignmentPattern':
       return targetsOf(pattern.left, null);
     case 'RestElement':

@@ -60,6 +60,7 @@ export function memberOf(holder: Thing, name: string, feeds: readonly object[]):
 export function elementOf({ sort, samples }: Thing): Thing | undefined {
   const items = (): unknown[] => samples.flatMap((each) => itemsOf(each as object));
   if (sort === 'feeds') return { sort: 'feed', samples: samples.flat() };
+  if (sort === 'entries') return { sort: 'entry', samples: samples.flat() };
   if (sort === 'inputs') return { sort: 'input', samples: samples.flat() };
   if (sort === 'columns' || sort === 'lines') return { sort: 'line', samples: [], optional: true };
   return sort === 'collection' ? seen(items()) : undefined;
@@ -74,6 +75,7 @@ export function resultOf(receiver: Thing, method: string, strategy: Thing): Thin
   if (sort === 'strategy' && method === 'getdatabyname')
     return { sort: 'feed', samples: membersOf(strategy, 'datas').flat() };
   if (sort === 'feeds' && /^(filter|slice|toSorted|toReversed)$/.test(method)) return receiver;
+  if (sort === 'feeds' && method === 'entries') return { sort: 'entries', samples };
   if (sort === 'datetime' && (method === 'time' || method === 'date')) return { sort: method, samples: [] };
   if (sort === 'collection' && method === 'get' && samples.every((each) => each instanceof Map))
     return elementOf(receiver);
