@@ -13,7 +13,7 @@ class SmaCross extends bt.Strategy {
   cross = new bt.indicators.CrossOver(this.fast, this.slow);
 
   next() {
-    if (this.cross.get(0) > 0) this.order_target_percent({ target: 0.95 });
+    if (this.cross.get(0) > 0) this.rebalance({ [this.data.name]: 1 });
     else if (this.cross.get(0) < 0) this.close();
   }
 }

@@ -59,6 +59,7 @@ export function describeBrowser({ path, write, node, tool }: Project): void {
         }, text);
         await page.dispatchEvent('body', 'drop', { dataTransfer });
       };
+      // The page's strategy is the starter.
       const returnWith = (...params: string[]) => {
         const flags = ['--data', 'aapl.csv', '--cash', '100000', '--commission', '0.001', '--json'];
         const run = ['node_modules/cerebro-ts/bin/bt.js', 'run', 'strategy.ts', ...flags];

@@ -4,13 +4,12 @@ import { buildSync } from 'esbuild';
 import type { Project } from './installed.js';
 
 const BT = 'node_modules/cerebro-ts/bin/bt.js';
-const RUN = `new bt.Cerebro({ quiet: true }).adddata(new bt.feeds.CSVData({ dataname: 'aapl.csv' }))`;
-const BARS = `${RUN}.addstrategy(bt.strategies.SmaCross).run()[0].datetime.length`;
-const SWEEP = `bt.optimize({ strategy: 'strategy.ts', data: 'aapl.csv', params: { fast: [10, 12] }, jobs: 2 })
+export const RUN = `new bt.Cerebro({ quiet: true }).adddata(new bt.feeds.CSVData({ dataname: 'aapl.csv' }))`;
+export const SWEEP = `bt.optimize({ strategy: 'strategy.ts', data: 'aapl.csv', params: { fast: [10, 12] }, jobs: 2 })
   .then(({ runs }) => runs.find(({ params }) => params.fast === 10).analyzers.trades.total.closed)`;
 
 /** The ways in which a program for Node may come by the package. */
-export function describeLoaders({ scratch, path, write, start, node, tool }: Project): void {
+export function describeLoaders({ scratch, path, write, start, node }: Project): void {
   const requiresModules = () => node('--print', 'process.features.require_module') === 'true\n';
 
   test('import and require give one copy, also where Node cannot require an ES module', () => {
@@ -39,58 +38,6 @@ export function describeLoaders({ scratch, path, write, start, node, tool }: Pro
       `export let name = 'base'; export default class extends (await import(name)).Strategy {}`,
     );
     expect(JSON.parse(node(BT, 'run', 'late.ts', '--data', 'aapl.csv', '--json')).bars).toBe(1260);
-  });
-
-  test.each(['cts', 'mts'])('optimize() takes a strategy file under tsx, from a .%s file', (ending) => {
-    write(`sweep.${ending}`, `import * as bt from 'cerebro-ts'; ${SWEEP}.then(console.log);`);
-    expect(tool('tsx/dist/cli.mjs', `sweep.${ending}`)).toBe('26\n');
-  });
-
-  test.each([
-    [
-      'Jest',
-      `const bt = require('cerebro-ts');`,
-      'jest/bin/jest.js',
-      `--cacheDirectory=${join(scratch, 'jest')}`,
-    ],
-    [
-      'Vitest',
-      `import * as bt from 'cerebro-ts'; import { expect, test } from 'vitest';`,
-      'vitest/vitest.mjs',
-      'run',
-    ],
-  ])('%s with its default set-up', (name, imports, program, flag) => {
-    write(
-      `${name}-user.test.js`,
-      `${imports} test('runs', async () => { expect([${BARS}, await ${SWEEP}]).toEqual([1260, 26]); }, 60_000);`,
-    );
-    expect(
-      JSON.parse(tool(program, flag, `${name}-user`, name === 'Jest' ? '--json' : '--reporter=json')),
-    ).toMatchObject({
-      numPassedTests: 1,
-      success: true,
-    });
-  });
-
-  test('the types serve both kinds of module', () => {
-    const code = `import * as bt from 'cerebro-ts'; export const cerebro: bt.Cerebro = ${RUN};`;
-    write('typed.cts', code);
-    write(
-      'typed.mts',
-      `${code} import { cerebro as other } from './typed.cjs'; export const same: bt.Cerebro = other;`,
-    );
-    const options = [
-      '--strict',
-      '--noEmit',
-      '--target',
-      'es2022',
-      '--skipLibCheck',
-      '--lib',
-      'es2023',
-      '--module',
-      'node16',
-    ];
-    expect(tool('typescript/bin/tsc', ...options, 'typed.mts')).toBe('');
   });
 
   test.each(['cjs', 'esm'] as const)('a server bundled as %s', (format) => {

@@ -50,7 +50,10 @@ test("slips and type errors, under the user's tsconfig.json", () => {
 test('without typescript it gives the slips, and says how to install it', () => {
   const installed = join(folder(), 'node_modules');
   for (const name of ['bin', 'dist', 'package.json'])
-    cpSync(join(ROOT, name), join(installed, 'cerebro-ts', name), { recursive: true });
+    cpSync(join(ROOT, name), join(installed, 'cerebro-ts', name), {
+      recursive: true,
+      filter: (path) => !path.endsWith('.cache'),
+    });
   for (const name of readdirSync(join(ROOT, 'node_modules')).filter((each) => each !== 'typescript'))
     symlinkSync(join(ROOT, 'node_modules', name), join(installed, name));
   write('mine.ts', strategyWith('next() { if (this.length) this.buy(); }'));

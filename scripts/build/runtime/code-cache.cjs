@@ -1,6 +1,7 @@
 'use strict';
 // Loads the files of dist with the bytecode that V8 made of them on an earlier run.
 // A cache file starts with the source that it was made from, so it cannot go stale. V8 refuses another version's.
+/* global __dirname, Buffer */
 const { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { Module } = require('node:module');
 const { join, sep } = require('node:path');

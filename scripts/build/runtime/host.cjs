@@ -1,5 +1,6 @@
 'use strict';
 // What the other files of dist need from Node, also when a bundler has moved them into a file of its own.
+/* global __filename */
 
 /** Stands for `import.meta`. It has `resolve` only in a program that came by `import`. */
 exports.meta = { url: undefined, resolve: undefined };
