@@ -1,7 +1,7 @@
 import type { AnyNode, Identifier } from 'acorn';
 import type { Strategy } from '../components/strategy.js';
 import { library } from '../platform/package.js';
-import { argumentsOf } from './calls.js';
+import { Calls } from './calls.js';
 import { classOfThis, isClass } from './classes.js';
 import { Lineage } from './lineage.js';
 import {
@@ -26,6 +26,7 @@ const OPTIONAL = '(\\?\\s*[:=;]|\\s*:[^=;,\\n]*\\b(null|undefined)\\b)';
 export class Reader {
   readonly lineage: Lineage;
   private readonly variables: Variables;
+  private readonly calls: Calls;
   private readonly specimens: readonly object[];
   private readonly strategy: Thing;
   private readonly known = new Map<AnyNode, Thing | undefined>();
@@ -35,6 +36,7 @@ export class Reader {
     strategy: Strategy | undefined,
   ) {
     this.variables = new Variables(script);
+    this.calls = new Calls(script, this.variables);
     this.specimens = strategy ? specimensOf(strategy, script) : [];
     this.strategy = { sort: 'strategy', samples: strategy ? [strategy] : [] };
     this.lineage = new Lineage(script, this.specimens, (node) => this.thingAt(node));
@@ -159,9 +161,9 @@ export class Reader {
     const call = methodCall(parent);
     if (call && CALLS_BACK.test(call.method) && position === 0)
       return this.from({ elementOf: call.receiver });
-    const given = argumentsOf(called, this.script, this.variables)?.map(
-      (each) => each[position] && this.thingAt(each[position]),
-    );
+    const given = this.calls
+      .argumentsOf(called)
+      ?.map((each) => each[position] && this.thingAt(each[position]));
     const isMember = parent.type === 'MethodDefinition' || parent.type === 'PropertyDefinition';
     if (given && isMember && nameOf(parent) === 'notify_order' && position === 0) {
       const { sort } = this.lineage.instanceOf(this.script.around(parent, isClass)!);

@@ -13,7 +13,8 @@ const FILE_START = /(?<=\n)(?=\/\/ \S.*\.\w+\n)/;
 export class Script {
   readonly imports: readonly Import[];
   private readonly code: string;
-  private sources: Map<string, string> | undefined;
+  private written: string | undefined;
+  private readonly declared = new Map<string, boolean>();
   private readonly parents = new Map<AnyNode, AnyNode>();
   private readonly byType = new Map<string, AnyNode[]>();
 
@@ -57,9 +58,12 @@ export class Script {
 
   /** Whether the files as they were written, with their types, have a member's declaration in this form. */
   declares(name: string, before: string, after: string): boolean {
-    const pattern = new RegExp(`${before}(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])${after}`);
-    this.sources ??= sourcesOf(this.bundle.map);
-    return [...this.sources].some(([file, source]) => !isInPackage(file) && pattern.test(source));
+    const pattern = `${before}(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])${after}`;
+    this.written ??= [...sourcesOf(this.bundle.map)]
+      .flatMap(([file, text]) => (isInPackage(file) ? [] : text))
+      .join('\n');
+    if (!this.declared.has(pattern)) this.declared.set(pattern, new RegExp(pattern).test(this.written));
+    return this.declared.get(pattern)!;
   }
 
   /** The code of the packages in the bundle, which is not parsed. */
