@@ -60,7 +60,9 @@ export class Run implements Stage {
   ) {
     const options = (this.options = request.options);
     const rules = new Rules(options.rules, this.notices);
-    const timeline = (this.timeline = new Timeline(Object.freeze([...plan.feeds]), rules, plan.calendar));
+    const timeline = (this.timeline = apart(
+      () => new Timeline(Object.freeze([...plan.feeds]), rules, plan.calendar),
+    ));
     const { startdate } = options;
     if (startdate !== null && startdate !== 'auto')
       timeline.leadSteps = timeline.stepAt('startdate', startdate);
@@ -127,6 +129,10 @@ export class Run implements Stage {
     yield* this.starting();
     while (!this.isOver) {
       const step = this.done;
+      if (this.plan.handovers.length > 0) {
+        this.runners[0].handOver(step);
+        yield;
+      }
       this.openStep(step);
       for (const runner of this.runners) {
         runner.decide(step);
@@ -141,8 +147,7 @@ export class Run implements Stage {
   /** Does some of the run's work, with the feeds' lines on its own cursors. If that fails, the run is over. */
   within<Result>(work: () => Result): Result {
     try {
-      // This run may be part of another's set-up, whose scopes must not show through.
-      return this.lease.during(() => lineMaker.with(undefined, () => indicatorScope.with(undefined, work)));
+      return this.lease.during(() => apart(work));
     } catch (error) {
       this.abort();
       throw error;
@@ -193,7 +198,9 @@ export class Run implements Stage {
 
   private play(from: number, to: number): void {
     const { runners, writers } = this;
+    const handsOver = this.plan.handovers.length > 0;
     for (let step = from; step < to && !this.stopped; step++) {
+      if (handsOver) runners[0].handOver(step);
       this.openStep(step);
       for (let i = 0; i < runners.length; i++) {
         runners[i].decide(step);
@@ -207,7 +214,6 @@ export class Run implements Stage {
   private openStep(step: number): void {
     const { timeline, simulator, runners } = this;
     timeline.advance(step);
-    if (this.plan.handovers.length > 0) runners[0].handOver(timeline.time[step]);
     simulator.open();
     if (this.cheats) this.beforeBroker();
     this.graph.update();
@@ -242,4 +248,9 @@ export class Run implements Stage {
     this.lease.release();
     this.broker = this.broker.shut();
   }
+}
+
+/** A run may be part of another's set-up, whose scopes must not show through. */
+function apart<Result>(work: () => Result): Result {
+  return lineMaker.with(undefined, () => indicatorScope.with(undefined, work));
 }

@@ -146,8 +146,9 @@ export class Runner implements Host {
     this.notifier.subscribe(this.strategy);
   }
 
-  /** Lets the next instance take over positions, orders and plug-ins, if its time has come. */
-  handOver(time: number): void {
+  /** Lets the next instance take over positions, orders and plug-ins, if a step that is yet to be shown is its first. */
+  handOver(step: number): void {
+    const time = this.timeline.time[step];
     while (this.successors[0]?.from <= time) {
       callHook(this.strategy, 'stop');
       this.use(this.successors.shift()!);

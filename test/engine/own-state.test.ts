@@ -161,6 +161,15 @@ test.each(['field', 'start', 'next', 'stop'])('a run inside a run, in its %s, le
   expect(lengths).toEqual({ field: [0], start: [0], next: [2, 3, 4, 5, 6], stop: [6] }[place]);
 });
 
+test("a rollover's condition can compare lines while another strategy is being set up", () => {
+  const roll = { checkdate: () => true, checkcondition: (old: bt.DataFeed, next: bt.DataFeed) => next < old };
+  class Outer extends bt.Strategy {
+    inner = play([], {}, (c) => c.rolloverdata(daily(PRICES), daily(Array(6).fill(12)), roll));
+  }
+  const [{ inner }] = new bt.Cerebro().adddata(daily(PRICES)).addstrategy(Outer).run();
+  expect(inner.data.window(6)).toEqual([10, 11, 12, 12, 12, 12]);
+});
+
 test('a Cerebro cannot run inside itself, and runs again after that error', () => {
   let nests = true;
   const cerebro = new bt.Cerebro()
@@ -285,7 +294,7 @@ test('after a handover, a new instance has the account, the orders, the journal 
       log.push(`${this.p.name} hears of ${trade.pnl}`);
     }
     stop() {
-      log.push(`${this.p.name} stops`);
+      log.push(`${this.p.name} stops on ${this.data.length}`);
     }
   }
   const cerebro = new bt.Cerebro()
@@ -297,10 +306,10 @@ test('after a handover, a new instance has the account, the orders, the journal 
   expect(log).toEqual([
     'old starts on 1 with 0 at 10',
     'old hears of 0',
-    'old stops',
+    'old stops on 3',
     'new starts on 4 with 2 at 12',
     'new hears of 6',
-    'new stops',
+    'new stops on 6',
   ]);
   expect([
     p.name,

@@ -186,6 +186,19 @@ describe('two at once', () => {
   });
 });
 
+test('at a handover, the old instance has stopped before the next bar comes', async () => {
+  const stops: number[] = [];
+  class Leg extends bt.Strategy {
+    async stop() {
+      await pause();
+      stops.push(this.data.length);
+    }
+  }
+  const handovers = [{ from: Date.parse(day(3)), params: {} }];
+  await Object.assign(on(daily(PRICES), Leg), { handovers }).run_async();
+  expect(stops).toEqual([3, 6]);
+});
+
 test('a sweep waits for each combination in turn', async () => {
   class Swept extends Waiting {
     static params = { n: 0 };

@@ -118,7 +118,7 @@ function play(
 
 const textOf = (steps: Played['steps']): string[] => steps.map(({ time, seen }) => `${time} ${seen}`);
 
-let [fills, corrected, agreed] = [0, 0, 0];
+let [fills, corrected, agreed, caught] = [0, 0, 0, 0];
 
 test.each(Array.from({ length: SEEDS }, (_, i) => i + 1))('seed %i', (seed) => {
   const dice = new Dice(seed * 7919);
@@ -141,6 +141,7 @@ test.each(Array.from({ length: SEEDS }, (_, i) => i + 1))('seed %i', (seed) => {
     feeds,
     named: market.corrections.length > 0,
   });
+  caught += Math.sign(backtrader.faults.length);
   if (market.corrections.length > 0) corrected += 1;
   else {
     agreed += 1;
@@ -148,7 +149,7 @@ test.each(Array.from({ length: SEEDS }, (_, i) => i + 1))('seed %i', (seed) => {
   }
 });
 
-test('the seeds had fills, and runs both with and without corrections', () => {
+test('the seeds had fills, runs with and without corrections, and faults under the uncorrected rules', () => {
   expect(fills).toBeGreaterThan(10 * SEEDS);
-  expect(Math.min(corrected, agreed)).toBeGreaterThan(SEEDS / 10);
+  expect(Math.min(corrected, agreed, caught)).toBeGreaterThan(SEEDS / 10);
 });
