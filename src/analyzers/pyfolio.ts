@@ -2,6 +2,7 @@
 import { Analyzer } from '../components/analyzer.js';
 import { finite_or_null } from '../statistics/index.js';
 import { rets_on_demand } from './exports.js';
+import { contractTransactionsOf } from './figures/contract-transactions.js';
 import { GrossLeverage } from './gross-leverage.js';
 import { PositionsValue, type PositionsValueResult } from './positions-value.js';
 import { Contract } from './support/contract.js';
@@ -9,12 +10,7 @@ import { FUND } from './support/gauge.js';
 import type { TimeSeries } from './support/per-period.js';
 import { periodParams } from './support/sampling.js';
 import { TimeReturn } from './time-return.js';
-import {
-  type Transaction,
-  TRANSACTION_COLUMNS,
-  Transactions,
-  type TransactionsResult,
-} from './transactions.js';
+import { TRANSACTION_COLUMNS, Transactions, type TransactionsResult } from './transactions.js';
 
 /** The result of `PyFolio`. */
 export interface PyFolioResult {
@@ -81,9 +77,8 @@ export class PyFolio extends Analyzer<typeof PyFolio, PyFolioResult> {
     transactions: PyFolioTable,
     gross_lev: PyFolioTable,
   ] {
-    const { returns, positions, transactions, gross_lev } = this.get_analysis();
+    const { returns, positions, gross_lev } = this.get_analysis();
     const { Datetime: names = [], ...worths } = positions;
-    const { date: _header, ...fills } = transactions;
     const leverage = { ...gross_lev };
     this.#restateFutures(worths, leverage);
     return [
@@ -91,9 +86,7 @@ export class PyFolio extends Analyzer<typeof PyFolio, PyFolioResult> {
       { columns: ['date', ...names], rows: Object.entries(worths).map(([time, row]) => [time, ...row]) },
       {
         columns: ['date', ...TRANSACTION_COLUMNS],
-        rows: Object.entries(fills).flatMap(([time, rows]) =>
-          rows.map((row) => [time, ...this.#perContract(row)]),
-        ),
+        rows: [...contractTransactionsOf(this.strategy)],
       },
       { columns: ['date', 'gross_lev'], rows: Object.entries(leverage) },
     ];
@@ -112,11 +105,5 @@ export class PyFolio extends Analyzer<typeof PyFolio, PyFolioResult> {
       worths[time] = [...row, row.reduce((cash, worth) => cash - worth, value)];
       leverage[time] = finite_or_null(row.reduce((gross, worth) => gross + Math.abs(worth), 0) / value);
     }
-  }
-
-  /** pyfolio works out a round trip's profit from amount × price, so the price is that of a whole contract. */
-  #perContract([amount, price, sid, symbol]: Transaction): Transaction {
-    const contract = new Contract(this.strategy.journal, this.datas[sid]);
-    return [amount, contract.notional(1, price), sid, symbol, 0 - contract.notional(amount, price)];
   }
 }

@@ -88,12 +88,13 @@ test.each([
   [{ contract: 10, fx: daily([0.5, 0.5, 0.5, 0.5]) }, 2 * 10 * 25 * 0.5, 2 * 10 * 110 * 0.5],
 ] as const)('the pyfolio tables add up for instrument %#', (instrument, profit, held) => {
   const script = { 1: (s: bt.Strategy) => s.buy({ size: 2 }), 3: (s: bt.Strategy) => s.close() };
-  const strategy = play(daily([100, 100, 110, 125]), script, ({ broker }) =>
-    broker.setinstrument(instrument),
+  const strategy = play(daily([100, 100, 110, 125]), script, (cerebro) =>
+    cerebro.addanalyzer(bt.analyzers.PyFolio).broker.setinstrument(instrument),
   );
   writeOutFolder(user.folder(), strategy);
   const [entry, exit] = rows('transactions.csv').slice(1) as number[][];
   expect(entry[1] * (exit[2] - entry[2])).toBeCloseTo(profit, 8);
+  expect(strategy.analyzers.getbyclass(bt.analyzers.PyFolio).get_pf_items()[2].rows).toEqual([entry, exit]);
   expect(strategy.journal.value[3]).toBeCloseTo(10_000 + profit, 8);
   const [, worth, cash] = rows('positions.csv')[3] as number[];
   expect([worth, worth + cash]).toEqual([

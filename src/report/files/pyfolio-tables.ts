@@ -1,8 +1,8 @@
 // The inputs of a pyfolio tear sheet, made from the journal. pyfolio takes a row a day, except for transactions.
 import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
-import { TRANSACTION_COLUMNS, transactionsOf } from '../../analyzers/transactions.js';
-import { Contract } from '../../analyzers/support/contract.js';
+import { TRANSACTION_COLUMNS } from '../../analyzers/transactions.js';
+import { contractTransactionsOf } from '../../analyzers/figures/contract-transactions.js';
 import { decimal_sum, finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import { formatDate } from '../../time/wall-time.js';
@@ -34,18 +34,9 @@ export function* positionLines({ journal, datas }: Strategy): Generator<string> 
   }
 }
 
-/**
- * pyfolio works out a round trip's profit from amount × price, so the price is that of a whole contract in the account's
- * currency. That of an inverse contract falls as its feed rises, so there a purchase is written as a sale.
- */
-export function* transactionLines({ journal, datas }: Strategy): Generator<string> {
+export function* transactionLines(strategy: Strategy): Generator<string> {
   yield csvRow(['date', ...TRANSACTION_COLUMNS]);
-  for (const [step, [size, price, sid, symbol]] of transactionsOf(journal.fills, datas)) {
-    const contract = new Contract(journal, datas[sid]);
-    const amount = journal.instrument(datas[sid]).type === 'inverse' ? -size : size;
-    const [each, all] = [1, amount].map((units) => contract.notional(units, price, step));
-    yield csvRow([journal.key(step), amount, each, sid, symbol, 0 - all]);
-  }
+  for (const row of contractTransactionsOf(strategy)) yield csvRow(row);
 }
 
 export function* leverageLines({ journal, datas }: Strategy): Generator<string> {
