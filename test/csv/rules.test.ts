@@ -60,6 +60,14 @@ describe('a table of closes', () => {
     ]);
   });
 
+  test('whole prices leave V a ticker where there are others', () => {
+    expect(symbolsOf(textOf('Date,C,V,AAPL', bar(11, '57,277,170'), bar(12, '58,275,171')))).toEqual([
+      'C',
+      'V',
+      'AAPL',
+    ]);
+  });
+
   test('codes may head the columns under an empty first cell', () => {
     expect(symbolsOf(textOf(',7203,600519', bar(11, '10.5,20.5'), bar(12, '10.6,20.6')))).toEqual([
       '7203',

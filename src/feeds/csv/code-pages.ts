@@ -4,6 +4,7 @@ import { splitDate } from './dates.js';
 import { roleOf } from './header-names.js';
 
 const MOST_CELLS = 200;
+const MANY_SYLLABLES = 4;
 
 /** Whether the foreign characters of some cells are what people write in a code page. */
 type Fits = (cells: readonly string[], bytes: Buffer) => boolean;
@@ -70,6 +71,15 @@ export function codePageOf(head: Buffer): string {
   const fitting = likeliest.filter((page) => CODE_PAGES[page](cellsIn(page), bytes));
   // Accents that make sense in Western Europe are too few for statistics to overrule.
   if (fitting.length === 1 || best > 0 || fitting[0] === pages[0]) return fitting[0] ?? likeliest[0];
+  // Korean lies within the ranges of both Chinese code pages, whose own text soon strays from it.
+  if (
+    fitting.includes('euc-kr') &&
+    cellsIn('euc-kr')
+      .join('')
+      .match(/[가-힣]/g)?.[MANY_SYLLABLES] &&
+    !fitting.includes('windows-1251')
+  )
+    return 'euc-kr';
   // chardet weighs the foreign cells alone, since digits and English names would drown them.
   const guesses = lazy('chardet')
     .analyse(Buffer.concat(Array(4).fill(Buffer.concat([bytes, Buffer.from(' ')]))))

@@ -32,7 +32,7 @@ const NAMES = {
     fechamentoajustado clotureajustee adjschluss 調整後終値 終値調整値 复权收盘价 수정종가`,
   volume: `volume vol v realvolume totalvolume tradedvolume volumetraded basevolume volumefrom sharestraded
     totaltradedquantity tottrdqty ttltrdqnty noofshares numberofshares
-    tradevolume tradingvolume sharevolume volumeshares totalsharestraded totaltradequantity tradedquantity tradedqty
+    volbase basevol volumebase tradevolume tradingvolume sharevolume volumeshares totalsharestraded totaltradequantity tradedquantity tradedqty
     ttltradgvol dlyvol acmlvol cshtrd capacity quantity qty size volumen stuck stucke stuecke volumi
     wolumen wol volym volum volyymi objem hacim hac kl khoiluong объем ογκος 成交量 成交股數 成交股数 成交数量 成交數量 成交张数 成交張數 总手 交易量 出来高
     売買高 거래량`,

@@ -62,8 +62,9 @@ function holdsBars(heading: Heading, columns: readonly number[]): boolean {
   if (isCalled(high, /^high$/i) && low !== undefined) return true;
   if (isCalled(close, /^(last|nav|prc|ltp|kurs|cena)$/i) && strangers < MANY) return true;
   if (close === undefined) return false;
-  if (volume !== undefined && !movesLikePrice(valuesOf(heading, volume))) return true;
   const closes = valuesOf(heading, close);
+  const wholePrices = strangers > 0 && closes.every(Number.isInteger);
+  if (volume !== undefined && !movesLikePrice(valuesOf(heading, volume), wholePrices)) return true;
   if (high !== undefined && low !== undefined) {
     // Either way round, so that swapped columns are refused as such.
     const [highs, lows] = [valuesOf(heading, high), valuesOf(heading, low)];
@@ -78,8 +79,8 @@ function holdsBars(heading: Heading, columns: readonly number[]): boolean {
   return mostRows(closes, (price, row) => Math.abs(opens[row] / price - 1) < 0.1, 0.8);
 }
 
-/** Volumes are whole numbers, or jump from bar to bar. */
-function movesLikePrice(values: readonly number[]): boolean {
+/** Volumes jump from bar to bar, or are whole numbers where prices are not. */
+function movesLikePrice(values: readonly number[], wholePrices: boolean): boolean {
   const known = values.filter((value) => !Number.isNaN(value));
   if (known.length === 0) return true;
   const steady = mostRows(
@@ -87,5 +88,5 @@ function movesLikePrice(values: readonly number[]): boolean {
     (value, row) => row === 0 || Math.abs(value / known[row - 1] - 1) < 0.2,
     0.8,
   );
-  return steady && !known.every(Number.isInteger);
+  return steady && (wholePrices || !known.every(Number.isInteger));
 }
