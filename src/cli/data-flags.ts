@@ -2,9 +2,9 @@ import { type Command, Option } from 'commander';
 import { BacktestError } from '../base/errors.js';
 import { TimeFrame } from '../time/timeframe.js';
 import { openPath } from '#feeds/containers/open-path';
-import { isPattern, statsOf } from '../feeds/containers/paths.js';
-import type { CSVData, ReadOptions } from '../feeds/csv/index.js';
-import { checkReadOptions } from '../feeds/csv/options.js';
+import type { CSVData } from '../feeds/csv/index.js';
+import { checkReadOptions, type ReadOptions } from '../feeds/csv/options.js';
+import { CODE, repeatData, splitName } from './data-args.js';
 import { readNumber, repeatable } from './flag-values.js';
 
 /** The values of the flags that `addCsvFlags` adds. Most have the name of the option that they set. */
@@ -21,9 +21,6 @@ export type CsvFlags = Omit<
 };
 
 type Flag = readonly [flags: string, description: string, parse?: (text: string, previous: never) => unknown];
-
-const CODE = /\.[cm]?[jt]s$/i;
-const PRICE_FILE = /\.(csv|tsv|txt|jsonl?|gz|zip|xlsx|parquet|feather|arrow)$/i;
 
 const SEPARATORS: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
 
@@ -119,11 +116,6 @@ function optionsOf(flags: CsvFlags, name: string | undefined): ReadOptions {
   return options;
 }
 
-function splitName(text: string): { name?: string; path: string } {
-  const [, name, path = text] = (!statsOf(text) && /^([^=/\\]+)=(.+)$/s.exec(text)) || [];
-  return { name, path };
-}
-
 /** The feeds of one `[name=]path`, of any kind. Each file of a folder is one, unless `each` is `'one'`. */
 export async function openData(
   text: string,
@@ -142,7 +134,7 @@ export async function openData(
   return feeds;
 }
 
-/** The feeds that `--data` names. Text files are not read yet. */
+/** The feeds that `--data` names. Plain text files are not read yet. */
 export async function feedsOf(flags: DataFlags): Promise<CSVData[]> {
   const named = new Set<string>();
   const feeds: CSVData[] = [];
@@ -176,26 +168,5 @@ export function addDataFlags(command: Command): Command {
   command.parseOptions = (args) => parseOptions(repeatData(args));
   return addCsvFlags(
     command.addOption(data.argParser(repeatable(String)).makeOptionMandatory().helpGroup('Data:')),
-  );
-}
-
-/** A shell makes `--data a.csv b.csv` of a pattern. Each file gets a flag of its own, and a strategy after them stays as it is. */
-function repeatData(args: readonly string[]): string[] {
-  let listing = false;
-  return args.flatMap((arg, i) => {
-    const more = listing && isData(arg);
-    listing = more || args[i - 1] === '--data' || arg.startsWith('--data=');
-    return more ? ['--data', arg] : arg;
-  });
-}
-
-function isData(arg: string): boolean {
-  const { path } = splitName(arg);
-  if (arg.startsWith('-') || CODE.test(path)) return false;
-  // A bare word is the name of a strategy, unless a file has it.
-  return (
-    PRICE_FILE.test(path) ||
-    isPattern(path) ||
-    (/[./\\]/.test(path) ? statsOf(path) !== undefined : !!statsOf(path)?.isFile())
   );
 }

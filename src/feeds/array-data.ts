@@ -84,7 +84,8 @@ export class ArrayData<Row extends object = BarInput> extends DataFeed {
     const [, last] = rangeOf(this.#options);
     let epoch = -Infinity;
     for (const row of rows) {
-      const { datetime, ...given } = row ?? {};
+      const given: Partial<BarInput> = row ?? {};
+      const { datetime } = given;
       const what = `${label}, bar ${walls.length + 1}: datetime`;
       const time =
         typeof datetime === 'number' ? new Date(fromZero ? datetime : epochOf(datetime)) : datetime;
@@ -162,9 +163,19 @@ function countsFromZero(head: readonly unknown[]): boolean {
 }
 
 /** The fields that are numbers, or numbers as text. A standard field that is neither stays, to be refused. */
-function numbersIn(fields: object): Record<string, number | undefined> {
-  const numbers: Record<string, number | undefined> = {};
-  for (const [name, value] of Object.entries(fields)) {
+function numbersIn(fields: Partial<BarInput>): Record<string, number | undefined> {
+  const numbers: Record<string, unknown> = {};
+  // The standard fields may be getters of a class.
+  const { datetime, open, high, low, close, volume, openinterest, ...rest } = fields;
+  for (const [name, value] of Object.entries<unknown>({
+    ...rest,
+    open,
+    high,
+    low,
+    close,
+    volume,
+    openinterest,
+  })) {
     const number =
       typeof value === 'string' && /\d/.test(value)
         ? (parseNumber(value.trim(), '.', 'price') ?? value)
@@ -173,5 +184,5 @@ function numbersIn(fields: object): Record<string, number | undefined> {
       numbers[name] = number;
     else if (value === null) numbers[name] = NaN;
   }
-  return numbers;
+  return numbers as Record<string, number | undefined>;
 }

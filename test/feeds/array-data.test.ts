@@ -12,6 +12,16 @@ test('an endless generator is read once, up to todate', () => {
   for (let run = 0; run < 2; run++) expect(cerebro.run()[0].data.window(4)).toEqual([NaN, 2, 3, 4]);
 });
 
+test('a bar may be an object whose fields are getters', () => {
+  class Candle {
+    datetime = day(0);
+    get close() {
+      return 7;
+    }
+  }
+  expect(play(feedOf([new Candle()])).data.close.get(0)).toBe(7);
+});
+
 test('extra numeric fields become lines', () => {
   const { data } = play(feedOf([{ datetime: day(0), close: 1, pe: 15, note: 'text' }]));
   expect([data.lines.pe.get(0), data.lines.note]).toEqual([15, undefined]);

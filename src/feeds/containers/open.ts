@@ -1,10 +1,10 @@
 import { openPath } from '#feeds/containers/open-path';
 import { isPlainObject, mustBe } from '../../checks/values.js';
 import type { CSVData } from '../csv/csv-data.js';
-import { checkReadOptions, type ReadOptions } from '../csv/options.js';
+import { checkReadOptions, type CSVOptions } from '../csv/options.js';
 
-/** The options of `open`. */
-export interface OpenOptions extends Omit<ReadOptions, 'symbol'> {
+/** The options of `open`: those of `CSVData` that say how a table is read. */
+export interface OpenOptions extends Omit<CSVOptions, 'dataname' | 'text' | 'symbol'> {
   /** The symbols, files or sheets to read. Default: all. */
   symbol?: string | readonly string[];
 }

@@ -4,7 +4,8 @@ import { splitDate } from './dates.js';
 import { roleOf } from './header-names.js';
 
 const MOST_CELLS = 200;
-const MANY_SYLLABLES = 4;
+const LONGEST_CELL = 200;
+const MANY_SYLLABLES = 5;
 
 /** Whether the foreign characters of some cells are what people write in a code page. */
 type Fits = (cells: readonly string[], bytes: Buffer) => boolean;
@@ -57,6 +58,7 @@ export function codePageOf(head: Buffer): string {
   const foreign = head
     .toString('latin1')
     .split(/[,;\t"\r\n]/)
+    .map((cell) => cell.slice(0, LONGEST_CELL))
     .filter((cell) => /[\x80-\xff]/.test(cell));
   const bytes = Buffer.from([...new Set(foreign)].slice(0, MOST_CELLS).join('\n'), 'latin1');
   const cellsIn = (page: string): string[] =>
@@ -72,14 +74,12 @@ export function codePageOf(head: Buffer): string {
   // Accents that make sense in Western Europe are too few for statistics to overrule.
   if (fitting.length === 1 || best > 0 || fitting[0] === pages[0]) return fitting[0] ?? likeliest[0];
   // Korean lies within the ranges of both Chinese code pages, whose own text soon strays from it.
-  if (
-    fitting.includes('euc-kr') &&
-    cellsIn('euc-kr')
-      .join('')
-      .match(/[가-힣]/g)?.[MANY_SYLLABLES] &&
-    !fitting.includes('windows-1251')
-  )
-    return 'euc-kr';
+  const syllables = fitting.includes('euc-kr')
+    ? cellsIn('euc-kr')
+        .join('')
+        .replace(/[^가-힣]/g, '').length
+    : 0;
+  if (syllables >= MANY_SYLLABLES && !fitting.includes('windows-1251')) return 'euc-kr';
   // chardet weighs the foreign cells alone, since digits and English names would drown them.
   const guesses = lazy('chardet')
     .analyse(Buffer.concat(Array(4).fill(Buffer.concat([bytes, Buffer.from(' ')]))))
@@ -88,11 +88,7 @@ export function codePageOf(head: Buffer): string {
   const guess = guesses.find(({ page, confidence }) =>
     fitting.length > 0 ? fitting.includes(page) && confidence > 10 : confidence > 50,
   );
-  return (
-    guess?.page ??
-    (fitting.includes('windows-1251') && bytes.length > 2 ? 'windows-1251' : fitting[0]) ??
-    pages[0]
-  );
+  return guess?.page ?? (fitting.includes('windows-1251') ? 'windows-1251' : fitting[0]) ?? pages[0];
 }
 
 const WINDOWS_TWINS: Record<string, string> = {

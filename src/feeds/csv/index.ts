@@ -6,4 +6,4 @@ export {
   YahooFinanceCSVData,
   type YahooFinanceCSVOptions,
 } from './formats.js';
-export type { CSVColumn, CSVOptions, ReadOptions } from './options.js';
+export type { CSVColumn, CSVOptions } from './options.js';

@@ -6,8 +6,12 @@ import { checkFeedOptions, type FeedOptions } from '../feed-options.js';
 /** A column by its name in the header or its number, counted from 0. With -1 or `null` there is none. */
 export type CSVColumn = string | number | null;
 
-/** How a table of prices is read. Most options override what is found in it. */
-export interface ReadOptions extends FeedOptions {
+/** The options of `CSVData`, which takes either `dataname` or `text`. Most override what is found in the file. */
+export interface CSVOptions extends FeedOptions {
+  /** The path of the file, which may be packed with gzip, or `'-'` for standard input. */
+  dataname: string;
+  /** The content of a file, in place of `dataname`. */
+  text?: string;
   /** The symbol to read from a file that has several. */
   symbol?: string;
   /** Scales the prices by the adjusted close. Default: prices are taken as written. */
@@ -58,13 +62,8 @@ export interface ReadOptions extends FeedOptions {
   symbolcolumn?: CSVColumn;
 }
 
-/** The options of `CSVData`, which takes either `dataname` or `text`. */
-export interface CSVOptions extends ReadOptions {
-  /** The path of the file, which may be packed with gzip, or `'-'` for standard input. */
-  dataname: string;
-  /** The content of a file, in place of `dataname`. */
-  text?: string;
-}
+/** The options that say how a table is read, and not where it is. */
+export type ReadOptions = Omit<CSVOptions, 'dataname' | 'text'>;
 
 /** @internal */
 export const COLUMN_OPTIONS = [

@@ -2,9 +2,16 @@
 import { show } from '../../base/errors.js';
 import { listed, option, Refusal } from './refusal.js';
 
+/** A folder or a table may have thousands of names, and each feed asks. */
+const byLowerCase = new WeakMap<readonly string[], Map<string, string[]>>();
+
 function alike(names: readonly string[], name: string): string[] {
-  const lower = name.toLowerCase();
-  return names.filter((each) => each.length === name.length && each.toLowerCase() === lower);
+  let index = byLowerCase.get(names);
+  if (!index) {
+    byLowerCase.set(names, (index = new Map()));
+    for (const each of names) index.set(each.toLowerCase(), [...(index.get(each.toLowerCase()) ?? []), each]);
+  }
+  return index.get(name.toLowerCase()) ?? [];
 }
 
 /** The name that is meant, in any case unless that leaves a doubt. */
