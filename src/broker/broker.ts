@@ -15,11 +15,11 @@ import { CommInfoBase, CommissionInfo, type CommissionParams, refuseRuinousFee }
 import { checkInstrument, type InstrumentOptions } from './instrument-options.js';
 import type { Instrument } from './instrument.js';
 import type { Filler, FillModel, Slippage, SlippageOptions } from './models.js';
+import { warnOfCall } from './order-slips.js';
 import { Order } from './order.js';
 import type { Position } from './position.js';
 import { type BrokerSettings, defaultSettings, instrumentFor, requireFitting } from './settings.js';
 import { type History, Simulator } from './simulator.js';
-import { anOrder } from './wording.js';
 
 const FLAT: Position = Object.freeze({ size: 0, price: 0 });
 const SLIPPAGE_DEFAULTS = { slip_open: true, slip_limit: true, slip_match: true, slip_out: false };
@@ -181,20 +181,12 @@ export class Broker {
     if (order != null && !(order instanceof Order))
       throw mustBe('The argument of cancel()', 'one order', order);
     if (!this.#running) return false;
-    const { orders, offers, notices, timeline } = this.#simulator!.state;
-    if (order === undefined) {
-      const message = (): string =>
-        `cancel() was given undefined ${timeline.describeNow()}, and so did nothing. ` +
-        'Check the name of the field that holds the order. For one that may be empty, start it as null.';
-      notices.warn('unknown-member', message, 'cancel');
-    }
+    const { state } = this.#simulator!;
+    const { orders } = state;
+    if (order === undefined) warnOfCall.undefinedOrder(state);
     const ticket = order && orders.ticketOf(order);
     if (!ticket) return false;
-    if (ticket.origin.pass === offers.pass && ticket.order.status === 'Submitted') {
-      const message = (): string =>
-        `${anOrder(ticket)} was cancelled on the bar that made it. backtrader ignores that, so its result can differ.`;
-      notices.note('same-bar-cancel', message);
-    }
+    warnOfCall.cancel(state, ticket);
     orders.cancel(ticket, null);
     return true;
   }

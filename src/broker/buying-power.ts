@@ -1,10 +1,21 @@
+import type { Money } from '../money/money.js';
 import { toFifteenDigits, toMultiple } from '../money/steps.js';
 import type { AccountRules } from './account-options.js';
 import type { Ledger } from './ledger.js';
-import type { FeedPosition } from './position.js';
+import type { FeedPosition, When } from './position.js';
 
 /** A size worked out as cash / price can cost a rounding error more than the cash. */
 const ROUNDING = 1e-14;
+
+/** What an order's fees depend on, besides its size and price. */
+export interface FeeTerms {
+  readonly isMaker: boolean;
+  /** The fees of its earlier fills, before any minimum. */
+  readonly plainFees: Money | undefined;
+}
+
+/** Those of a new order at the market. */
+export const TAKER: FeeTerms = { isMaker: false, plainFees: undefined };
 
 /** Whether `available` is really less than what is `needed`. */
 export function fallsShort(available: number, needed: number): boolean {
@@ -30,19 +41,25 @@ export class BuyingPower {
     return this.account?.type === 'margin';
   }
 
-  /** What is available at the current opens or closes, with one position perhaps at a price of its own. */
-  available(when: 'open' | 'close', position?: FeedPosition, price?: number): number {
+  /** What is available at a point of the current bars, with one position perhaps at a price of its own. */
+  available(when: When, position?: FeedPosition, price?: number): number {
     if (!this.onMargin) return this.ledger.cash;
     const { value, gross } = this.ledger.valueAt(when, position, price);
     return value - gross / this.account!.max_leverage;
   }
 
   /** What an order needs, with its fees, where `held` is held. What it closes is released at the same price. */
-  needed(position: FeedPosition, held: number, size: number, price: number, isMaker: boolean): number {
+  needed(
+    position: FeedPosition,
+    held: number,
+    size: number,
+    price: number,
+    { isMaker, plainFees }: FeeTerms = TAKER,
+    rate = position.openingRate(price),
+  ): number {
     const { instrument } = position;
     const closing = closingUnits(held, size);
     const opening = size - closing;
-    const rate = position.openingRate(price);
     let [fee, claim] = [0, 0];
     if (closing !== 0) {
       fee += instrument.estimateFee(closing, price, isMaker);
@@ -53,11 +70,20 @@ export class BuyingPower {
       claim += this.claim(position, opening, price);
     }
     const { least } = instrument.fees;
-    return claim * rate + (least > 0 ? Math.max(least, fee * rate) : fee * rate);
+    if (least === 0) return claim * rate + fee * rate;
+    const before = plainFees?.toNumber() ?? 0;
+    return claim * rate + Math.max(least, before + fee * rate) - (plainFees ? Math.max(least, before) : 0);
   }
 
   /** The largest part of an opening order that `available` covers: in lots, or in whole units if it has such. */
-  covered(position: FeedPosition, size: number, price: number, isMaker: boolean, available: number): number {
+  covered(
+    position: FeedPosition,
+    size: number,
+    price: number,
+    available: number,
+    terms = TAKER,
+    rate?: number,
+  ): number {
     const step = position.instrument.lot ?? (Number.isInteger(size) ? 1 : undefined);
     const cut = (part: number): number => (step ? toMultiple(part, step, Math.trunc) : toFifteenDigits(part));
     let [enough, tooMuch] = [0, size];
@@ -65,7 +91,7 @@ export class BuyingPower {
     for (let round = 0; round < 64 && Math.abs(tooMuch - enough) > (step ?? 0) / 2; round++) {
       const middle = (enough + tooMuch) / 2;
       const part = cut(middle);
-      if (part !== 0 && fallsShort(available, this.needed(position, 0, part, price, isMaker)))
+      if (part !== 0 && fallsShort(available, this.needed(position, 0, part, price, terms, rate)))
         tooMuch = middle;
       else enough = middle;
     }
@@ -73,11 +99,11 @@ export class BuyingPower {
     return step || Math.abs(enough) > 1e-9 * Math.abs(size) ? cut(enough) : 0;
   }
 
-  /** An opening order at the open, cut to what is available if need be. */
-  atMost(position: FeedPosition, size: number, price: number): number {
-    const available = this.available('open', position, price);
-    const short = fallsShort(available, this.needed(position, 0, size, price, false));
-    return short ? this.covered(position, size, price, false, available) : size;
+  /** An opening order at the market, cut to what is available if need be. */
+  atMost(when: When, position: FeedPosition, size: number, price: number): number {
+    const available = this.available(when, position, price);
+    const short = fallsShort(available, this.needed(position, 0, size, price));
+    return short ? this.covered(position, size, price, available) : size;
   }
 
   private claim({ instrument }: FeedPosition, size: number, price: number): number {

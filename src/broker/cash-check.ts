@@ -15,6 +15,9 @@ export class CashCheck {
   private readonly taken: number[] = [];
   /** Market orders that wait for the sales after them, with their children. */
   private readonly deferred: Ticket[] = [];
+  /** The orders that are being checked, and how many had been accepted before them. */
+  private batch: readonly Ticket[] = [];
+  private earlier = 0;
 
   constructor(private readonly state: BrokerState) {}
 
@@ -23,17 +26,18 @@ export class CashCheck {
     const { submitted } = orders;
     if (submitted.length === 0) return;
     orders.submitted = [];
-    this.available = power.available('open');
+    this.available = power.available(this.state.settings.cheatOnOpen ? 'open' : 'before');
     this.refused = 0;
     const { deferred, pretended, taken } = this;
-    const earlier = orders.accepted.length;
+    this.batch = submitted;
+    this.earlier = orders.accepted.length;
     for (let i = 0; i < submitted.length; i++) {
       const ticket = submitted[i];
       if (deferred.length > 0 && deferred.includes(ticket.bracket?.[0] as Ticket)) deferred.push(ticket);
-      else this.check(ticket, () => [...submitted.slice(i + 1), ...orders.accepted.slice(0, earlier)]);
+      else this.check(ticket, i);
     }
     if (deferred.length > 0) {
-      this.available += freedBy(this.state, orders.accepted.slice(0, earlier), this.priceOf);
+      this.available += freedBy(this.state, orders.accepted.slice(0, this.earlier), this.priceOf);
       for (const ticket of deferred.splice(0)) this.check(ticket, undefined);
     }
     while (pretended.length > 0) {
@@ -42,8 +46,8 @@ export class CashCheck {
     }
   }
 
-  /** `others` gives the orders that might still pay for it. */
-  private check(ticket: Ticket, others: (() => Ticket[]) | undefined): void {
+  /** `place` is the order's in the batch, on its first check. */
+  private check(ticket: Ticket, place: number | undefined): void {
     const { state, available } = this;
     const { orders, power } = state;
     if (ticket.ended) return;
@@ -59,15 +63,21 @@ export class CashCheck {
       position.view.size <= 0
     )
       return refuseShort(state, ticket);
-    const needed = power.needed(position, held, order.size, this.priceOf(ticket), ticket.isMaker);
+    const needed = power.needed(position, held, order.size, this.priceOf(ticket), ticket);
     if (!fallsShort(available, needed)) return this.accept(ticket, needed);
 
-    if (this.needsNoCash(ticket, held)) return this.accept(ticket, 0);
+    if (this.needsNoCash(ticket, held)) return this.accept(ticket, Math.min(0, needed));
     if (this.groupCovers(ticket, needed)) return this.accept(ticket, needed);
-    const freed = others && order.exectype === 'Market' ? freedBy(state, others(), this.priceOf) : 0;
+    const freed = place !== undefined && order.exectype === 'Market' ? this.freedAfter(place) : 0;
     if (waitsForSales(state, ticket, needed, available, freed)) return void this.deferred.push(ticket);
     this.refused += needed;
     refuseForCash(state, ticket, needed, available);
+  }
+
+  /** What the market orders that have not been counted yet would free. */
+  private freedAfter(place: number): number {
+    const others = [...this.batch.slice(place + 1), ...this.state.orders.accepted.slice(0, this.earlier)];
+    return freedBy(this.state, others, this.priceOf);
   }
 
   private accept(ticket: Ticket, needed: number): void {

@@ -26,10 +26,7 @@ export class CorporateActions {
   /** How many fills each strategy had when the latest was applied. */
   private booked: number[] = [];
 
-  constructor(
-    private readonly state: BrokerState,
-    private readonly onSplit: (position: FeedPosition, ratio: number) => void,
-  ) {}
+  constructor(private readonly state: BrokerState) {}
 
   /** Whether `correctDividends` has work. */
   get isDue(): boolean {
@@ -77,7 +74,7 @@ export class CorporateActions {
       ledger.split(position, split);
       for (const owner of owners) owner.trades.split(position, split);
       for (const ticket of orders.tickets()) if (ticket.venue === position) ticket.split(split);
-      this.onSplit(position, split);
+      position.restate((price) => price / split);
     }
     this.booked = owners.map(({ trades }) => trades.fills.length);
     const cash = this.pay(position, position.holding.size, dividend);
@@ -85,6 +82,7 @@ export class CorporateActions {
   }
 
   private pay(position: FeedPosition, size: Money, dividend: number): number {
+    if (size.toNumber() === 0) return 0;
     const perUnit = money(dividend).times(money(position.instrument.contract));
     const cash = size.times(perUnit).times(money(position.openingRate(position.openingPrice)));
     this.state.ledger.credit(cash);

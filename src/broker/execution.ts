@@ -1,6 +1,6 @@
 import { closingUnits, fallsShort } from './buying-power.js';
 import { lastsAnotherSession } from './corrections/day-order.js';
-import { exitsOnEntryBar } from './corrections/entry-bar.js';
+import { exitsOnEntryBar, matchAfterEntry } from './corrections/entry-bar.js';
 import { endsWithFeed } from './corrections/feed-ended.js';
 import { partnerFirst } from './corrections/open-first.js';
 import { freedBy, isWaitingMarketOrder, waitsForSales } from './corrections/sell-first.js';
@@ -29,26 +29,33 @@ export class Execution {
   ) {}
 
   run(): void {
-    const { orders } = this.state;
+    const { orders, offers } = this.state;
     const { accepted } = orders;
     const { afterSales, liquidation } = this;
     for (let i = 0; i < accepted.length; i++) {
       const ticket = accepted[i];
-      if (!ticket.ended) this.consider(ticket, i);
+      if (!ticket.ended && ticket.triedIn !== offers.pass) this.consider(ticket, i);
       if (ticket === this.lastMarketOrder) {
         this.lastMarketOrder = undefined;
         for (const waiting of afterSales.splice(0)) this.attempt(waiting);
       }
     }
-    if (liquidation) {
-      liquidation.judgeBar();
+    liquidation?.judgeBar();
+    if (this.afterLiquidation.length > 0) {
       for (const waiting of this.afterLiquidation.splice(0)) this.attempt(waiting);
       this.afterLiquidation.length = 0;
+      liquidation?.judgeBar();
     }
     orders.sweep();
   }
 
-  private consider(ticket: Ticket, place: number): void {
+  /** Tries an order ahead of its turn, and so not again on this bar. */
+  tryFirst(ticket: Ticket): void {
+    this.consider(ticket);
+    if (!this.afterLiquidation.includes(ticket)) ticket.triedIn = this.state.offers.pass;
+  }
+
+  private consider(ticket: Ticket, place?: number): void {
     const { state } = this;
     const { order, venue } = ticket;
     const { tape } = venue;
@@ -62,11 +69,12 @@ export class Execution {
     if (!ticket.active || (ticket.exit && !isWorking(state, ticket))) return;
     const ended = !tape.moved && order.exectype !== 'Historical' && venue.playback.hasEnded();
     if (ended && !this.hasEarlierClose(ticket) && endsWithFeed(state, this.filling, ticket)) return;
-    const follows = ticket.trails && !ticket.triggered && tape.moved;
+    const wasTriggered = ticket.triggered;
     this.attempt(ticket, place);
-    // A stop-limit order still follows on the bar that triggers it, as in backtrader.
-    const stopped = ticket.triggered && order.exectype === 'StopTrail' && state.rules.market;
-    if (follows && !ticket.ended && !stopped) trail(ticket, state.rules);
+    if (!ticket.trails || ticket.ended || !tape.moved) return;
+    // As in backtrader, a stop-limit order still follows on the bar that triggers it.
+    const stopped = order.exectype === 'StopTrail' ? ticket.triggered && state.rules.market : wasTriggered;
+    if (!stopped) trail(ticket, state.rules);
   }
 
   /** An order for a feed's very last close is filled like any other. */
@@ -80,14 +88,20 @@ export class Execution {
     if (ticket.venue.playback.alternative) state.offers.tellOfSource(ticket);
     warnIfUnprotected(state, ticket);
     state.orders.fail(ticket, 'Expired', 'Its time ran out');
+    // What an entry had filled was held before this bar, so the exits that it keeps guard all of it.
+    if (ticket.bracket && !ticket.order.parent) for (const member of ticket.bracket) member.active = true;
   }
 
   /** `place` is the order's in the queue, on its first try. */
   private attempt(ticket: Ticket, place?: number): void {
-    const match = ticket.ended ? null : this.state.offers.to(ticket);
+    const { state } = this;
+    const { order, position } = ticket;
+    let match = ticket.ended ? null : state.offers.to(ticket);
+    if (match && ticket.exit === 'asked' && !order.parent && position.beganOn === position.tape.index)
+      match = matchAfterEntry(state, ticket, match);
     if (match === null) return;
-    const partner = ticket.oco || ticket.order.parent ? partnerFirst(this.state, ticket, match) : undefined;
-    if (partner) this.attempt(partner);
+    const partner = ticket.oco || order.parent ? partnerFirst(state, ticket, match) : undefined;
+    if (partner) this.tryFirst(partner);
     if (ticket.ended) return;
     if (place !== undefined && ticket.order.exectype === 'Market' && this.waitsForSales(ticket, match, place))
       return;
@@ -111,7 +125,7 @@ export class Execution {
     // They are active only for now, so that the queue does not try them again.
     for (const exit of exits) exit.active = true;
     for (const exit of exits) {
-      if (exit.ended || !isWorking(this.state, exit)) continue;
+      if (exit.ended || exit.triedIn === this.state.offers.pass || !isWorking(this.state, exit)) continue;
       if (match.at !== 'inside') this.attempt(exit);
       else {
         const own = this.state.matcher.matchAtOwnPrice(exit);
@@ -128,8 +142,8 @@ export class Execution {
     const [held, size] = [position.view.size, order.executed.remsize];
     if (place === orders.accepted.length - 1 || ticket.exit || closingUnits(held, size) === size)
       return false;
-    const needed = power.needed(position, held, size, match.price, false);
-    const available = power.available('open');
+    const needed = power.needed(position, held, size, match.price);
+    const available = power.available(match.at === 'before' ? 'before' : 'open');
     if (!fallsShort(available, needed)) return false;
     const later = orders.accepted.slice(place + 1).filter(isWaitingMarketOrder);
     const ready = later.filter(
@@ -141,7 +155,7 @@ export class Execution {
         ticket,
         needed,
         available,
-        freedBy(state, ready, ({ venue }) => venue.openingPrice),
+        freedBy(state, ready, ({ venue }) => venue.priceAt(match.at === 'before' ? 'before' : 'open')),
       )
     )
       return false;

@@ -1,11 +1,12 @@
 import { type Money, money, ZERO } from '../money/money.js';
+import { shifted } from '../money/steps.js';
 import { recordShared } from './attribution.js';
 import { closingUnits, fallsShort } from './buying-power.js';
 import { heldAgainst, staysWithin } from './corrections/reduce-only.js';
 import { fillable } from './corrections/volume.js';
 import { cancelIdleExits } from './exits.js';
-import type { Leg } from './holding.js';
 import type { Booking } from './ledger.js';
+import { closeLeg, openLeg, rateAt } from './legs.js';
 import type { Match } from './matcher.js';
 import type { FeedPosition } from './position.js';
 import { refuseForCash, refuseShort } from './refusals.js';
@@ -31,50 +32,80 @@ export class Filling {
     if (wanted === 0) return;
 
     const units = side * wanted;
-    const closing = closingUnits(position.holding.units, units);
     // What an exit takes beyond the position belongs to another trade, which holds the other side.
-    if (closing === units || (ticket.exit && wanted <= heldAgainst(ticket)))
-      return this.book(ticket, match, units);
+    const reduces =
+      closingUnits(position.holding.units, units) === units ||
+      (ticket.exit && wanted <= heldAgainst(ticket) && power.account?.type !== 'cash');
+    if (reduces) this.book(ticket, match, units);
+    else this.enter(ticket, match, units);
+  }
 
+  /** Fills `units` that end in a new or larger position. */
+  private enter(ticket: Ticket, match: Match, units: number): void {
+    const { state } = this;
+    const { ledger, power } = state;
+    const { position, order } = ticket;
+    const { holding } = position;
     const closed =
-      closing === 0 ? undefined : this.close(ticket, match, position.holding.size.neg(), closing);
+      holding.units * units < 0
+        ? closeLeg(ledger, ticket, match, holding.size.neg(), -holding.units)
+        : undefined;
     const size = this.exactSize(ticket, units).minus(closed?.size ?? ZERO);
     const opening = closed ? size.toNumber() : units;
-    if (power.account?.type === 'cash' && side < 0) {
+    if (power.account?.type === 'cash' && units < 0) {
+      if (ticket.fit && this.cut(ticket, match, closed, 0)) return;
       this.settle(ticket, match, closed, undefined, false);
       return refuseShort(state, ticket);
     }
-    const available = power.available(match.at === 'close' ? 'close' : 'open', position, match.price);
-    const needed = power.needed(position, 0, opening, match.price, ticket.isMaker);
+    const rate = rateAt(ticket, match);
+    const available = power.available(match.at === 'inside' ? 'open' : match.at, position, match.price);
+    const needed = power.needed(position, 0, opening, match.price, ticket, rate);
     if (!fallsShort(available, needed)) {
-      const opened = this.open(ticket, match, size, opening);
+      const opened = openLeg(ledger, ticket, match, size, opening);
       return this.settle(ticket, match, closed, opened, units === order.executed.remsize);
     }
+    if (
+      ticket.fit &&
+      this.cut(ticket, match, closed, power.covered(position, opening, match.price, available, ticket, rate))
+    )
+      return;
+    this.settle(ticket, match, closed, undefined, false);
+    refuseForCash(state, ticket, needed, available);
+  }
 
-    const covered = ticket.fit ? power.covered(position, opening, match.price, ticket.isMaker, available) : 0;
-    const complete = ticket.fit && (covered !== 0 || closed !== undefined || order.executed.size !== 0);
-    if (complete)
-      ticket.cutTo(
-        money(covered)
-          .plus(closed?.size ?? ZERO)
-          .toNumber(),
-      );
-    const opened = covered === 0 ? undefined : this.open(ticket, match, money(covered), covered);
-    if (closed || opened) this.settle(ticket, match, closed, opened, complete);
-    else if (complete) return state.orders.cancel(ticket, 'The account covered no more');
-    if (!complete) refuseForCash(state, ticket, needed, available);
+  /** Ends an order with what it has `closed` and what is `covered`. It gives false if the order would come to nothing. */
+  private cut(ticket: Ticket, match: Match, closed: Booking | undefined, covered: number): boolean {
+    const { ledger, orders } = this.state;
+    if (covered === 0 && !closed) {
+      if (ticket.order.executed.size === 0) return false;
+      orders.cancel(ticket, 'The account covered no more');
+      return true;
+    }
+    const size = money(covered);
+    ticket.cutTo(size.plus(closed?.size ?? ZERO).toNumber());
+    this.settle(
+      ticket,
+      match,
+      closed,
+      covered === 0 ? undefined : openLeg(ledger, ticket, match, size, covered),
+      true,
+    );
+    return true;
   }
 
   /** Books `units` of an order, whatever the bar and the account allow. */
   book(ticket: Ticket, match: Match, units = ticket.order.executed.remsize): void {
+    const { ledger } = this.state;
     const { holding } = ticket.position;
     const size = this.exactSize(ticket, units);
     const closing = holding.closingPart(size, units);
     const onlyCloses = closing !== ZERO && Math.abs(units) <= Math.abs(holding.units);
     const closed =
-      closing === ZERO ? undefined : this.close(ticket, match, closing, onlyCloses ? units : -holding.units);
+      closing === ZERO
+        ? undefined
+        : closeLeg(ledger, ticket, match, closing, onlyCloses ? units : -holding.units);
     const opening = onlyCloses ? undefined : size.minus(closing);
-    const opened = opening && this.open(ticket, match, opening, opening.toNumber());
+    const opened = opening && openLeg(ledger, ticket, match, opening, opening.toNumber());
     this.settle(ticket, match, closed, opened, units === ticket.order.executed.remsize);
   }
 
@@ -92,7 +123,7 @@ export class Filling {
     ticket.cause = reason;
     state.orders.addAccepted(ticket);
     const spread = position.halfSpread?.(at === 'close' || at === 'before' ? bar : bar - 1) ?? 0;
-    this.book(ticket, { price: price.price + ticket.side * spread, at, bar, spread, slippage: 0 });
+    this.book(ticket, { price: shifted(price.price, ticket.side * spread), at, bar, spread, slippage: 0 });
   }
 
   /** Closes every trade in a position. */
@@ -105,39 +136,6 @@ export class Filling {
 
   private exactSize(ticket: Ticket, units: number): Money {
     return units === ticket.order.executed.remsize ? ticket.remaining : money(units);
-  }
-
-  private close(ticket: Ticket, match: Match, size: Money, units: number): Booking {
-    return this.state.ledger.close(ticket.position, this.legOf(ticket, match, size, units));
-  }
-
-  private open(ticket: Ticket, match: Match, size: Money, units: number): Booking {
-    const { position } = ticket;
-    if (position.holding.units === 0 && match.at !== 'open' && match.at !== 'before') {
-      position.enteredOn = position.tape.index;
-      position.enteredAt = match.at === 'close' ? NaN : match.price;
-    }
-    return this.state.ledger.extend(position, this.legOf(ticket, match, size, units));
-  }
-
-  private legOf(ticket: Ticket, match: Match, size: Money, units: number): Leg {
-    const { position, venue, side } = ticket;
-    const { instrument, fx } = position;
-    const { price, spread, slippage, at } = match;
-    const atClose = at === 'close' || at === 'before';
-    const rate = !fx
-      ? 1
-      : atClose
-        ? fx.at(venue.tape.bars.time[match.bar], price)
-        : position.openingRate(price);
-    if (spread !== 0 || slippage !== 0) {
-      const { ledger } = this.state;
-      const unslipped = price - side * slippage;
-      ledger.slippage += instrument.profit(units, unslipped, price) * rate;
-      ledger.spread += instrument.profit(units, unslipped - side * spread, unslipped) * rate;
-    }
-    const leg = instrument.leg(size, units, price, ticket.isMaker, fx && money(rate));
-    return instrument.fees.least > 0 ? withLeastFee(ticket, leg, money(instrument.fees.least)) : leg;
   }
 
   /** Tells the order, its trades and its groups of what was booked. */
@@ -165,12 +163,4 @@ export class Filling {
 /** The price and the cause of a fill that no strategy asked for. */
 export interface Imposed extends Pick<Match, 'price' | 'at' | 'bar'> {
   readonly reason: string;
-}
-
-/** The minimum counts once for the order, however many fills it takes. */
-function withLeastFee(ticket: Ticket, leg: Leg, least: Money): Leg {
-  const atLeast = (fees: Money): Money => (fees.minus(least).isNegative() ? least : fees);
-  const charged = ticket.plainFees ? atLeast(ticket.plainFees) : ZERO;
-  ticket.plainFees = leg.fee.plus(ticket.plainFees ?? ZERO);
-  return { ...leg, fee: atLeast(ticket.plainFees).minus(charged) };
 }

@@ -1,7 +1,7 @@
 import type { Rules } from '../base/rules.js';
 import { type Money, money, ZERO } from '../money/money.js';
 import type { Leg } from './holding.js';
-import type { FeedPosition } from './position.js';
+import type { FeedPosition, When } from './position.js';
 
 /** What a leg did to the account. */
 export interface Booking extends Leg {
@@ -152,12 +152,12 @@ export class Ledger {
     this.value = this.exactAsNumber + equity;
   }
 
-  /** The portfolio at the opens of the current bars, or at their closes. `one` position may stand at a `price` of its own. */
-  valueAt(when: 'open' | 'close', one?: FeedPosition, price = NaN): Valuation {
+  /** The portfolio at a point of the current bars. `one` position may stand at a `price` of its own. */
+  valueAt(when: When, one?: FeedPosition, price = NaN): Valuation {
     let [value, gross] = [this.exactAsNumber, 0];
     for (const position of this.open) {
-      const at = position === one ? price : when === 'open' ? position.openingPrice : position.tape.close;
-      const rate = when === 'open' ? position.openingRate(at) : position.closingRate(at);
+      const at = position === one ? price : position.priceAt(when);
+      const rate = when === 'close' ? position.closingRate(at) : position.openingRate(at);
       value += position.equityAt(at, rate);
       gross += Math.abs(position.instrument.exposure(position.view.size, at)) * rate;
     }

@@ -3,6 +3,7 @@
 import type { Rules } from '../base/rules.js';
 import { requireFinite, requireNonNegative } from '../checks/values.js';
 import type { Tape } from '../feeds/tape.js';
+import { shifted } from '../money/steps.js';
 import { staysTriggered } from './corrections/reduce-only.js';
 import type { BrokerSettings } from './settings.js';
 import type { Ticket } from './ticket.js';
@@ -50,7 +51,7 @@ export class Matcher {
     this.spread = venue.halfSpread?.(createdBar) ?? 0;
     // A split or a new contract since then has moved the close, and the bar's range goes with it.
     const reach = columns[side > 0 ? 'high' : 'low'][createdBar] - columns.close[createdBar];
-    const price = earlierClose + side * this.spread;
+    const price = shifted(earlierClose, side * this.spread);
     if (Number.isFinite(this.fairWorst))
       this.fairWorst = price + reach * (earlierClose / columns.close[createdBar] || 1);
     const standard = this.settings.slippage?.slip_open ? this.slip(ticket, price, Infinity, false) : price;
@@ -79,7 +80,8 @@ export class Matcher {
     if (limit === null && ticket.triggered) return 'open';
     const direction = limit === null ? side : -side;
     const level =
-      direction * ((limit ?? order.created.price) - side * (venue.halfSpread?.(venue.tape.index - 1) ?? 0));
+      direction *
+      shifted(limit ?? order.created.price, -side * (venue.halfSpread?.(venue.tape.index - 1) ?? 0));
     const { columns } = tape.bars;
     if (direction * columns.open[tape.index] >= level) return 'open';
     if (direction * columns.close[tape.index] >= level) return 'close';
@@ -92,10 +94,10 @@ export class Matcher {
     const { tape, halfSpread } = venue;
     const { columns } = tape.bars;
     const shift = side * (this.spread = halfSpread ? halfSpread(atClose ? index : index - 1) : 0);
-    bar.open = columns.open[index] + shift;
-    bar.high = columns.high[index] + shift;
-    bar.low = columns.low[index] + shift;
-    bar.close = columns.close[index] + shift;
+    bar.open = shifted(columns.open[index], shift);
+    bar.high = shifted(columns.high[index], shift);
+    bar.low = shifted(columns.low[index], shift);
+    bar.close = shifted(columns.close[index], shift);
     // A bar that a filter made up has no known volume, and none can be traded on it.
     bar.volume = columns.volume[index] || 0;
     this.at = 'inside';
@@ -152,7 +154,7 @@ export class Matcher {
     if (time === sessionEnd || ticket.waitedOn !== index - 1) return this.bar.close;
     this.look(ticket, ticket.waitedOn, true);
     this.at = 'before';
-    return ticket.earlierClose + ticket.side * this.spread;
+    return shifted(ticket.earlierClose, ticket.side * this.spread);
   }
 
   private limit(ticket: Ticket, limit: number): number | null {

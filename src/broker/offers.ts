@@ -56,7 +56,7 @@ export class Offers {
     const isMarket = order.exectype === 'Market';
     if (isMarket && this.settings.cheatOnClose && this.takesEarlierClose(ticket))
       return this.matcher.matchAtCreation(ticket);
-    if (!tape.moved || ticket.triedOn === tape.index) return null;
+    if (!tape.moved) return null;
     if (isMarket) {
       const sameBar = tape.index === ticket.createdBar;
       if (sameBar ? !this.settings.cheatOnOpen : tape.feed.inSteps && tape.time === order.created.dt)

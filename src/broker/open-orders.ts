@@ -37,6 +37,11 @@ export class OpenOrders {
     return this.aliveCount === 0;
   }
 
+  /** Whether the queues hold nothing, not even an order that has ended. */
+  get isIdle(): boolean {
+    return this.submitted.length + this.accepted.length === 0;
+  }
+
   /** Every order that can still fill, oldest first. */
   tickets(): Ticket[] {
     const alive = [...this.accepted, ...this.submitted, ...this.held].filter((ticket) => !ticket.ended);
@@ -113,7 +118,11 @@ export class OpenOrders {
 
   activateChildren(): void {
     const { released } = this;
-    while (released.length > 0) released.pop()!.active = true;
+    while (released.length > 0) {
+      const child = released.pop()!;
+      child.active = true;
+      child.judgeMaker(true);
+    }
   }
 
   /** Drops the accepted orders that have ended. */
@@ -175,8 +184,10 @@ export class OpenOrders {
   }
 
   private end(ticket: Ticket, status: OrderStatus, reason: string | null): void {
+    const wasHeld = ticket.order.status === 'Created';
     this.forget(ticket);
     ticket.become(status, reason);
+    if (wasHeld) dropEnded(this.held);
   }
 
   /** Cancels the rest of an OCO group: those before `position` in the queue first, and newest first. */
@@ -188,6 +199,7 @@ export class OpenOrders {
     const rank = (other: Ticket): number => Number(other.sequence > position);
     others.sort((a, b) => rank(a) - rank(b) || b.order.ref - a.order.ref);
     for (const other of others) this.end(other, 'Canceled', PARTNER_ENDED);
+    dropEnded(ticket.oco);
     // A child left waiting for a cancelled parent could never fill.
     for (const other of others) if (!other.order.parent) this.dissolveBracket(other);
   }

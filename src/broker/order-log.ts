@@ -16,7 +16,7 @@ const WIDTH = NUMBERS.length + CHOICES.length + 4;
  */
 export class OrderLog {
   /** Each order, or the number of its row. */
-  private readonly entries: (Order | number)[] = [];
+  private entries: (Order | number)[] = [];
   private readonly refs: number[] = [];
   private readonly blocks: Float64Array[] = [];
   private readonly choices: unknown[] = [];
@@ -26,7 +26,7 @@ export class OrderLog {
   private swept = 0;
   private unpacking: readonly Order[] | undefined;
 
-  /** The orders as a list that stays current. */
+  /** The orders as a list. One that was taken before the first was packed ends there. */
   get list(): readonly Order[] {
     if (this.infos.length === 0) return this.entries as Order[];
     return (this.unpacking ??= new Proxy(this.entries, {
@@ -74,10 +74,12 @@ export class OrderLog {
   }
 
   private sweep(): void {
-    const { entries } = this;
-    for (; this.swept < entries.length - KEPT_WHOLE; this.swept++) {
-      const order = entries[this.swept] as Order;
-      if (!order.alive() && order.executed.dt === null) entries[this.swept] = this.pack(order);
+    for (; this.swept < this.entries.length - KEPT_WHOLE; this.swept++) {
+      const order = this.entries[this.swept] as Order;
+      if (order.alive() || order.executed.dt !== null || order.size !== order.created.size) continue;
+      // A reader may hold the plain list, which must not come to show rows.
+      if (this.infos.length === 0) this.entries = [...this.entries];
+      this.entries[this.swept] = this.pack(order);
     }
   }
 

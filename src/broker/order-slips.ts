@@ -26,6 +26,8 @@ function negativeSize(
   );
 }
 
+const isUnchecked = ({ order }: Ticket): boolean => order.status === 'Submitted';
+
 export const warnOfCall = {
   order(state: BrokerState, venue: FeedPosition, side: number, options: OrderOptions): void {
     // Covering a short with its own size is right, whatever the sign.
@@ -77,6 +79,26 @@ export const warnOfCall = {
         `${call} was given data: undefined ${timeline.describeNow()}, and so took the first feed, "${positions[0].data.name}". ` +
         'Check the name or index that was looked up. For the first feed, leave data out.',
       'feed',
+    );
+  },
+
+  undefinedOrder({ notices, timeline }: BrokerState): void {
+    notices.warn(
+      'unknown-member',
+      () =>
+        `cancel() was given undefined ${timeline.describeNow()}, and so did nothing. ` +
+        'Check the name of the field that holds the order. For one that may be empty, start it as null.',
+      'cancel',
+    );
+  },
+
+  cancel({ notices }: BrokerState, ticket: Ticket): void {
+    const fresh = isUnchecked(ticket) ? ticket : ticket.oco?.find(isUnchecked);
+    if (!fresh) return;
+    notices.note(
+      'same-bar-cancel',
+      () =>
+        `${anOrder(fresh)} was cancelled on the bar that made it. backtrader ignores that, so its result can differ.`,
     );
   },
 

@@ -1,3 +1,4 @@
+import { hasRunOut } from './corrections/day-order.js';
 import type { OrderOwner } from './order-owner.js';
 import type { ExecType } from './order.js';
 import type { Simulator } from './simulator.js';
@@ -24,7 +25,8 @@ export function pendingOrdersOf({ state, rebalances }: Simulator, owner: OrderOw
   });
   const orders = state.orders
     .tickets()
-    .filter((ticket) => ticket.owner === owner && ticket.order.status !== 'Created');
+    .filter((ticket) => ticket.owner === owner && ticket.order.status !== 'Created' && !ticket.orphaned)
+    .filter((ticket) => !hasRunOut(ticket, ticket.venue.tape.time + 1, state.rules));
   const estimates = rebalances.find((rebalance) => rebalance.owner === owner)?.estimate() ?? [];
   return [
     ...estimates.map(({ position, size }) => row(position.data.name, size, 'Market', null)),

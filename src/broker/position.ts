@@ -17,6 +17,9 @@ export interface Position {
   readonly price: number;
 }
 
+/** A point of the current bars: the closes before them, their opens, or their closes. */
+export type When = 'before' | 'open' | 'close';
+
 /** The broker's position in one feed, with the instrument and the bars that it is traded on. */
 export class FeedPosition {
   readonly holding = new Holding();
@@ -41,13 +44,18 @@ export class FeedPosition {
   mark = 0;
   /** What the cash check pretends has been added to the position. */
   pretendedSize = 0;
-  /** The bar on which it was last entered after the open, and the price. At the close, that is NaN. */
+  /** The bar on which it last grew after the open, and the price. At the close, that is NaN. */
   enteredOn = -1;
   enteredAt = NaN;
+  /** The bar on which it last began from flat after the open. */
+  beganOn = -1;
   /** The bar on which a filler last let something through, and how much. */
   filledOn = -1;
   filledSize = 0;
   private firstVolume: number | undefined;
+  /** The bar that last came with a split or a new contract, and the close before it in its terms. */
+  private restatedOn = -1;
+  private restatedClose = NaN;
 
   constructor(
     readonly data: DataFeed,
@@ -74,6 +82,19 @@ export class FeedPosition {
   /** The latest price before the current bar's high, low and close. */
   get openingPrice(): number {
     return this.tape.moved ? this.tape.open : this.tape.close;
+  }
+
+  priceAt(when: When): number {
+    const { tape } = this;
+    if (when === 'close' || !tape.moved) return tape.close;
+    if (when === 'open' || tape.index === 0) return tape.open;
+    return this.restatedOn === tape.index ? this.restatedClose : tape.bars.columns.close[tape.index - 1];
+  }
+
+  /** Moves the close before the current bar, as a split or a new contract does. */
+  restate(move: (price: number) => number): void {
+    this.restatedClose = move(this.priceAt('before'));
+    this.restatedOn = this.tape.index;
   }
 
   /** `"aapl" on 2020-01-31`. */

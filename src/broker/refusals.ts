@@ -1,5 +1,7 @@
 // Ends the orders that the account cannot take, and says why.
 import { formatNumber } from '../base/text.js';
+import type { BuyingPower } from './buying-power.js';
+import type { FeedPosition } from './position.js';
 import type { BrokerState } from './state.js';
 import type { Ticket } from './ticket.js';
 import { anOrder } from './wording.js';
@@ -17,9 +19,9 @@ export function refuseForCash(
   const fix = ticket.fit
     ? 'Not even one lot fits: start with more cash, or allow fractions with a lot (--lot).'
     : needed <= NEAR_MISS * available
-      ? 'Fees or a gap in the price took it over. With fit: true (--fit), it is cut to what the account covers.'
+      ? 'Fees or a gap in the price can do that. With fit: true (--fit), it is cut to what the account covers.'
       : 'With fit: true (--fit), it is cut to what the account covers. For several feeds, rebalance() sells before it buys. ' +
-        (power.onMargin ? 'For more exposure, raise --max-leverage.' : 'To borrow, use --account margin.');
+        forMore(power, ticket.position);
   notices.warn(
     'refused',
     () =>
@@ -28,6 +30,15 @@ export function refuseForCash(
     lack,
   );
   orders.fail(ticket, 'Margin', `Not enough ${lack}`);
+}
+
+/** How the account could carry more of a position. */
+export function forMore(power: BuyingPower, { instrument }: FeedPosition): string {
+  if (power.onMargin) return 'For more exposure, use --account margin with a higher --max-leverage.';
+  // A margin account would limit the whole exposure, which is far more than such a position ties up.
+  return instrument.settles || instrument.scheme.p.leverage > 1
+    ? 'For more, start with more cash.'
+    : 'To borrow, use --account margin.';
 }
 
 export function refuseShort({ notices, orders }: BrokerState, ticket: Ticket): void {

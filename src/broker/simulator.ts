@@ -10,7 +10,6 @@ import { warnIfFrozen } from './corrections/feed-ended.js';
 import { Execution } from './execution.js';
 import { Filling } from './filling.js';
 import { Fund } from './fund.js';
-import type { Instrument } from './instrument.js';
 import { OrderOwner } from './order-owner.js';
 import type { FeedPosition } from './position.js';
 import { cashInterest, funding, positionInterest } from './rules/carry.js';
@@ -19,7 +18,7 @@ import { fundHistory, type FundHistoryRow, type OrderHistory, orderHistory } fro
 import { Liquidation } from './rules/liquidation.js';
 import { Rebalance } from './rules/rebalance.js';
 import { rolls } from './rules/rolls.js';
-import { type BrokerSettings, instrumentFor, requireFitting } from './settings.js';
+import type { BrokerSettings } from './settings.js';
 import { BrokerState, type Routine } from './state.js';
 import { warnOfRisk } from './warnings.js';
 
@@ -58,9 +57,7 @@ export class Simulator {
     const filling = (this.filling = new Filling(state));
     this.check = new CashCheck(state);
     this.execution = new Execution(state, filling);
-    this.actions = new CorporateActions(state, (position, ratio) => {
-      for (const rebalance of this.rebalances) rebalance.split(position, ratio);
-    });
+    this.actions = new CorporateActions(state);
     this.fund = new Fund(settings.cash, settings.fundstartval);
     this.values = new Float64Array(timeline.time.length);
     this.cashes = new Float64Array(timeline.time.length);
@@ -88,13 +85,15 @@ export class Simulator {
   configure(): void {
     const { state, filling } = this;
     const { settings, positions, power, ledger } = state;
-    this.describePositions();
+    state.describePositions();
     const needsMargin = positions.some(({ instrument }) => instrument.unfunded);
     const account = (power.account =
       settings.account ?? (needsMargin ? accountRulesOf({ type: 'margin' }) : null));
     ledger.reportsInterest = settings.int2pnl;
     this.execution.liquidation =
-      account?.type === 'margin' ? new Liquidation(state, filling, account.maintenance) : undefined;
+      account?.type === 'margin'
+        ? new Liquidation(state, filling, account.maintenance, () => (this.rebalances = []))
+        : undefined;
     this.eachStep =
       account && (account.loan_rate !== 0 || account.cash_rate !== 0) ? [cashInterest(state)] : [];
     this.beforeOrders = [
@@ -164,48 +163,24 @@ export class Simulator {
     const { orders, ledger } = state;
     const { liquidation } = execution;
     state.offers.pass += 1;
-    if (!orders.isEmpty) {
+    if (!orders.isIdle) {
       orders.activateChildren();
       this.check.run();
     }
     for (let i = 0; i < beforeOrders.length; i++) beforeOrders[i]();
     if (this.rebalances.length > 0) this.runRebalances();
-    if (!orders.isEmpty || liquidation) execution.run();
+    if (!orders.isIdle || liquidation) execution.run();
     if (this.actions.isDue) this.actions.correctDividends();
-    liquidation?.judgeBar();
     for (let i = 0; i < atClose.length; i++) atClose[i]();
     liquidation?.judgeClose();
+    const hadValue = ledger.value > 0;
     ledger.markToClose();
-    if (!ledger.allPaidFor || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(state);
+    if (!ledger.allPaidFor || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(state, hadValue);
   }
 
   private runRebalances(): void {
-    for (const rebalance of this.rebalances) rebalance.run();
+    for (const rebalance of this.rebalances) rebalance.run(this.execution);
     this.rebalances = this.rebalances.filter((rebalance) => !rebalance.isDone);
-    this.state.orders.sweep();
-  }
-
-  private describePositions(): void {
-    const { state } = this;
-    const { settings } = state;
-    const named = new Set([...settings.schemes.named.keys(), ...settings.instruments.named.keys()]);
-    for (const name of named) state.positionOf(name);
-    let usual: Instrument | undefined;
-    for (const position of state.positions) {
-      const { name } = position.data;
-      const instrument = named.has(name)
-        ? instrumentFor(settings, name)
-        : (usual ??= instrumentFor(settings));
-      requireFitting(instrument, settings.account);
-      if (position.view.size !== 0) {
-        if (!instrument.booksLike(position.instrument))
-          throw new BacktestError(
-            `The margin, mult, leverage, type, contract and fx of "${name}" cannot change while it is held. Close it first.`,
-          );
-        if (!position.instrument.chargesInterest) position.interestDay = position.today;
-      }
-      position.describe(instrument);
-    }
   }
 
   private takeDeposits(step: number): void {

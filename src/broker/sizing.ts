@@ -40,16 +40,16 @@ export function warnIfMissed(
   cost: number,
 ): void {
   if (Math.abs(missed) <= MOST_MISSED * Math.abs(goal)) return;
-  const { lot, type } = position.instrument;
+  const { lot, type, scheme } = position.instrument;
   notices.warn('whole-units', () => {
+    const missing = `A target of ${formatNumber(Math.abs(goal))} for ${position.whereAndWhen} was missed by ${formatNumber(Math.abs(missed))}`;
+    if (lot === null && Math.abs(missed) >= cost && scheme.p.leverage > 1)
+      return `${missing}, since a leverage of ${scheme.p.leverage} orders that many units at a time. To order single units, give it a lot (--lot 1).`;
     const step = lot === null ? 'one unit' : `one lot of ${lot}`;
     const fix =
       lot === null && type === 'spot'
         ? 'If it trades in fractions, give it a lot (--lot 0.001).'
         : 'If it trades in smaller steps, set its lot (--lot).';
-    return (
-      `A target of ${formatNumber(Math.abs(goal))} for ${position.whereAndWhen} was missed by ${formatNumber(Math.abs(missed))}, ` +
-      `since ${step} takes ${formatNumber(cost * (lot ?? 1))}. ${fix} Otherwise start with more cash.`
-    );
+    return `${missing}, since ${step} takes ${formatNumber(cost * (lot ?? 1))}. ${fix} Otherwise start with more cash.`;
   });
 }

@@ -6,6 +6,7 @@ import { mustBe } from '../checks/values.js';
 import { DataFeed } from '../feeds/data-feed.js';
 import type { Timeline } from '../timeline/timeline.js';
 import { BuyingPower } from './buying-power.js';
+import type { Instrument } from './instrument.js';
 import { Ledger } from './ledger.js';
 import { Matcher } from './matcher.js';
 import { Offers } from './offers.js';
@@ -13,7 +14,7 @@ import { OpenOrders } from './open-orders.js';
 import { expiryOf, type OrderOptions } from './order-options.js';
 import type { OrderOwner } from './order-owner.js';
 import { FeedPosition } from './position.js';
-import type { BrokerSettings } from './settings.js';
+import { type BrokerSettings, instrumentFor, requireFitting } from './settings.js';
 import { type Origin, Ticket } from './ticket.js';
 
 /** What the parts of the broker share during one run. */
@@ -71,6 +72,29 @@ export class BrokerState {
     throw new BacktestError(
       `The feed "${data.name}" is not in this run. Add it with adddata, or use the feed that resampledata returned.`,
     );
+  }
+
+  /** Gives each position the instrument that the settings describe. */
+  describePositions(): void {
+    const { settings } = this;
+    const named = new Set([...settings.schemes.named.keys(), ...settings.instruments.named.keys()]);
+    for (const name of named) this.positionOf(name);
+    let usual: Instrument | undefined;
+    for (const position of this.positions) {
+      const { name } = position.data;
+      const instrument = named.has(name)
+        ? instrumentFor(settings, name)
+        : (usual ??= instrumentFor(settings));
+      requireFitting(instrument, settings.account);
+      if (position.view.size !== 0) {
+        if (!instrument.booksLike(position.instrument))
+          throw new BacktestError(
+            `The margin, mult, leverage, type, contract and fx of "${name}" cannot change while it is held. Close it first.`,
+          );
+        if (!position.instrument.chargesInterest) position.interestDay = position.today;
+      }
+      position.describe(instrument);
+    }
   }
 
   requirePrice({ tape, data }: FeedPosition): void {

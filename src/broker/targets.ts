@@ -95,7 +95,7 @@ export class Targets {
   }
 
   /** What the strategy's waiting market orders will add to a position: all of them, or those on one side. */
-  private waiting(position: FeedPosition, side?: number): Money {
+  waiting(position: FeedPosition, side?: number): Money {
     let sum = ZERO;
     for (const ticket of this.state.orders.waitingOn(position)) {
       const counts =

@@ -1,4 +1,5 @@
 import { type Money, money, ZERO } from '../money/money.js';
+import { shifted } from '../money/steps.js';
 import { splitSize } from './holding.js';
 import type { Booking } from './ledger.js';
 import type { OrderOptions } from './order-options.js';
@@ -39,8 +40,8 @@ export class Ticket {
   earlierClose: number;
   /** The last bar of its session on which a Close order was tried. */
   waitedOn = NaN;
-  /** The bar on which a rebalance has tried it already. */
-  triedOn = -1;
+  /** The broker's pass in which it was tried ahead of its turn. */
+  triedIn = -1;
   /** Its place in the queue, once it is accepted. */
   sequence = 0;
   /** A bracket's child waits for its parent. */
@@ -57,7 +58,7 @@ export class Ticket {
   /** Whether a trailing stop follows highs or lows, and not closes. */
   readonly fromExtreme: boolean;
   /** Whether it is a limit order that had to wait. */
-  readonly isMaker: boolean;
+  isMaker = false;
   /** Whether it is a day order that was made after its session's end. */
   afterSession = false;
   /** The generation of the position whose size it matches, if it is a stop or limit against one. */
@@ -126,12 +127,21 @@ export class Ticket {
       { dt: null, size: 0, remsize: size, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 },
       null,
     );
-    this.isMaker = exectype === 'Limit' && side * (price - close) < (venue.halfSpread?.(tape.index) ?? 0);
+    if (exectype === 'Limit') this.judgeMaker(origin.atOpen);
     this.limitGap = price - (plimit ?? price);
   }
 
   get trails(): boolean {
     return this.order.trailamount !== null || this.order.trailpercent !== null;
+  }
+
+  /** A limit order makes the market if the last close would not have filled it. */
+  judgeMaker(beforeOpen: boolean): void {
+    const { venue, order, side } = this;
+    const { index, moved } = venue.tape;
+    const half = venue.halfSpread?.(beforeOpen && moved ? index - 1 : index) ?? 0;
+    const quote = shifted(venue.priceAt(beforeOpen ? 'before' : 'close'), side * half);
+    this.isMaker = order.exectype === 'Limit' && side * order.created.price < side * quote;
   }
 
   /** The exact size still to fill. */

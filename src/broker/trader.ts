@@ -1,5 +1,4 @@
-import { BacktestError } from '../base/errors.js';
-import { isPlainObject, mustBe, requireFinite, requireKeys } from '../checks/values.js';
+import { requireFinite, requireKeys } from '../checks/values.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { toFifteenDigits } from '../money/steps.js';
 import { type BracketOptions, planBracket } from './bracket.js';
@@ -14,6 +13,7 @@ import type { FeedPosition } from './position.js';
 import type { Simulator } from './simulator.js';
 import type { BrokerState } from './state.js';
 import { Targets } from './targets.js';
+import { checkWeights, type Weights } from './weights.js';
 
 /** The options of the `order_target_*` calls. */
 export interface TargetOptions extends Omit<OrderOptions, 'size'> {
@@ -21,8 +21,7 @@ export interface TargetOptions extends Omit<OrderOptions, 'size'> {
   target: number;
 }
 
-/** Each feed's share of the portfolio's value, by its name or in a Map. Negative is short. */
-export type Weights = Readonly<Record<string, number>> | ReadonlyMap<DataFeed | string, number>;
+export type { Weights };
 
 /** What the trader needs of a sizer. */
 export interface Sizing {
@@ -105,25 +104,7 @@ export class Trader {
   }
 
   rebalance(weights: Weights): void {
-    const { state } = this;
-    const isMap = typeof (weights as ReadonlyMap<unknown, unknown> | null)?.get === 'function';
-    if (!isMap && !isPlainObject(weights))
-      throw mustBe('The argument of rebalance()', 'weights, such as { aapl: 0.6, tlt: 0.4 }', weights);
-    const byPosition = new Map<FeedPosition, number>();
-    for (const [data, weight] of isMap
-      ? (weights as ReadonlyMap<DataFeed | string, number>)
-      : Object.entries(weights)) {
-      const position = state.positionOf(data);
-      byPosition.set(position, requireFinite(`The weight of "${position.data.name}"`, weight));
-      if (weight === 0) continue;
-      if (position.tape.index >= 0) state.requirePrice(position);
-      if (weight < 0 && state.power.account?.type === 'cash')
-        throw new BacktestError(
-          `The weight of "${position.data.name}" is ${weight}, but a cash account cannot sell short. Use --account margin.`,
-        );
-      warnOfCall.fraction(state, 'rebalance()', weight);
-    }
-    this.simulator.rebalance(this.owner, byPosition);
+    this.simulator.rebalance(this.owner, checkWeights(this.state, weights));
   }
 
   /** What the sizer gives, or 1 without one. */
@@ -190,7 +171,8 @@ export class Trader {
     ticket.aimsAtPosition = aim !== undefined || (ticket.exit !== undefined && parent === null);
     ticket.fit = !ticket.exit && (options.fit ?? state.settings.fit);
     ticket.hadPosition = held * size < 0;
-    if (size === -held && order.exectype !== 'Market' && order.exectype !== 'Close')
+    const rests = order.exectype !== 'Market' && order.exectype !== 'Close';
+    if (rests && size === -(held || (parent ? 0 : this.targets.waiting(position).toNumber())))
       ticket.against = position.generation;
     if (options.valid === Order.DAY) ticket.afterSession = isAfterSession(ticket);
     if (ticket.trails) ticket.moveStop(stopBehind(ticket, order.created.price, state.rules));

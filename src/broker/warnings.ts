@@ -47,10 +47,11 @@ function warnOfCosts(notices: BrokerState['notices'], { instrument, data }: Feed
   const { mult } = scheme.p;
   if (fees.highestRate >= HIGH_FEE) {
     const rate = fees.highestRate;
-    notices.warn(
-      'high-fee',
-      () =>
-        `A fee of ${rate} is ${+(100 * rate).toPrecision(12)} % of each fill. It is a fraction: for ${rate} %, write ${+(rate / 100).toPrecision(12)}.`,
+    const short = (value: number): number => +value.toPrecision(12);
+    notices.warn('high-fee', () =>
+      fees.byScheme && !scheme.p.percabs && rate === scheme.p.commission
+        ? `A fee of ${short(100 * rate)} % is taken of each fill. This scheme counts in percent: for ${rate} %, write ${rate}.`
+        : `A fee of ${rate} is ${short(100 * rate)} % of each fill. It is a fraction: for ${rate} %, write ${short(rate / 100)}.`,
     );
   }
   if (mult !== 1 && (!settles || fees.byScheme)) {
@@ -99,11 +100,11 @@ export function warnOfAmbiguity(
   );
 }
 
-/** For a close at which something is short, borrowed or on margin. */
-export function warnOfRisk({ notices, ledger, power, timeline }: BrokerState): void {
+/** For a close at which something is short, borrowed or on margin. An account that was empty before is not ruined. */
+export function warnOfRisk({ notices, ledger, power, timeline }: BrokerState, hadValue: boolean): void {
   const { open, value } = ledger;
   const worst = open.length === 1 ? ledger.valueAt('close', open[0], open[0].worstPrice).value : value;
-  if (value < 0 || (open.length > 0 && Math.min(value, worst) <= 0)) {
+  if (value < 0 || ((hadValue || open.length > 0) && Math.min(value, worst) <= 0)) {
     notices.warn('ruin', () => {
       const when =
         value <= 0 ? `${formatNumber(value)} at the close` : `${formatNumber(worst)} at the worst price`;

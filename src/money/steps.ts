@@ -9,6 +9,11 @@ export function toFifteenDigits(size: number): number {
   return Number.isInteger(size) ? size : Number(size.toPrecision(15));
 }
 
+/** A price moved by an amount, as the decimal that one would write, so that it can touch a limit exactly. */
+export function shifted(price: number, by: number): number {
+  return by === 0 ? price : toFifteenDigits(price + by);
+}
+
 /** The multiple of `step` that `round` chooses, such as `Math.floor`. It is the decimal that one would write. */
 export function toMultiple(value: number, step: number, round: (steps: number) => number): number {
   const steps = value / step;

@@ -25,7 +25,9 @@ export class MomentumRotation extends Strategy<typeof MomentumRotation> {
 
   notify_timer(): void {
     // Momentum is NaN until a feed has enough bars, which leaves that feed out.
-    const rising = [...this.momentum].filter(([data, rate]) => !data.ended && rate.get(0) > 0);
+    const rising = [...this.momentum].filter(
+      ([data, rate]) => !data.ended && data.get(0) > 0 && rate.get(0) > 0,
+    );
     const ranked = rising.sort(([, a], [, b]) => b.get(0) - a.get(0));
     this.winners = ranked.slice(0, this.p.top).map(([data]) => data);
     const share = this.p.target / Math.min(this.p.top, this.momentum.size);

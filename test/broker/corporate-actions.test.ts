@@ -111,3 +111,33 @@ describe('a fill at the close before the date, booked on the date', () => {
     expect(fills[1]).toMatchObject({ size: -40, price: 25 });
   });
 });
+
+test.each<[string, (broker: bt.Broker) => void]>([
+  ['mult', (broker) => broker.setcommission({ mult: 10 })],
+  ['contract', (broker) => broker.setinstrument({ contract: 10 })],
+])('a dividend counts %s, also in Performance', (_name, describe) => {
+  const { broker, analyzers } = play(daily([100, 100, 100], { dividends }), { 1: (s) => s.buy({ size: 2 }) }, (cerebro) => {
+    describe(cerebro.broker);
+    cerebro.addanalyzer(bt.analyzers.Performance, { _name: 'all' });
+  });
+  expect([broker.getvalue(), analyzers.all.get_analysis().costs.dividends]).toEqual([10_010, 10]);
+});
+
+test("a split rescales a stop-limit's limit and a partial fill, and no other feed's orders", () => {
+  const other = daily([100, 100, 100]);
+  const { journal } = play(
+    [daily([100, [100, 100, 100, 100, 4], [25, 25, 25, 25, 8]], { splits }), other],
+    {
+      1: (s) => [
+        s.buy({ size: 10 }),
+        ...[s.data, other].map((data) => s.buy({ data, exectype: 'StopLimit', price: 120, plimit: 124 })),
+      ],
+    },
+    ({ broker }) => broker.set_filler(new bt.fillers.FixedSize()),
+  );
+  expect(journal.orders).toMatchObject([
+    { size: 40, executed: { size: 24, remsize: 16, price: 25 } },
+    { size: 4, price: 30, plimit: 31, created: { price: 30, pricelimit: 31 } },
+    { size: 1, price: 120, plimit: 124, created: { price: 120, pricelimit: 124 } },
+  ]);
+});

@@ -114,7 +114,7 @@ describe('orders', () => {
       const strategy = play(daily([price, price]), { 1: (s) => s.buy() }, (c) =>
         c.addsizer(bt.sizers.AllInSizer),
       );
-      expect(strategy.position.size).toBe(10_000 / price);
+      expect(strategy.position.size).toBe(Number((10_000 / price).toPrecision(15)));
     }
   });
 
@@ -129,14 +129,15 @@ describe('orders', () => {
   });
 
   test.each([
-    [{ days: 1 }, '3:1:Expired'],
-    [`${day(2)}T23:59:59.999`, '4:1:Expired'],
-    [new Date(`${day(2)}T12:00Z`), '3:1:Expired'],
-    [bt.Order.DAY, '2:1:Expired'],
-  ])('valid %j', (valid, last) => {
+    [{ days: 1 }, '3:1:Expired', 'market'],
+    [`${day(2)}T23:59:59.999`, '4:1:Expired', 'market'],
+    [new Date(`${day(2)}T12:00Z`), '3:1:Expired', 'market'],
+    [bt.Order.DAY, '3:1:Expired', 'market'],
+    [bt.Order.DAY, '2:1:Expired', 'backtrader'],
+  ] as const)('valid %j gives %s under %s rules', (valid, last, rules) => {
     const { events } = play(daily([10, 10, 10, 10]), {
       1: (s) => s.buy({ exectype: Limit, price: 1, valid }),
-    });
+    }, undefined, { rules });
     expect(events.at(-1)).toBe(last);
   });
 
@@ -189,16 +190,18 @@ describe('groups', () => {
     expect(built.events.slice(-3)).toEqual(['2:1:Completed', '3:3:Completed', '3:2:Canceled']);
   });
 
-  test('children added to a transmitted parent wait for it and exclude each other', () => {
+  // The entry's open is beyond the limit, so under the market's rules that fills on the same bar.
+  test.each([
+ ['market', '3:2:Completed'], ['backtrader', '4:2:Completed']] as const)('children added to a transmitted parent wait for it (%s)', (rules, exit) => {
     let parent;
     const { events } = play(daily([100, 100, 95, [95, 120, 95, 120]]), {
       1: (s) => (parent = s.buy({ exectype: Limit, price: 95 })),
       2: (s) => s.sell({ exectype: Limit, price: 90, parent }),
       3: (s) => s.sell({ exectype: Stop, price: 50, parent }),
-    });
+    }, undefined, { rules });
     expect(events.filter((event) => /Completed|Canceled/.test(event))).toEqual([
       '3:1:Completed',
-      '4:2:Completed',
+      exit,
       '4:3:Canceled',
     ]);
   });
@@ -270,7 +273,6 @@ describe('groups', () => {
 });
 
 test.each<[(s: any) => unknown, RegExp]>([
-  [(s) => s.buy({ exectype: Limit }), /Limit order needs a price/],
   [(s) => s.buy({ exectype: StopLimit, price: 1 }), /needs a limit.*plimit/],
   [(s) => s.buy({ exectype: Limit, price: 1, plimit: 2 }), /has no plimit/],
   [(s) => s.buy({ exectype: StopTrail }), /trailamount or trailpercent/],
@@ -291,7 +293,6 @@ test.each<[(s: any) => unknown, RegExp]>([
   [(s) => s.buy({ oco: 1 }), /oco must be an order/],
   [(s) => s.order_target_percent({ target: NaN }), /target of order_target_percent\(\) must be a finite/],
   [(s) => s.order_target_percent(0.5), /as in \{ target: … \}/],
-  [(s) => s.buy_bracket({ stopprice: 1, limitprice: 2 }), /needs a price.*Order.Market/],
   [(s) => s.buy_bracket({ price: 10, limitprice: 12 }), /needs a stopprice/],
   [(s) => s.buy_bracket({ price: 10, stopprice: 12, limitprice: 8 }), /Swap them/],
   [(s) => s.cancel([]), /one order/],

@@ -16,7 +16,7 @@ test('a clean run has none', () => {
 test('orders refused for cash are grouped, with what was needed and held', () => {
   const { warnings } = play(flat(4), { 1: (s) => s.buy({ size: 150 }), 2: (s) => s.buy({ size: 200 }) });
   expect(warnings[0]).toMatch(
-    /buy 150 of "data0" on 2024-01-02 .* needed 15,000.00, and 10,000.00 was held.*first of 2/,
+    /buy 150 of "data0" on 2024-01-02 .* needed 15,000.00, and 10,000.00 was available.*first of 2/,
   );
   expect(warnings[1]).toMatch(/made no trades: it placed 2 orders, and none was filled/);
 });
@@ -29,7 +29,7 @@ test('an order that a gap makes unaffordable', () => {
 
 test('sizes that rounded to zero', () => {
   expect(warningsOf(flat(2), { 1: (s) => s.order_target_value({ target: 50 }) })).toMatch(
-    /rounded to zero: 50.00 does not buy one unit at 100/,
+    /target of 50.00 .* missed by 50.00, since one unit takes 100.00.*--lot/,
   );
   const tinySizer = (c) => c.addsizer(bt.sizers.PercentSizerInt, { percents: 0.5 });
   expect(warningsOf(flat(2), { 1: (s) => s.buy() }, tinySizer)).toMatch(/rounded to zero: the sizer gave 0/);
@@ -71,14 +71,14 @@ describe('brackets that rest on an assumption', () => {
 
   test('stop and target both in range', () => {
     expect(warningsOf(daily([100, 100, [100, 106, 94, 100]]), script)).toMatch(
-      /both in range .*2024-01-03.*the stop came first/,
+      /2024-01-03 does not show which .* came first.*it was the stop at 95/,
     );
   });
 
   test('the stop in range on the entry bar', () => {
-    expect(warningsOf(daily([100, [100, 100, 94, 100], 105]), script)).toMatch(
-      /stop was in range on its entry bar/,
-    );
+    const feed = daily([100, [100, 100, 94, 100], 105]);
+    expect(play(feed, script).notices).toMatchObject([{ code: 'entry-bar', level: 'note' }]);
+    expect(play(feed, script, undefined, { rules: 'backtrader' }).notices).toMatchObject([{ code: 'entry-bar', level: 'warning' }]);
   });
 
   test('but not a stop taken at the open, or one exit alone', () => {
@@ -131,11 +131,12 @@ test('hooks that never ran', () => {
   ).toMatch(/add_timer/);
 });
 
-test('a target value for a short futures position', () => {
+test.each([
+  ['market', -2, 'note'],
+  ['backtrader', -6, 'warning'],
+] as const)('a target value for a short futures position, under %s rules', (rules, size, level) => {
   const aim = (s: bt.Strategy) => s.order_target_value({ target: -2000 });
-  const { position, warnings } = play(daily([100, 100, 100]), { 1: aim, 2: aim }, (c) =>
-    c.broker.setcommission({ margin: 1000 }),
-  );
-  expect(position.size).toBe(-6);
-  expect(warnings.join()).toMatch(/short futures position for a long one.*order_target_size/);
+  const { position, notices } = play(daily([100, 100, 100]), { 1: aim, 2: aim }, (c) => c.broker.setcommission({ margin: 1000 }), { rules });
+  expect(position.size).toBe(size);
+  expect(notices).toContainEqual(expect.objectContaining({ code: 'target', level }));
 });

@@ -11,6 +11,16 @@ export function isAfterSession({ venue: { tape, playback }, origin }: Ticket): b
   return seen >= hours.close(day);
 }
 
+/** Whether an order cannot fill on a bar that ends at `time`. It changes nothing. */
+export function hasRunOut({ order, afterSession }: Ticket, time: number, rules: Rules): boolean {
+  return (
+    order.valid !== null &&
+    time > order.valid &&
+    order.exectype !== 'Market' &&
+    !(afterSession && rules.market)
+  );
+}
+
 /** For an order whose time has run out: whether it goes on through the session of the current bar. */
 export function lastsAnotherSession(ticket: Ticket, rules: Rules): boolean {
   if (!ticket.afterSession) return false;

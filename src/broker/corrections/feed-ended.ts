@@ -8,6 +8,7 @@ import type { FeedPosition } from '../position.js';
 import type { BrokerState } from '../state.js';
 import type { Ticket } from '../ticket.js';
 import { anOrder } from '../wording.js';
+import { heldAgainst } from './reduce-only.js';
 
 const MOST_PERIODS_HELD = 5;
 
@@ -28,7 +29,8 @@ export function endsWithFeed(state: BrokerState, filling: Filling, ticket: Ticke
 
 export function closeAtLastPrice(state: BrokerState, filling: Filling, ticket: Ticket): void {
   const { position, order, venue } = ticket;
-  const units = closingUnits(position.holding.units, order.executed.remsize);
+  const held = ticket.exit ? -ticket.side * heldAgainst(ticket) : position.holding.units;
+  const units = closingUnits(held, order.executed.remsize);
   const { close: price, index: bar } = venue.tape;
   if (units !== 0) {
     warnIfFrozen(state, position);
@@ -52,7 +54,7 @@ export function warnIfFrozen({ notices, timeline }: BrokerState, position: FeedP
     'feed-ended',
     () =>
       `The position in ${position.whereAndWhen}, its last bar, was held long after the feed had ended, frozen at that close. ` +
-      'Close it once data.ended is true, or use rebalance().',
+      'Call close() or rebalance() as soon as data.ended is true.',
     'held',
   );
 }

@@ -4,6 +4,7 @@ import type { BrokerState } from '../state.js';
 import type { Ticket } from '../ticket.js';
 import { warnOfAmbiguity } from '../warnings.js';
 import { anOrder } from '../wording.js';
+import { hasRunOut } from './day-order.js';
 
 /** The way in which the price must move to reach an order: 1 is up. */
 export function directionOf({ order, side }: Ticket): number {
@@ -12,6 +13,13 @@ export function directionOf({ order, side }: Ticket): number {
 
 export function kindOf({ order }: Ticket): string {
   return order.exectype === 'Limit' ? 'limit' : 'stop';
+}
+
+/** A stop-limit order that the open triggers may still find it beyond its limit. */
+function withinLimit({ matcher }: BrokerState, ticket: Ticket): boolean {
+  const { pricelimit } = ticket.order.created;
+  matcher.look(ticket, ticket.venue.tape.index, false);
+  return pricelimit === null || ticket.side * matcher.bar.open <= ticket.side * pricelimit;
 }
 
 /** The partner that goes before an order which is about to fill, if there is one. */
@@ -25,11 +33,12 @@ export function partnerFirst(state: BrokerState, ticket: Ticket, match: Match): 
         other.ended ||
         !other.active ||
         other.sequence === 0 ||
-        other.order.exectype === 'Close'
+        other.order.exectype === 'Close' ||
+        hasRunOut(other, other.venue.tape.time, state.rules)
       )
         continue;
       const reach = state.offers.canMeet(other) && state.matcher.reaches(other, other.venue.tape);
-      if (reach === 'open' && other.sequence > ticket.sequence) {
+      if (reach === 'open' && other.sequence > ticket.sequence && withinLimit(state, other)) {
         const situation = (): string =>
           `${anOrder(ticket)} stood before a partner that the open had filled already.`;
         return state.rules.corrects('open-first', situation) ? other : undefined;

@@ -18,10 +18,7 @@ export function freedBy(
   for (const other of others) {
     if (!isWaitingMarketOrder(other)) continue;
     const { position, order } = other;
-    freed += Math.max(
-      0,
-      -power.needed(position, position.view.size, order.executed.remsize, priceOf(other), false),
-    );
+    freed += Math.max(0, -power.needed(position, position.view.size, order.executed.remsize, priceOf(other)));
   }
   return freed;
 }

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../base/text.js';
+import { toFifteenDigits } from '../../money/steps.js';
 import type { Filling } from '../filling.js';
 import type { Valuation } from '../ledger.js';
 import type { Match } from '../matcher.js';
@@ -17,12 +18,14 @@ export class Liquidation {
     private readonly state: BrokerState,
     private readonly filling: Filling,
     private readonly maintenance: number,
+    private readonly onCloseOut: () => void,
   ) {}
 
   /** Whether the bar liquidates the account before it can reach an order. */
   comesBefore(ticket: Ticket, match: Match): boolean {
-    if (match.at === 'open' || match.at === 'before') return false;
-    if (this.isDueAtOpen) return true;
+    if (match.at === 'before') return false;
+    if (this.isDueAtOpen) return match.at !== 'open' || !this.isNearerStop(ticket);
+    if (match.at === 'open') return false;
     const level = this.levelInBar();
     if (level === undefined) return false;
     const [position] = this.state.ledger.open;
@@ -44,8 +47,16 @@ export class Liquidation {
     this.pastOpen = false;
   }
 
-  private get isDueAtOpen(): boolean {
+  get isDueAtOpen(): boolean {
     return !this.pastOpen && this.isDue(this.state.ledger.valueAt('open'));
+  }
+
+  /** Whether an order is a stop of the only position, which a gap passed before the price of liquidation. */
+  private isNearerStop({ order, position, side }: Ticket): boolean {
+    const { ledger } = this.state;
+    if (ledger.open.length !== 1 || side * position.view.size >= 0 || !order.exectype.startsWith('Stop'))
+      return false;
+    return !this.isDue(ledger.valueAt('open', position, order.created.price));
   }
 
   private isDue({ value, gross }: Valuation): boolean {
@@ -67,12 +78,13 @@ export class Liquidation {
       if (dueAt(middle)) due = middle;
       else safe = middle;
     }
-    return due;
+    return toFifteenDigits(due);
   }
 
   private closeOut(at: Match['at'], priceOf: (position: FeedPosition) => number): void {
     const { ledger, orders, notices, timeline } = this.state;
     orders.cancelAll(REASON, () => true);
+    this.onCloseOut();
     for (const position of [...ledger.open]) {
       const { moved, index: bar } = position.tape;
       this.filling.closeOut(position, {

@@ -1,5 +1,6 @@
 import { firstAtLeast } from '../../base/search.js';
 import type { Join } from '../../feeds/bars.js';
+import { shifted } from '../../money/steps.js';
 import type { Filling } from '../filling.js';
 import type { FeedPosition } from '../position.js';
 import type { BrokerState, Routine } from '../state.js';
@@ -25,13 +26,13 @@ export function rolls(state: BrokerState, filling: Filling, position: FeedPositi
 }
 
 function roll(
-  { owners, orders }: BrokerState,
+  state: BrokerState,
   filling: Filling,
   position: FeedPosition,
   { oldPrice, newPrice }: Join,
 ): void {
   const { generation, tape } = position;
-  const trades = owners.flatMap((owner) =>
+  const trades = state.owners.flatMap((owner) =>
     owner.trades
       .holdingsIn(position)
       .map(({ tradeid, holding }) => ({ owner, tradeid, size: holding.units })),
@@ -42,6 +43,7 @@ function roll(
     filling.impose(owner, position, size, tradeid, { ...at, price: newPrice });
   // To its stops and targets it is the same position, at the same distance.
   position.generation = generation;
-  for (const ticket of orders.tickets())
-    if (ticket.venue === position) ticket.reprice((price) => price + newPrice - oldPrice);
+  const move = (price: number): number => shifted(price, newPrice - oldPrice);
+  position.restate(move);
+  for (const ticket of state.orders.tickets()) if (ticket.venue === position) ticket.reprice(move);
 }
