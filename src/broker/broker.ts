@@ -11,6 +11,13 @@ import type { Rules } from '../base/rules.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Timeline } from '../timeline/timeline.js';
 import { type AccountOptions, accountRulesOf } from './account-options.js';
+import {
+  BROKER_OPTIONS,
+  type BrokerOptions,
+  PLAIN_OPTIONS,
+  requireRule,
+  slippageOf,
+} from './broker-options.js';
 import { CommInfoBase, CommissionInfo, type CommissionParams, refuseRuinousFee } from './commission.js';
 import { checkInstrument, type InstrumentOptions } from './instrument-options.js';
 import type { Instrument } from './instrument.js';
@@ -22,37 +29,8 @@ import { type BrokerSettings, defaultSettings, instrumentFor, requireFitting } f
 import { type History, Simulator } from './simulator.js';
 
 const FLAT: Position = Object.freeze({ size: 0, price: 0 });
-const SLIPPAGE_DEFAULTS = { slip_open: true, slip_limit: true, slip_match: true, slip_out: false };
 
-/** The options of `new brokers.BackBroker()`. Each has a setter too. */
-export interface BrokerOptions {
-  cash?: number;
-  checksubmit?: boolean;
-  coc?: boolean;
-  coo?: boolean;
-  shortcash?: boolean;
-  int2pnl?: boolean;
-  eosbar?: boolean;
-  filler?: Filler | null;
-  fundmode?: boolean;
-  fundstartval?: number;
-  commission?: CommInfoBase;
-  slip_perc?: number;
-  slip_fixed?: number;
-}
-
-const PLAIN_OPTIONS = [
-  'cash',
-  'checksubmit',
-  'coc',
-  'coo',
-  'shortcash',
-  'int2pnl',
-  'eosbar',
-  'filler',
-  'fundmode',
-  'fundstartval',
-] as const;
+export type { BrokerOptions };
 
 /** The simulated broker, at `cerebro.broker`. After a run it shows how that run ended. */
 export class Broker {
@@ -66,22 +44,9 @@ export class Broker {
   #kept = false;
 
   constructor(options: BrokerOptions & SlippageOptions = {}) {
-    const {
-      commission,
-      slip_perc,
-      slip_fixed,
-      slip_open = false,
-      slip_limit,
-      slip_match,
-      slip_out,
-    } = options;
-    requireKeys('option of the broker', options, [
-      ...PLAIN_OPTIONS,
-      'commission',
-      'slip_perc',
-      'slip_fixed',
-      ...Object.keys(SLIPPAGE_DEFAULTS),
-    ]);
+    requireKeys('option of the broker', options, BROKER_OPTIONS);
+    const { commission, slip_perc, slip_fixed } = options;
+    const { slip_open = false, slip_limit, slip_match, slip_out } = options;
     for (const key of PLAIN_OPTIONS)
       if (options[key] !== undefined) this[`set_${key}`](options[key] as never);
     if (commission) this.addcommissioninfo(commission);
@@ -285,15 +250,7 @@ export class Broker {
 
   /** Makes fills slip by a rule of your own, or with null not at all. */
   set_slippage(model: Slippage | null, options: SlippageOptions = {}): void {
-    requireKeys('option for slippage', options, Object.keys(SLIPPAGE_DEFAULTS));
-    const switches = { ...SLIPPAGE_DEFAULTS };
-    for (const key of Object.keys(switches) as (keyof SlippageOptions)[]) {
-      switches[key] = requireBoolean(key, options[key] ?? switches[key]);
-    }
-    this.#settings.slippage = requireRule('set_slippage', model, 'distance') && {
-      ...switches,
-      model: model!,
-    };
+    this.#settings.slippage = slippageOf(model, options);
   }
 
   /** Caps the size that one bar can fill, or with null lifts the cap. */
@@ -380,13 +337,4 @@ export class Broker {
     Object.assign(this.#settings, change);
     if (this.#running) this.#simulator!.configure();
   }
-}
-
-function requireRule<Rule extends object>(
-  call: string,
-  rule: Rule | null,
-  method: keyof Rule & string,
-): Rule | null {
-  if (rule === null || typeof rule?.[method] === 'function') return rule;
-  throw mustBe(`The argument of ${call}()`, `an object with a ${method}() method, or null`, rule);
 }

@@ -122,7 +122,14 @@ export class Ledger {
   }
 
   split(position: FeedPosition, ratio: number): void {
-    position.holding.split(ratio);
+    const { holding, instrument } = position;
+    const margin = (): Money =>
+      instrument.exactOutlay(instrument.exactWorth(holding.size, holding.price, holding.cost));
+    const before = margin();
+    holding.split(ratio);
+    // A fixed margin is tied up for each of the new units.
+    if (instrument.settles && holding.units !== 0)
+      this.credit(before.minus(margin()).times(money(position.openingRate(position.openingPrice))));
     position.mark /= ratio;
     this.changed(position, ZERO);
   }

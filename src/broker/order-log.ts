@@ -1,5 +1,6 @@
 import { firstAtLeast } from '../base/search.js';
-import { NOT_EXECUTED, Order } from './order.js';
+import { NOT_EXECUTED } from './order-parts.js';
+import { Order } from './order.js';
 
 /** Up to this many orders stay as they are. Past it, the older ones that ended unfilled are packed. */
 const KEPT_WHOLE = 50_000;

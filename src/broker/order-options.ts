@@ -11,7 +11,8 @@ import { addDuration, type DurationInput, isDuration, type TimeInput, toEpoch } 
 import { END_OF_DAY } from '../time/wall-time.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import type { Tape } from '../feeds/tape.js';
-import { EXEC_TYPES, type ExecType, Order } from './order.js';
+import { EXEC_TYPES } from './order-parts.js';
+import { type ExecType, Order } from './order.js';
 
 /** The options of `buy`, `sell` and `close`. */
 export interface OrderOptions {

@@ -1,64 +1,8 @@
 import type { DataFeed } from '../feeds/data-feed.js';
 import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
+import { EXEC_TYPES, type ExecType, type OrderCreation, type OrderExecution } from './order-parts.js';
 
-export const EXEC_TYPES = [
-  'Market',
-  'Close',
-  'Limit',
-  'Stop',
-  'StopLimit',
-  'StopTrail',
-  'StopTrailLimit',
-] as const;
-
-/** How an order is to be filled. `Historical` is a fill that `add_order_history` replays. */
-export type ExecType = (typeof EXEC_TYPES)[number] | 'Historical';
-
-/** An order as it was asked for. A trailing order's prices move with it. */
-export interface OrderCreation {
-  /** The time of the bar on which it was made, in epoch milliseconds. */
-  readonly dt: number;
-  /** Negative for a sell. */
-  readonly size: number;
-  /** Its price or stop, or without one the close of that bar. */
-  readonly price: number;
-  /** The limit of a stop-limit order. */
-  readonly pricelimit: number | null;
-}
-
-/** What has been filled of an order, summed over its fills. */
-export interface OrderExecution {
-  /** The time of the last fill in epoch milliseconds, or null before the first. */
-  readonly dt: number | null;
-  /** Negative for a sell. */
-  readonly size: number;
-  /** What is still to fill. */
-  readonly remsize: number;
-  /** The average price. */
-  readonly price: number;
-  /** The closed part at the position's average price, plus the opened part at the fill price. */
-  readonly value: number;
-  readonly comm: number;
-  /** Gross profit on the closed part. */
-  readonly pnl: number;
-  /** The position's size after the last fill. */
-  readonly psize: number;
-  /** The position's average price after the last fill. */
-  readonly pprice: number;
-}
-
-/** @internal */
-export const NOT_EXECUTED: OrderExecution = {
-  dt: null,
-  size: 0,
-  remsize: 0,
-  price: 0,
-  value: 0,
-  comm: 0,
-  pnl: 0,
-  psize: 0,
-  pprice: 0,
-};
+export type { ExecType, OrderCreation, OrderExecution };
 
 /** The user's own notes on an order. To type them, add fields with `declare module 'cerebro-ts'`. */
 export interface OrderInfo {

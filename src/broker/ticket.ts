@@ -1,5 +1,6 @@
 import { type Money, money, ZERO } from '../money/money.js';
 import { shifted } from '../money/steps.js';
+import { type Totals, withLegs } from './fill-totals.js';
 import { splitSize } from './holding.js';
 import type { Booking } from './ledger.js';
 import type { OrderOptions } from './order-options.js';
@@ -9,9 +10,6 @@ import { type ExecType, Order } from './order.js';
 import type { FeedPosition } from './position.js';
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-/** Running totals of an order's fills. */
-type Totals = Pick<Booking, 'size' | 'amount' | 'value' | 'fee' | 'pnl'>;
 
 /** When an order was made. */
 export interface Origin {
@@ -193,8 +191,7 @@ export class Ticket {
   /** Adds one fill to `executed`. `complete` says that it took all that remained. */
   addFill(legs: readonly Booking[], time: number, complete: boolean): void {
     const order: Writable<Order> = this.order;
-    const single = !this.totals && legs.length === 1;
-    const totals = single ? legs[0] : legs.reduce<Totals>(addTotals, this.totals ?? NOTHING);
+    const totals = withLegs(this.totals, legs);
     const { view, instrument } = this.position;
     const inverse = instrument.type === 'inverse';
     const price = !this.totals
@@ -255,16 +252,4 @@ export class Ticket {
       exectype !== 'Limit' ? Math.round : this.side > 0 ? Math.floor : Math.ceil,
     );
   }
-}
-
-const NOTHING: Totals = { size: ZERO, amount: ZERO, value: ZERO, fee: ZERO, pnl: ZERO };
-
-function addTotals(a: Totals, b: Totals): Totals {
-  return {
-    size: a.size.plus(b.size),
-    amount: a.amount.plus(b.amount),
-    value: a.value.plus(b.value),
-    fee: a.fee.plus(b.fee),
-    pnl: a.pnl.plus(b.pnl),
-  };
 }

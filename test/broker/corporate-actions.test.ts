@@ -116,11 +116,15 @@ test.each<[string, (broker: bt.Broker) => void]>([
   ['mult', (broker) => broker.setcommission({ mult: 10 })],
   ['contract', (broker) => broker.setinstrument({ contract: 10 })],
 ])('a dividend counts %s, also in Performance', (_name, describe) => {
-  const { broker, analyzers } = play(daily([100, 100, 100], { dividends }), { 1: (s) => s.buy({ size: 2 }) }, (cerebro) => {
-    describe(cerebro.broker);
-    cerebro.addanalyzer(bt.analyzers.Performance, { _name: 'all' });
-  });
-  expect([broker.getvalue(), analyzers.all.get_analysis().costs.dividends]).toEqual([10_010, 10]);
+  const { broker, analyzers } = play(
+    daily([100, 100, 100], { dividends }),
+    { 1: (s) => s.buy({ size: 2 }) },
+    (cerebro) => {
+      describe(cerebro.broker);
+      cerebro.addanalyzer(bt.analyzers.Performance, { _name: 'all' });
+    },
+  );
+  expect([broker.getvalue(), analyzers.all.get_analysis().dividends]).toEqual([10_010, 10]);
 });
 
 test("a split rescales a stop-limit's limit and a partial fill, and no other feed's orders", () => {
@@ -139,5 +143,16 @@ test("a split rescales a stop-limit's limit and a partial fill, and no other fee
     { size: 40, executed: { size: 24, remsize: 16, price: 25 } },
     { size: 4, price: 30, plimit: 31, created: { price: 30, pricelimit: 31 } },
     { size: 1, price: 120, plimit: 124, created: { price: 120, pricelimit: 124 } },
+  ]);
+});
+
+test('a split of a future with a fixed margin leaves the value alone', () => {
+  const script = { 1: (s) => s.buy({ size: 2 }), 3: (s) => s.close() };
+  const { journal } = play(daily([100, 100, 25, 25], { splits }), script, ({ broker }) =>
+    broker.setcommission({ margin: 50 }),
+  );
+  expect([[...journal.value], [...journal.cash]]).toEqual([
+    Array(4).fill(10_000),
+    [10_000, 9900, 9600, 10_000],
   ]);
 });

@@ -1,14 +1,37 @@
 // The corrections about cash, targets and clocks, under both rules.
 import * as bt from 'cerebro-ts';
 import { daily, day, type Script, timed } from '../support.js';
-import { codesOf, dealsOf, fillsOf, messageOf, named, noticesOf, run, type Setup, statusesOf } from './support.js';
+import {
+  codesOf,
+  dealsOf,
+  fillsOf,
+  messageOf,
+  named,
+  noticesOf,
+  run,
+  type Setup,
+  statusesOf,
+} from './support.js';
 
 /** Checks what `read` gives under each set of rules, and that `code` is named exactly where the two differ. */
-function compare(code: string, feeds, script: Script, setup: Setup, read: (s: bt.Strategy) => unknown, market: unknown, backtrader = market) {
-  for (const [rules, wanted, level] of [['market', market, 'note'], ['backtrader', backtrader, 'warning']] as const) {
+function compare(
+  code: string,
+  feeds,
+  script: Script,
+  setup: Setup,
+  read: (s: bt.Strategy) => unknown,
+  market: unknown,
+  backtrader = market,
+) {
+  for (const [rules, wanted, level] of [
+    ['market', market, 'note'],
+    ['backtrader', backtrader, 'warning'],
+  ] as const) {
     const strategy = run(feeds, script, { ...setup, rules });
     expect([rules, read(strategy)]).toEqual([rules, wanted]);
-    const named = noticesOf(strategy).filter((each) => each.code === code && each.message.includes('--rules'));
+    const named = noticesOf(strategy).filter(
+      (each) => each.code === code && each.message.includes('--rules'),
+    );
     expect(named.map((each) => each.level)).toEqual(market === backtrader ? [] : [level]);
   }
 }
@@ -49,7 +72,9 @@ describe('target', () => {
           if (this.data.length === 2) order(this);
         }
       }
-      const cerebro = new bt.Cerebro({ cheat_on_open: true, rules, quiet: true }).adddata(daily([90, [100, 125, 100, 125]]));
+      const cerebro = new bt.Cerebro({ cheat_on_open: true, rules, quiet: true }).adddata(
+        daily([90, [100, 125, 100, 125]]),
+      );
       const [strategy] = cerebro.addsizer(bt.sizers.PercentSizer, { percents: 50 }).addstrategy(AtOpen).run();
       expect([fillsOf(strategy), codesOf(strategy).includes('target')]).toEqual([[[2, units, 100]], true]);
     }
@@ -76,7 +101,8 @@ describe('cash', () => {
 
   test('oco-cash', () => {
     const either = (size: number) => ({
-      1: (s) => s.buy({ size, exectype: 'Stop', price: 105, oco: s.buy({ size, exectype: 'Limit', price: 95 }) }),
+      1: (s) =>
+        s.buy({ size, exectype: 'Stop', price: 105, oco: s.buy({ size, exectype: 'Limit', price: 95 }) }),
     });
     compare('oco-cash', daily([100, 105]), either(90), {}, size, 90, 0);
     compare('oco-cash', daily([100, 105]), either(40), {}, size, 40);
@@ -90,9 +116,12 @@ describe('cash', () => {
     });
     test('at the check', () => compare('sell-first', pair(), swap(90), {}, positions, [0, 90], [0, 0]));
     test('at the fill', () => compare('sell-first', pair(110), swap(50), {}, positions, [0, 50], [0, 0]));
-    test('with fit', () => compare('sell-first', pair(), swap(120, { fit: true }), {}, positions, [0, 100], [0, 50]));
-    test('at the close before', () => compare('sell-first', pair(50), swap(90), { coc: true }, positions, [0, 90], [0, 0]));
-    test('on margin', () => compare('sell-first', pair(), swap(190), { account: { type: 'margin' } }, positions, [0, 190], [0, 0]));
+    test('with fit', () =>
+      compare('sell-first', pair(), swap(120, { fit: true }), {}, positions, [0, 100], [0, 50]));
+    test('at the close before', () =>
+      compare('sell-first', pair(50), swap(90), { coc: true }, positions, [0, 90], [0, 0]));
+    test('on margin', () =>
+      compare('sell-first', pair(), swap(190), { account: { type: 'margin' } }, positions, [0, 190], [0, 0]));
     test('not where it has the cash, or would lack it anyway', () => {
       compare('sell-first', pair(), swap(50), {}, positions, [0, 50]);
       compare('sell-first', pair(), swap(101), {}, positions, [0, 0]);
@@ -104,14 +133,20 @@ describe('cash', () => {
     const rest = (s) => s.buy({ size: 100, exectype: 'Limit', price: 90 });
     expect(statusesOf(run(flat(3), { 1: rest, 2: rest }))).toEqual(['Accepted', 'Accepted']);
     const offer = (s) => s.sell({ size: 100, exectype: 'Limit', price: 110 });
-    expect(statusesOf(run(flat(3), { 1: rest, 2: offer }, { account: { type: 'cash' } }))).toEqual(['Accepted', 'Rejected']);
+    expect(statusesOf(run(flat(3), { 1: rest, 2: offer }, { account: { type: 'cash' } }))).toEqual([
+      'Accepted',
+      'Rejected',
+    ]);
   });
 
   test('what futures have lost cannot open more', () => {
     const script = { 1: (s) => s.buy({ size: 5 }), 2: (s) => s.buy({ size: 3 }) };
     for (const checks of [true, false]) {
       const more = ({ broker }) => broker.set_checksubmit(checks);
-      const strategy = run(daily([100, [100, 100, 40, 40], 40]), script, { scheme: { margin: 1000, mult: 10 }, more });
+      const strategy = run(daily([100, [100, 100, 40, 40], 40]), script, {
+        scheme: { margin: 1000, mult: 10 },
+        more,
+      });
       expect(statusesOf(strategy)).toEqual(['Completed', 'Margin']);
     }
   });
@@ -120,9 +155,32 @@ describe('cash', () => {
 test('margin-value', () => {
   const value = (s: bt.Strategy) => s.broker.getvalue();
   const scheme = { automargin: 0.5 };
-  compare('margin-value', daily([100, 100, 110]), { 1: (s) => s.buy({ size: 10 }) }, { scheme }, value, 10_100, 10_150);
-  compare('margin-value', daily([100, 100, 110]), { 1: (s) => s.sell({ size: 10 }) }, { scheme }, value, 9900, 9950);
-  compare('margin-value', daily([100, 100, 110]), { 1: (s) => s.buy({ size: 10 }) }, { scheme: { margin: 50 } }, value, 10_100);
+  compare(
+    'margin-value',
+    daily([100, 100, 110]),
+    { 1: (s) => s.buy({ size: 10 }) },
+    { scheme },
+    value,
+    10_100,
+    10_150,
+  );
+  compare(
+    'margin-value',
+    daily([100, 100, 110]),
+    { 1: (s) => s.sell({ size: 10 }) },
+    { scheme },
+    value,
+    9900,
+    9950,
+  );
+  compare(
+    'margin-value',
+    daily([100, 100, 110]),
+    { 1: (s) => s.buy({ size: 10 }) },
+    { scheme: { margin: 50 } },
+    value,
+    10_100,
+  );
 });
 
 test('negative-price', () => {
@@ -135,30 +193,49 @@ test('negative-price', () => {
 
 test('slippage-cap: a range that was made up caps nothing', () => {
   const closes = new bt.feeds.ArrayData({ dataname: [0, 1].map((i) => ({ datetime: day(i), close: 100 })) });
-  compare('slippage-cap', closes, { 1: (s) => s.sell() }, { slippage: 1 }, fillsOf, [[2, -1, 99]], [[2, -1, 100]]);
+  compare(
+    'slippage-cap',
+    closes,
+    { 1: (s) => s.sell() },
+    { slippage: 1 },
+    fillsOf,
+    [[2, -1, 99]],
+    [[2, -1, 100]],
+  );
 });
 
 describe('feed-ended', () => {
   const feeds = (bars: number) => [named('gone', [100, 100, 90]), flat(bars)];
 
   test.each([1, -1])('an order closes at the last close, and opens nothing (%i)', (sign) => {
-    const script = { 1: (s) => s.order_target_size({ target: 10 * sign }), 4: (s) => s.order_target_size({ target: -5 * sign }) };
+    const script = {
+      1: (s) => s.order_target_size({ target: 10 * sign }),
+      4: (s) => s.order_target_size({ target: -5 * sign }),
+    };
     const read = (s) => [fillsOf(s).slice(1), statusesOf(s)[1]];
     compare('feed-ended', feeds(5), script, {}, read, [[[5, -10 * sign, 90]], 'Rejected'], [[], 'Accepted']);
   });
 
   test('a holiday is no end', () => {
-    compare('feed-ended', [named('a', [100, null, 90]), flat(3)], { 1: (s) => s.buy() }, {}, fillsOf, [[3, 1, 90]]);
+    compare('feed-ended', [named('a', [100, null, 90]), flat(3)], { 1: (s) => s.buy() }, {}, fillsOf, [
+      [3, 1, 90],
+    ]);
   });
 
-  test.each(['market', 'backtrader'] as const)('holding it for over five periods is a warning (%s)', (rules) => {
-    const codes = (bars: number) => codesOf(run(feeds(bars), { 1: (s) => s.buy() }, { rules }));
-    expect([codes(8), codes(9)]).toEqual([[], ['feed-ended']]);
-  });
+  test.each(['market', 'backtrader'] as const)(
+    'holding it for over five periods is a warning (%s)',
+    (rules) => {
+      const codes = (bars: number) => codesOf(run(feeds(bars), { 1: (s) => s.buy() }, { rules }));
+      expect([codes(8), codes(9)]).toEqual([[], ['feed-ended']]);
+    },
+  );
 });
 
 describe('past-price', () => {
-  const hours = timed({ '2024-01-01T12:00': 1, '2024-01-02T11:00': 1, '2024-01-02T12:00': 1, '2024-01-03T12:00': 1 }, { timeframe: 'Minutes', compression: 60 });
+  const hours = timed(
+    { '2024-01-01T12:00': 1, '2024-01-02T11:00': 1, '2024-01-02T12:00': 1, '2024-01-03T12:00': 1 },
+    { timeframe: 'Minutes', compression: 60 },
+  );
   const prices = (s: bt.Strategy) => s.journal.fills.map(({ price }) => price);
   const slow = [named('slow', [100, [101, 101, 90, 101], 102]), hours];
 
@@ -170,7 +247,8 @@ describe('past-price', () => {
     compare('past-price', slow, { 2: (s) => s.buy() }, {}, prices, [101]);
     compare('past-price', slow, { 3: (s) => s.buy({ exectype: 'Limit', price: 80 }) }, {}, prices, []);
   });
-  test('a Close order needs only its close', () => compare('past-price', slow, { 3: (s) => s.buy({ exectype: 'Close' }) }, {}, prices, [101]));
+  test('a Close order needs only its close', () =>
+    compare('past-price', slow, { 3: (s) => s.buy({ exectype: 'Close' }) }, {}, prices, [101]));
   test('cheat-on-close on a later step', () => {
     compare('past-price', slow, { 2: (s) => s.buy() }, { coc: true }, prices, [100]);
     compare('past-price', slow, { 3: (s) => s.buy() }, { coc: true }, prices, [102], [100]);
@@ -178,7 +256,10 @@ describe('past-price', () => {
 });
 
 test('day-order within a session and at its end', () => {
-  const feed = timed({ '2024-01-01T15:00': 100, '2024-01-01T16:00': 100, '2024-01-02T15:00': 100, '2024-01-02T16:00': 90 }, { sessionend: '16:00' });
+  const feed = timed(
+    { '2024-01-01T15:00': 100, '2024-01-01T16:00': 100, '2024-01-02T15:00': 100, '2024-01-02T16:00': 90 },
+    { sessionend: '16:00' },
+  );
   const order = (s) => s.buy({ exectype: 'Limit', price: 95, valid: bt.Order.DAY });
   compare('day-order', feed, { 1: order }, {}, fillsOf, []);
   compare('day-order', feed, { 2: order }, {}, fillsOf, [[4, 1, 90]], []);
@@ -187,15 +268,22 @@ test('day-order within a session and at its end', () => {
 describe('the older differences', () => {
   test('cancelling on the bar that made the order', () => {
     const rest = (s, oco?) => s.buy({ exectype: 'Limit', price: 1, oco });
-    expect(noticesOf(run(flat(3), { 1: (s) => s.cancel(rest(s)) }))).toMatchObject([{ code: 'same-bar-cancel', level: 'note' }]);
+    expect(noticesOf(run(flat(3), { 1: (s) => s.cancel(rest(s)) }))).toMatchObject([
+      { code: 'same-bar-cancel', level: 'note' },
+    ]);
     const first = (s) => s.journal.orders[0];
-    expect(codesOf(run(flat(3), { 1: rest, 2: (s) => [rest(s, first(s)), s.cancel(first(s))] }))).toEqual(['same-bar-cancel']);
+    expect(codesOf(run(flat(3), { 1: rest, 2: (s) => [rest(s, first(s)), s.cancel(first(s))] }))).toEqual([
+      'same-bar-cancel',
+    ]);
     expect(codesOf(run(flat(3), { 1: rest, 2: (s) => s.cancel(first(s)) }))).toEqual([]);
   });
 
   test('refusing only the unaffordable order', () => {
     const buy = (...sizes: number[]) => run(flat(2), { 1: (s) => sizes.map((size) => s.buy({ size })) });
-    expect(noticesOf(buy(200, 10))).toMatchObject([{ code: 'refused' }, { code: 'refused-alone', level: 'note' }]);
+    expect(noticesOf(buy(200, 10))).toMatchObject([
+      { code: 'refused' },
+      { code: 'refused-alone', level: 'note' },
+    ]);
     expect(codesOf(buy(10, 200))).toEqual(['refused']);
   });
 });
@@ -226,7 +314,15 @@ describe('groups and strategies', () => {
     let cerebro: bt.Cerebro;
     run(daily([100, 100, 110]), { 1: (s) => s.buy() }, { more: (c) => (cerebro = c.addstrategy(Closer)) });
     const [closer, opener] = cerebro!.run();
-    expect([closer, opener].map(({ journal }) => [journal.open_trades().length, journal.closed_trades.map(({ pnl }) => pnl)])).toEqual([[0, []], [0, [10]]]);
+    expect(
+      [closer, opener].map(({ journal }) => [
+        journal.open_trades().length,
+        journal.closed_trades.map(({ pnl }) => pnl),
+      ]),
+    ).toEqual([
+      [0, []],
+      [0, [10]],
+    ]);
     expect(messageOf(opener, 'shared-account')).toMatch(/bt compare/);
   });
 });

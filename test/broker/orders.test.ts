@@ -135,9 +135,14 @@ describe('orders', () => {
     [bt.Order.DAY, '3:1:Expired', 'market'],
     [bt.Order.DAY, '2:1:Expired', 'backtrader'],
   ] as const)('valid %j gives %s under %s rules', (valid, last, rules) => {
-    const { events } = play(daily([10, 10, 10, 10]), {
-      1: (s) => s.buy({ exectype: Limit, price: 1, valid }),
-    }, undefined, { rules });
+    const { events } = play(
+      daily([10, 10, 10, 10]),
+      {
+        1: (s) => s.buy({ exectype: Limit, price: 1, valid }),
+      },
+      undefined,
+      { rules },
+    );
     expect(events.at(-1)).toBe(last);
   });
 
@@ -192,13 +197,20 @@ describe('groups', () => {
 
   // The entry's open is beyond the limit, so under the market's rules that fills on the same bar.
   test.each([
- ['market', '3:2:Completed'], ['backtrader', '4:2:Completed']] as const)('children added to a transmitted parent wait for it (%s)', (rules, exit) => {
+    ['market', '3:2:Completed'],
+    ['backtrader', '4:2:Completed'],
+  ] as const)('children added to a transmitted parent wait for it (%s)', (rules, exit) => {
     let parent;
-    const { events } = play(daily([100, 100, 95, [95, 120, 95, 120]]), {
-      1: (s) => (parent = s.buy({ exectype: Limit, price: 95 })),
-      2: (s) => s.sell({ exectype: Limit, price: 90, parent }),
-      3: (s) => s.sell({ exectype: Stop, price: 50, parent }),
-    }, undefined, { rules });
+    const { events } = play(
+      daily([100, 100, 95, [95, 120, 95, 120]]),
+      {
+        1: (s) => (parent = s.buy({ exectype: Limit, price: 95 })),
+        2: (s) => s.sell({ exectype: Limit, price: 90, parent }),
+        3: (s) => s.sell({ exectype: Stop, price: 50, parent }),
+      },
+      undefined,
+      { rules },
+    );
     expect(events.filter((event) => /Completed|Canceled/.test(event))).toEqual([
       '3:1:Completed',
       exit,

@@ -31,7 +31,8 @@ export function run(feeds: bt.DataFeed | bt.DataFeed[], script: Script, setup: S
 }
 
 /** Step (from 1), size and price. */
-export const fillsOf = ({ journal }: bt.Strategy) => journal.fills.map(({ step, size, price }) => [step + 1, size, price]);
+export const fillsOf = ({ journal }: bt.Strategy) =>
+  journal.fills.map(({ step, size, price }) => [step + 1, size, price]);
 
 /** The same as text, with the feed: `2 a 60@100`. */
 export const dealsOf = ({ journal }: bt.Strategy) =>
@@ -43,9 +44,13 @@ export const statusesOf = ({ journal }: bt.Strategy) => journal.orders.map(({ st
 export const noticesOf = ({ notices }: bt.Strategy) =>
   notices.filter(({ code }) => !['open-trades', 'no-trades', 'data'].includes(code));
 
-export const codesOf = (strategy: bt.Strategy) => noticesOf(strategy).map(({ code }) => code).sort();
+export const codesOf = (strategy: bt.Strategy) =>
+  noticesOf(strategy)
+    .map(({ code }) => code)
+    .sort();
 
-export const messageOf = ({ notices }: bt.Strategy, code: string) => notices.find((each) => each.code === code)?.message;
+export const messageOf = ({ notices }: bt.Strategy, code: string) =>
+  notices.find((each) => each.code === code)?.message;
 
 /** A daily feed that has no bar where `prices` has null. */
 export function named(name: string, prices: readonly (Prices | null)[], options: bt.FeedOptions = {}) {
@@ -55,8 +60,11 @@ export function named(name: string, prices: readonly (Prices | null)[], options:
 
 /** A daily feed with extra columns. */
 export function withColumns(prices: readonly Prices[], columns: Record<string, number[]>) {
-  const extra = (i: number) => Object.fromEntries(Object.entries(columns).map(([key, cells]) => [key, cells[i]]));
-  return new bt.feeds.ArrayData({ dataname: prices.map((each, i) => ({ ...barAt(day(i), each), ...extra(i) })) });
+  const extra = (i: number) =>
+    Object.fromEntries(Object.entries(columns).map(([key, cells]) => [key, cells[i]]));
+  return new bt.feeds.ArrayData({
+    dataname: prices.map((each, i) => ({ ...barAt(day(i), each), ...extra(i) })),
+  });
 }
 
 /** A bar on which nothing was traded. */
@@ -81,11 +89,13 @@ export class Side {
     });
   }
 
-  fills = (fills: number[][]) => fills.map(([step, size, price]) => [step, this.sign * size, this.price(price)]);
+  fills = (fills: number[][]) =>
+    fills.map(([step, size, price]) => [step, this.sign * size, this.price(price)]);
 
   enter = (s: bt.Strategy, options = {}) => s[this.sign > 0 ? 'buy' : 'sell'](this.mirrored(options));
   leave = (s: bt.Strategy, options = {}) => s[this.sign > 0 ? 'sell' : 'buy'](this.mirrored(options));
-  bracket = (s: bt.Strategy, options) => s[this.sign > 0 ? 'buy_bracket' : 'sell_bracket'](this.mirrored(options));
+  bracket = (s: bt.Strategy, options) =>
+    s[this.sign > 0 ? 'buy_bracket' : 'sell_bracket'](this.mirrored(options));
 
   private mirrored(options) {
     const prices = PRICES.filter((key) => key in options).map((key) => [key, this.price(options[key])]);

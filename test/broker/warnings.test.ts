@@ -1,6 +1,8 @@
 // Each warning about orders and the account, beside the nearest run that does not deserve it.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
-import { daily, day, type Prices } from '../support.js';
+import { daily, day, type Prices, scratchFolder } from '../support.js';
 import { codesOf, messageOf, run, type Setup } from './support.js';
 
 type Trial = [Prices[], (s: bt.Strategy) => unknown, Setup?];
@@ -20,19 +22,73 @@ describe.each(['market', 'backtrader'] as const)('under %s rules', (rules) => {
 
   test.each<[string, RegExp, Trial, Trial]>([
     ['exposure', /--account/, [FLAT, sell(201)], [FLAT, sell(200)]],
-    ['exposure', /--account/, [FLAT, sell(401), scheme({ leverage: 2 })], [FLAT, sell(400), scheme({ leverage: 2 })]],
-    ['exposure', /--account/, [FLAT, sell(300)], [FLAT, sell(300), { account: { type: 'margin', max_leverage: 3 } }]],
-    ['ruin', /worst price.*--account margin/, [[100, 100, [100, 200, 100, 100]], sell(100)], [[100, 100, [100, 199, 100, 100]], sell(100)]],
+    [
+      'exposure',
+      /--account/,
+      [FLAT, sell(401), scheme({ leverage: 2 })],
+      [FLAT, sell(400), scheme({ leverage: 2 })],
+    ],
+    [
+      'exposure',
+      /--account/,
+      [FLAT, sell(300)],
+      [FLAT, sell(300), { account: { type: 'margin', max_leverage: 3 } }],
+    ],
+    [
+      'ruin',
+      /worst price.*--account margin/,
+      [[100, 100, [100, 200, 100, 100]], sell(100)],
+      [[100, 100, [100, 199, 100, 100]], sell(100)],
+    ],
     ['ruin', /0.00 at the close/, [[100, 100, 50], buy(200), future], [[100, 100, 51], buy(200), future]],
-    ['ruin', /0.00 at the close/, [[100, 100, 50], (s) => [buy(200)(s), s.sell({ size: 200, exectype: 'Stop', price: 50, valid: day(9) })], future], [FLAT, () => {}, { cash: 0 }]],
-    ['mult', /cost of.*--contract 10/, [FLAT, buy(1), scheme({ mult: 10 })], [FLAT, buy(1), { instrument: { contract: 10 } }]],
-    ['mult', /percentage fee.*--contract 10/, [FLAT, buy(1), scheme({ mult: 10, margin: 5, commission: 0.001, commtype: 'COMM_PERC' })], [FLAT, buy(1), scheme({ mult: 10, margin: 5, commission: 2 })]],
+    [
+      'ruin',
+      /0.00 at the close/,
+      [
+        [100, 100, 50],
+        (s) => [buy(200)(s), s.sell({ size: 200, exectype: 'Stop', price: 50, valid: day(9) })],
+        future,
+      ],
+      [FLAT, () => {}, { cash: 0 }],
+    ],
+    [
+      'mult',
+      /cost of.*--contract 10/,
+      [FLAT, buy(1), scheme({ mult: 10 })],
+      [FLAT, buy(1), { instrument: { contract: 10 } }],
+    ],
+    [
+      'mult',
+      /percentage fee.*--contract 10/,
+      [FLAT, buy(1), scheme({ mult: 10, margin: 5, commission: 0.001, commtype: 'COMM_PERC' })],
+      [FLAT, buy(1), scheme({ mult: 10, margin: 5, commission: 2 })],
+    ],
     ['whole-units', /--lot/, [FLAT, worth(-350)], [FLAT, worth(-330)]],
     ['whole-units', /--lot/, [FLAT, worth(50)], [FLAT, worth(50), { instrument: { lot: 0.01 } }]],
-    ['whole-units', /leverage of 20.*--lot 1/, [FLAT, worth(50), scheme({ leverage: 20 })], [FLAT, worth(50), { ...scheme({ leverage: 20 }), instrument: { lot: 1 } }]],
-    ['high-fee', /for 0.02 %, write 0.0002/, [FLAT, buy(1), scheme({ commission: 0.02 })], [FLAT, buy(1), scheme({ commission: 0.019 })]],
-    ['high-fee', /write 0.001/, [FLAT, buy(1), { instrument: { taker: 0.1 } }], [FLAT, buy(1), scheme({ commission: 2, commtype: 'COMM_FIXED' })]],
-    ['high-fee', /in percent: for 0.1 %, write 0.1/, [FLAT, buy(1), inPercent(10)], [FLAT, buy(1), inPercent(0.1)]],
+    [
+      'whole-units',
+      /leverage of 20.*--lot 1/,
+      [FLAT, worth(50), scheme({ leverage: 20 })],
+      [FLAT, worth(50), { ...scheme({ leverage: 20 }), instrument: { lot: 1 } }],
+    ],
+    [
+      'high-fee',
+      /for 0.02 %, write 0.0002/,
+      [FLAT, buy(1), scheme({ commission: 0.02 })],
+      [FLAT, buy(1), scheme({ commission: 0.019 })],
+    ],
+    [
+      'high-fee',
+      /write 0.001/,
+      [FLAT, buy(1), { instrument: { taker: 0.1 } }],
+      [FLAT, buy(1), scheme({ commission: 2, commtype: 'COMM_FIXED' })],
+    ],
+    [
+      'high-fee',
+      /in percent: for 0.1 %, write 0.1/,
+      [FLAT, buy(1), inPercent(10)],
+      [FLAT, buy(1), inPercent(0.1)],
+    ],
     ['refused', /fit: true/, [[100, 101], buy(100)], [[100, 101], (s) => s.buy({ size: 100, fit: true })]],
     ['refused', /start with more cash/, [FLAT, buy(2000), future], [FLAT, buy(1000), future]],
     ['negative-size', /size of -5, and bought 5/, [FLAT, buy(-5)], [FLAT, sell(-5)]],
@@ -45,18 +101,32 @@ describe.each(['market', 'backtrader'] as const)('under %s rules', (rules) => {
   });
 
   test('made-up-prices', () => {
-    const candles = () => daily([[100, 104, 99, 103], [103, 108, 102, 107], [107, 109, 105, 106]]);
+    const candles = () =>
+      daily([
+        [100, 104, 99, 103],
+        [103, 108, 102, 107],
+        [107, 109, 105, 106],
+      ]);
     const smoothed = candles();
     smoothed.addfilter(bt.filters.HeikinAshi);
-    const codes = (data: number) => codesOf(run([smoothed, candles()], { 1: (s) => s.buy({ data: s.datas[data] }) }, { rules }));
+    const codes = (data: number) =>
+      codesOf(run([smoothed, candles()], { 1: (s) => s.buy({ data: s.datas[data] }) }, { rules }));
     expect([codes(0), codes(1)]).toEqual([['made-up-prices'], []]);
   });
 });
 
+const folder = scratchFolder();
+
 test('a feed without prices can be read, but not traded', () => {
-  const signals = new bt.feeds.CSVData({ dataname: Buffer.from(`date,score\n${day(0)},1\n${day(1)},2\n`) as never, close: -1, name: 'signals' });
+  const dataname = join(folder(), 'signals.csv');
+  writeFileSync(dataname, `date,score\n${day(0)},1\n${day(1)},2\n`);
+  const signals = new bt.feeds.CSVData({ dataname, close: -1, name: 'signals' });
   const feeds = [daily([100, 100]), signals];
   expect(run(feeds, { 1: (s) => s.rebalance({ data0: 1, signals: 0 }) }).broker.getvalue()).toBe(10_000);
-  for (const call of [(s) => s.buy({ data: signals }), (s) => s.order_target_percent({ data: signals, target: 1 }), (s) => s.rebalance({ signals: 1 })])
+  for (const call of [
+    (s) => s.buy({ data: signals }),
+    (s) => s.order_target_percent({ data: signals, target: 1 }),
+    (s) => s.rebalance({ signals: 1 }),
+  ])
     expect(() => run(feeds, { 1: call })).toThrow(/"signals" has no prices/);
 });

@@ -78,7 +78,9 @@ describe('brackets that rest on an assumption', () => {
   test('the stop in range on the entry bar', () => {
     const feed = daily([100, [100, 100, 94, 100], 105]);
     expect(play(feed, script).notices).toMatchObject([{ code: 'entry-bar', level: 'note' }]);
-    expect(play(feed, script, undefined, { rules: 'backtrader' }).notices).toMatchObject([{ code: 'entry-bar', level: 'warning' }]);
+    expect(play(feed, script, undefined, { rules: 'backtrader' }).notices).toMatchObject([
+      { code: 'entry-bar', level: 'warning' },
+    ]);
   });
 
   test('but not a stop taken at the open, or one exit alone', () => {
@@ -136,7 +138,12 @@ test.each([
   ['backtrader', -6, 'warning'],
 ] as const)('a target value for a short futures position, under %s rules', (rules, size, level) => {
   const aim = (s: bt.Strategy) => s.order_target_value({ target: -2000 });
-  const { position, notices } = play(daily([100, 100, 100]), { 1: aim, 2: aim }, (c) => c.broker.setcommission({ margin: 1000 }), { rules });
+  const { position, notices } = play(
+    daily([100, 100, 100]),
+    { 1: aim, 2: aim },
+    (c) => c.broker.setcommission({ margin: 1000 }),
+    { rules },
+  );
   expect(position.size).toBe(size);
   expect(notices).toContainEqual(expect.objectContaining({ code: 'target', level }));
 });

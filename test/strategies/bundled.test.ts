@@ -57,3 +57,37 @@ test('MomentumRotation moves to the strongest feed each month', () => {
     [62, 'late', 180, 50],
   ]);
 });
+
+test.each([
+  ['a coin that costs more than the account', [40_000, 40_000], 0.2375],
+  ['a gap up', [100, 200], 50],
+  ['a price under 0', [-10, -10], 950],
+  ['a first price of 0', [0, 10, 10], 950],
+])('BuyAndHold trades on %s', (_name, prices, size) => {
+  expect(fillsOf(bt.strategies.BuyAndHold, {}, daily(prices)).map((fill) => fill[2])).toEqual([size]);
+});
+
+test('MomentumRotation leaves an ended feed, and takes one timeframe of a symbol', () => {
+  const gone = daily(
+    series(50, (bar) => 10 + bar),
+    { name: 'gone' },
+  );
+  const slow = daily(
+    series(100, (bar) => 100 + bar / 10),
+    { name: 'slow' },
+  );
+  const cerebro = new bt.Cerebro().adddata(gone).adddata(slow);
+  cerebro.resampledata(slow, { timeframe: 'Weeks', name: 'weekly' });
+  const [{ journal, notices }] = cerebro
+    .addstrategy(bt.strategies.MomentumRotation, { period: 2, top: 2 })
+    .run();
+  expect(
+    journal.fills
+      .filter(({ data }) => data !== slow)
+      .map(({ step, data, size }) => [step, data.name, Math.sign(size)]),
+  ).toEqual([
+    [32, 'gone', 1],
+    [51, 'gone', -1],
+  ]);
+  expect(notices.filter(({ level }) => level === 'warning')).toEqual([]);
+});
