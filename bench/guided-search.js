@@ -10,7 +10,7 @@ const GRIDS = {
   DonchianBreakout: { period: '5..125:5', stop_atr: '0.5..10:0.5', target_atr: '1..20' },
 };
 /** A search that has not arrived after so many runs counts as never arriving. */
-const MOST_RUNS = 120;
+const MOST_RUNS = 80;
 const maximize = process.argv[2] ?? 'end_value';
 const data = new bt.feeds.CSVData({ dataname: here('../data/aapl.csv') });
 

@@ -1,19 +1,20 @@
 // A search that models the score over the params, and goes on where the model's upper bound is highest.
-import type { GaussianProcess } from '../statistics/gaussian-process.js';
 import { type Random, randomIndex, seededRandom, shuffle } from '../statistics/random.js';
 import type { Params } from './job.js';
-import { fitScores, type Scales } from './score-model.js';
+import { fitScores, type Scales, usualKernel } from './score-model.js';
 import { choosePicks, paramsAt, type Picks, type Search } from './search.js';
 import type { Axes } from './values.js';
 
-/** The runs of the first round, which is random, and the fewest of a later one. Rounds grow by an eighth. */
-const [FIRST_ROUND, SMALLEST_ROUND] = [8, 4];
+/** The runs of the first round, which is spread out, and the fewest of a later one. Rounds grow by an eighth. */
+const [FIRST_ROUND, SMALLEST_ROUND] = [8, 2];
+/** Each run of the first round is the one of so many random ones that is farthest from the others. */
+const SPREAD = 10;
 /** A model costs the cube of its runs. It has the best half of these, and a sample of the rest. */
 const MOST_MODELLED = 64;
 /** Half of the candidates are near one of the best few runs: within this share of each range. */
 const [CANDIDATES, BEST_FEW, NEAR] = [120, 3, 0.3];
 /** The upper bound is this many deviations above the expected score. */
-const OPTIMISM = 2;
+const OPTIMISM = 2.25;
 
 /** What all guided searches of one sweep start from. */
 export interface Terrain extends Search {
@@ -55,7 +56,7 @@ export class GuidedSearch {
     const { tried, terrain } = this;
     const round = tried.length === 0 ? FIRST_ROUND : Math.max(SMALLEST_ROUND, tried.length >> 3);
     const end = Math.min(terrain.drawn.length, tried.length + round);
-    if (scores.every(Number.isNaN)) while (tried.length < end) this.add(this.draw());
+    if (scores.every(Number.isNaN)) while (tried.length < end) this.add(this.farAway());
     else this.guide(scores, end);
     return tried.map((picks) => paramsAt(terrain.axes, picks));
   }
@@ -76,7 +77,10 @@ export class GuidedSearch {
     for (let chosen = 0; tried.length < end; chosen++) {
       if (chosen > 0 && chosen % half === 0) model = newModel();
       if (chosen % SMALLEST_ROUND === 0) candidates = this.candidates(points.slice(0, BEST_FEW));
-      const picks = this.mostPromising(model, candidates) ?? this.draw();
+      const picks = this.highest(candidates, (each) => {
+        const { mean, deviation } = model.predict(each);
+        return mean + OPTIMISM * deviation;
+      });
       this.add(picks);
       // Taking the expected score as seen sends the round's next run elsewhere.
       model.observe(picks, model.predict(picks).mean);
@@ -85,8 +89,6 @@ export class GuidedSearch {
 
   private candidates(best: readonly Picks[]): Picks[] {
     const { scales, random } = this;
-    const { axes, allows } = this.terrain;
-    const anywhere = (): Picks => scales.map(({ length }) => randomIndex(random, length));
     const nearby = (): Picks => {
       const [centre, reach] = [best[randomIndex(random, best.length)], NEAR * random()];
       return scales.map(({ length, ordered }, axis) => {
@@ -95,19 +97,34 @@ export class GuidedSearch {
         return Math.max(0, Math.min(length - 1, centre[axis] + move));
       });
     };
-    const all = Array.from({ length: CANDIDATES }, (_, i) => (i % 2 ? anywhere() : nearby()));
-    return allows ? all.filter((picks) => allows(paramsAt(axes, picks))) : all;
+    return this.usable(Array.from({ length: CANDIDATES }, (_, i) => (i % 2 ? this.anywhere() : nearby())));
   }
 
-  private mostPromising(model: GaussianProcess<Picks>, candidates: readonly Picks[]): Picks | undefined {
+  private farAway(): Picks {
+    const alike = usualKernel(this.scales);
+    const others = this.tried.slice(-MOST_MODELLED);
+    const candidates = this.usable(Array.from({ length: SPREAD }, () => this.anywhere()));
+    return this.highest(candidates, (picks) => -Math.max(0, ...others.map((other) => alike(picks, other))));
+  }
+
+  private anywhere(): Picks {
+    return this.scales.map(({ length }) => randomIndex(this.random, length));
+  }
+
+  private usable(candidates: Picks[]): Picks[] {
+    const { axes, allows } = this.terrain;
+    return allows ? candidates.filter((picks) => allows(paramsAt(axes, picks))) : candidates;
+  }
+
+  /** The untried candidate of the most worth. Failing any, it is a random combination. */
+  private highest(candidates: readonly Picks[], worthOf: (picks: Picks) => number): Picks {
     let best: Picks | undefined;
-    let highest = -Infinity;
+    let most = -Infinity;
     for (const picks of candidates.filter((each) => !this.seen.has(each.join()))) {
-      const { mean, deviation } = model.predict(picks);
-      const bound = mean + OPTIMISM * deviation;
-      if (bound > highest) [best, highest] = [picks, bound];
+      const worth = worthOf(picks);
+      if (worth > most) [best, most] = [picks, worth];
     }
-    return best;
+    return best ?? this.draw();
   }
 
   private draw(): Picks {

@@ -3,8 +3,12 @@ import { GaussianProcess, type Kernel } from '../statistics/gaussian-process.js'
 import { Moments } from '../statistics/moments.js';
 import type { Picks } from './search.js';
 
+const { abs, exp, sqrt } = Math;
+
 /** The share of a param's range over which scores are first taken to be alike. */
 const USUAL_REACH = 0.25;
+/** What one param does alone changes over this share of its reach. */
+const REACH_ALONE = 0.75;
 /** The share of the scores' variance that neighbours do not have in common. */
 const NOISE = 0.1;
 /** What another reach must add to the log-likelihood. */
@@ -21,7 +25,7 @@ export function fitScores(
 ): () => GaussianProcess<Picks> {
   const values = standardised(scores);
   const fit = (reaches: readonly number[]): GaussianProcess<Picks> => {
-    const model = new GaussianProcess(maternKernel(scales, reaches), NOISE);
+    const model = new GaussianProcess(kernelOf(scales, reaches), NOISE);
     points.forEach((point, i) => model.observe(point, values[i]));
     return model;
   };
@@ -48,18 +52,34 @@ function standardised(scores: readonly number[]): number[] {
   return clipped.map((score) => (score - mean) / (deviation || 1));
 }
 
-/** (1 + r) × e^−r, where r is √3 × the distance in reaches. */
-function maternKernel(scales: Scales, reaches: readonly number[]): Kernel<Picks> {
+/** How alike the scores of two combinations are taken to be, before any is known. */
+export function usualKernel(scales: Scales): Kernel<Picks> {
+  return kernelOf(
+    scales,
+    scales.map(() => USUAL_REACH),
+  );
+}
+
+/** Half of a score is put down to all params together, and half to each alone, which few runs can show. */
+function kernelOf(scales: Scales, reaches: readonly number[]): Kernel<Picks> {
+  const varied = [...scales.keys()].filter((axis) => scales[axis].length > 1);
   const steps = scales.map(
-    ({ length, ordered }, axis) => (ordered ? 1 / Math.max(1, length - 1) : USUAL_REACH) / reaches[axis],
+    ({ length, ordered }, axis) => (ordered ? 1 / (length - 1) : USUAL_REACH) / reaches[axis],
   );
   return (a, b) => {
-    let squares = 0;
-    for (let axis = 0; axis < steps.length; axis++) {
-      const apart = scales[axis].ordered ? a[axis] - b[axis] : Number(a[axis] !== b[axis]);
-      squares += (apart * steps[axis]) ** 2;
+    let [squares, alone] = [0, 0];
+    for (const axis of varied) {
+      const apart =
+        steps[axis] * (scales[axis].ordered ? abs(a[axis] - b[axis]) : Number(a[axis] !== b[axis]));
+      squares += apart * apart;
+      alone += matern(apart / REACH_ALONE);
     }
-    const r = Math.sqrt(3 * squares);
-    return (1 + r) * Math.exp(-r);
+    return (matern(sqrt(squares)) + alone / varied.length) / 2;
   };
+}
+
+/** Matérn's correlation of order 3/2, at a distance in reaches. */
+function matern(distance: number): number {
+  const r = sqrt(3) * distance;
+  return (1 + r) * exp(-r);
 }

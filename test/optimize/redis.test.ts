@@ -13,8 +13,8 @@ import {
   type Bench,
   EAT_HEAP,
   failuresIn,
-  onBench,
   type Running,
+  sideBySide,
   SMALL_HEAP,
   strategyWith,
   until,
@@ -30,8 +30,8 @@ const missing = [
 if (missing && process.env.REQUIRE_SERVICES === '1') throw new Error(`These tests need ${missing}.`);
 if (missing) process.stderr.write(`Skipped the Redis tests: install ${missing} to run them.\n`);
 
-const withRedis = (name: string, body: (bench: Bench) => Promise<void>) =>
-  (missing ? test.skip : test.concurrent)(name, onBench(body), 120_000);
+const together = sideBySide();
+const withRedis: typeof together = missing ? (name) => test.skip(name, () => {}) : together;
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -65,9 +65,15 @@ async function startWorker(bench: Bench, url: string, env = {}, launcher = BT): 
 /** Installs a copy of the built package, and gives its launcher. */
 function copyPackage(bench: Bench, version: string, without: string[] = []): string {
   const home = join(bench.folder, 'copy');
-  for (const part of ['bin', 'dist']) cpSync(join(ROOT, part), join(home, part), { recursive: true });
+  const filter = (path: string) => !/(\.map|\.cache|types)$/.test(path);
+  for (const part of ['bin', 'dist']) cpSync(join(ROOT, part), join(home, part), { recursive: true, filter });
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   bench.write('copy/package.json', JSON.stringify({ ...manifest, version }));
+  // The build has the version in it too.
+  for (const name of readdirSync(join(home, 'dist')).filter((each) => each.endsWith('.cjs'))) {
+    const file = `copy/dist/${name}`;
+    bench.write(file, bench.read(file).replaceAll(`"${manifest.version}"`, `"${version}"`));
+  }
   mkdirSync(join(home, 'node_modules'));
   for (const name of readdirSync(join(ROOT, 'node_modules')).filter((each) => !without.includes(each)))
     symlinkSync(join(ROOT, 'node_modules', name), join(home, 'node_modules', name));
@@ -281,38 +287,32 @@ withRedis('passwords and TLS work, and a password is never printed', async (benc
   for (const { stdout, stderr } of [...ends, worker]) expect(stdout + stderr).not.toContain('hunter');
 });
 
-test.concurrent(
-  'without Redis, or without its packages, the commands say so',
-  onBench(async (bench) => {
-    const url = `redis://:hunter2@127.0.0.1:${await freePort()}`;
-    for (const { ended } of [
-      bench.optimize('sma-cross', '--redis', url),
-      bench.bt(['worker', '--redis', url]),
-    ]) {
-      const { status, stderr } = await ended;
-      expect(status).toBe(1);
-      expect(stderr).toMatch(
-        /^Error: Cannot use Redis at redis:\/\/127[\d.:]+ \(.*ECONNREFUSED.*Start redis-server/,
-      );
-    }
-    const launcher = copyPackage(bench, '1.0.0', ['bullmq', 'ioredis']);
-    const bare = await bench.start(process.execPath, [launcher, 'worker', '--redis', url], { NODE_PATH: '' })
-      .ended;
-    expect([bare.status, bare.stderr]).toEqual([1, expect.stringContaining('npm install bullmq ioredis')]);
-  }),
-);
+together('without Redis, or without its packages, the commands say so', async (bench) => {
+  const url = `redis://:hunter2@127.0.0.1:${await freePort()}`;
+  for (const { ended } of [
+    bench.optimize('sma-cross', '--redis', url),
+    bench.bt(['worker', '--redis', url]),
+  ]) {
+    const { status, stderr } = await ended;
+    expect(status).toBe(1);
+    expect(stderr).toMatch(
+      /^Error: Cannot use Redis at redis:\/\/127[\d.:]+ \(.*ECONNREFUSED.*Start redis-server/,
+    );
+  }
+  const launcher = copyPackage(bench, '1.0.0', ['bullmq', 'ioredis']);
+  const bare = await bench.start(process.execPath, [launcher, 'worker', '--redis', url], { NODE_PATH: '' })
+    .ended;
+  expect([bare.status, bare.stderr]).toEqual([1, expect.stringContaining('npm install bullmq ioredis')]);
+});
 
-test.concurrent(
-  'a server that never answers is given up',
-  onBench(async (bench) => {
-    const silent = createServer((socket) => socket.resume().on('error', () => {})).listen(0, '127.0.0.1');
-    await once(silent, 'listening');
-    const url = `redis://127.0.0.1:${(silent.address() as AddressInfo).port}`;
-    const { status, stderr } = await bench.optimize('sma-cross', '--redis', url).ended;
-    silent.close();
-    expect([status, stderr]).toEqual([1, expect.stringContaining('no answer in 5 s')]);
-  }),
-);
+together('a server that never answers is given up', async (bench) => {
+  const silent = createServer((socket) => socket.resume().on('error', () => {})).listen(0, '127.0.0.1');
+  await once(silent, 'listening');
+  const url = `redis://127.0.0.1:${(silent.address() as AddressInfo).port}`;
+  const { status, stderr } = await bench.optimize('sma-cross', '--redis', url).ended;
+  silent.close();
+  expect([status, stderr]).toEqual([1, expect.stringContaining('no answer in 5 s')]);
+});
 
 test.each([
   ['5.0.14', 'noeviction', /has version 5\.0\.14, and sweeps need 6\.0 or later/],
@@ -320,7 +320,8 @@ test.each([
 ])('a server of version %s with the policy %s is told of at the start', async (version, policy, message) => {
   const info = `redis_version:${version}\r\nmaxmemory_policy:${policy}\r\n`;
   const answer = (command: string) =>
-    ({ info: `$${info.length}\r\n${info}\r\n`, ping: '+PONG\r\n' })[command] ?? '-ERR unknown command\r\n';
+    ({ info: `$${info.length}\r\n${info}\r\n`, ping: '+PONG\r\n' })[command] ??
+    `-ERR unknown command '${command.toUpperCase()}'\r\n`;
   const mock = createServer((socket) =>
     socket
       .on('error', () => {})

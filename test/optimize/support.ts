@@ -90,6 +90,20 @@ export function onBench(body: (bench: Bench) => Promise<void>): () => Promise<vo
   };
 }
 
+/** Makes tests that all start with the first of them. They mostly wait, and Jest would run only five at a time. */
+export function sideBySide(): (name: string, body: (bench: Bench) => Promise<void>) => void {
+  const bodies: (() => Promise<void>)[] = [];
+  let ends: Promise<PromiseSettledResult<void>[]> | undefined;
+  return (name, body) => {
+    const place = bodies.push(onBench(body)) - 1;
+    const check = async () => {
+      const end = (await (ends ??= Promise.allSettled(bodies.map((start) => start()))))[place];
+      if (end.status === 'rejected') throw end.reason;
+    };
+    test(name, check, 240_000);
+  };
+}
+
 export async function until(holds: () => unknown): Promise<void> {
   for (const deadline = Date.now() + 45_000; !(await holds()); await sleep(20))
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${holds}`);
