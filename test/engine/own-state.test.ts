@@ -287,8 +287,9 @@ test('after a handover, a new instance has the account, the orders, the journal 
     average = new bt.ind.SMA(this.data, { period: this.p.period });
     nextstart() {
       log.push(`${this.p.name} starts on ${this.data.length} with ${this.position.size} at ${this.average}`);
-      if (this.p.name === 'old')
-        [this.buy({ size: 2 }), this.sell({ size: 2, exectype: 'Limit', price: 14 })];
+      if (this.p.name !== 'old') return;
+      this.buy({ size: 2 });
+      this.sell({ size: 2, exectype: 'Limit', price: 14 });
     }
     notify_trade(trade: bt.Trade) {
       log.push(`${this.p.name} hears of ${trade.pnl}`);
