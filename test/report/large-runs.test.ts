@@ -20,13 +20,18 @@ test('aggregation keeps the highest high, the lowest low, the deepest drawdown a
     }
   }
   // Each odd bar is in the middle of its group of three.
-  const odd: Record<number, object> = { 1000: { high: 500 }, 40_000: { low: 2, close: 3 } };
-  const cerebro = new bt.Cerebro().adddata(minuteFeed(60_000, (bar) => odd[bar]));
+  const odd: Record<number, object> = { 1000: { high: 500 }, 4000: { low: 2, close: 3 } };
+  const cerebro = new bt.Cerebro().adddata(minuteFeed(6000, (bar) => odd[bar]));
   const [strategy] = cerebro.addstrategy(Holder).addanalyzer(bt.analyzers.TotalValue).run();
-  const { feeds, account, headline, analyzers } = plotted(strategy, folder());
+  const { feeds, account, headline, analyzers } = runPageOf([strategy])({
+    ...limitsAt(1),
+    points: 2000,
+    chartValues: 17_000,
+    analyzerCells: 4000,
+  });
   const [{ high, low, volume, panes, notes }] = feeds;
 
-  expect(numbers(high)).toHaveLength(20_000);
+  expect(numbers(high)).toHaveLength(2000);
   expect([Math.max(...numbers(high)), Math.min(...numbers(low))]).toEqual([500, 2]);
   expect(new Set(numbers(volume!))).toEqual(new Set([30]));
   expect(numbers(panes[0][0].values).indexOf(1)).toBe(333);
@@ -34,22 +39,28 @@ test('aggregation keeps the highest high, the lowest low, the deepest drawdown a
   const deepest = (50 * 107) / (10_000 + 50 * (110 - 101.11));
   expect(Math.max(...numbers(account.drawdown))).toBeCloseTo(deepest, 6);
   expect(headline[4].value).toBeCloseTo(deepest, 12);
-  expect(notes[0]).toContain("each candle is 3 of the feed's 60,000 bars");
+  expect(notes[0]).toContain("the finest candle is 3 of the feed's 6,000 bars");
   expect(account.notes[0]).toContain('the last of 3 steps');
-  expect(analyzers[0].blocks[0].note).toMatch(/^Shown in part: the first and last [\d,]+ of 60,000 entries/);
+  expect(analyzers[0].blocks[0].note).toMatch(/^Shown in part: the first and last [\d,]+ of 6,000 entries/);
 });
 
-test('500 feeds, too many to fit at first, stay under 10 MB', () => {
-  const loaded = minuteFeed(2500, (bar) => ({ volume: 1e11 * (bar % 7) })).load();
+test('many feeds share the room', () => {
+  const loaded = minuteFeed(100).load();
   const feeds = Array.from({ length: 500 }, (_, i) => new PreloadedFeed(`feed ${i}`, loaded));
-  const page = plotted(
-    play(feeds, {}, (c) => c.addanalyzer(bt.analyzers.PositionsValue)),
-    folder(),
-  );
-  expect(size()).toBeLessThan(10e6);
-  expect(page.feeds).toHaveLength(500);
+  const strategy = play(feeds, {}, (c) => c.addanalyzer(bt.analyzers.PositionsValue));
+  const page = runPageOf([strategy])({ ...limitsAt(1), chartValues: 500 * 7 * 25 });
+  expect(page.feeds.map(({ barsPerCandle }) => barsPerCandle)).toEqual(Array(500).fill(4));
   expect(page.feeds[499].notes[0]).toContain('Prices are aggregated');
   expect(page.analyzers[0].blocks[0].note).toContain('30 of 500 columns');
+});
+
+test('a page that is too large at first is cut to under 10 MB', () => {
+  // Each of these takes six bytes in the page.
+  const info = { text: '<'.repeat(500) };
+  const script = { 1: (s: bt.Strategy) => Array.from({ length: 4000 }, () => s.buy({ info })) };
+  const { orders } = plotted(play(daily([1, 1]), script), folder());
+  expect(size()).toBeLessThan(10e6);
+  expect(orders.notes[0]).toContain('of the 4,000 orders');
 });
 
 test('past its limits the page keeps the traded feeds and the largest trades, and says so', () => {
@@ -69,6 +80,22 @@ test('past its limits the page keeps the traded feeds and the largest trades, an
     { 'Net profit': 5 },
   ]);
   expect(page.trades.notes[0]).toContain('2 of the 5 trades');
+});
+
+test('of too many orders the first refusals and the latest are kept, and all are counted', () => {
+  const script = Object.fromEntries(
+    [1e6, 1, 1, 1e6, 1e6, 1, 1, 1].map((size, i) => [i + 1, (s: bt.Strategy) => s.buy({ size })]),
+  );
+  const { orders } = runPageOf([play(daily(Array(9).fill(10)), script)])({ ...limitsAt(1), orders: 4 });
+  expect(recordsOf(orders.table).map((row) => row['#'])).toEqual([1, 4, 7, 8]);
+  expect([orders.statuses, orders.refusals]).toEqual([
+    [
+      ['Filled', 5],
+      ['Refused', 3],
+    ],
+    [['Not enough cash', 3]],
+  ]);
+  expect(orders.notes[0]).toContain('4 of the 8 orders');
 });
 
 test('packed columns come back as they were, without drift', () => {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
 import { AAPL, daily, day, play, scratchFolder, timed } from '../support.js';
-import { MARKUP, numbers, plotted, recordsOf, times } from './pages.js';
+import { MARKUP, marksOf, numbers, plotted, recordsOf, times, valuesOf } from './pages.js';
 
 const folder = scratchFolder();
 const pageOf = (strategy: bt.Strategy) => plotted(strategy, folder());
@@ -24,11 +24,10 @@ describe('a run with no analyzer', () => {
     expect([feed.open, feed.high, feed.low, feed.close].map((column) => numbers(column)[1])).toEqual([
       11, 13, 10.5, 12,
     ]);
-    expect([numbers(feed.buys.candle), feed.buys.size, feed.buys.price]).toEqual([[1], [100], [11]]);
-    expect([numbers(feed.sells.candle), feed.sells.size, feed.sells.price]).toEqual([
-      [3, 4],
-      [100, 10],
-      [9, 12],
+    expect(marksOf(feed)).toEqual([
+      '1: entry, buy 100 at 11',
+      '3: loss, sell 100 at 9',
+      '4: entry, sell 10 at 12',
     ]);
     expect(feed.notes).toEqual([]);
   });
@@ -54,8 +53,8 @@ describe('a run with no analyzer', () => {
       { Side: 'short', Entry: day(4), Exit: 'open', 'Net profit': -30 },
     ]);
     expect(places).toEqual([
-      [0, 1, 11, 3, 9],
-      [0, 4, 12, 5, 15],
+      { feed: 0, candles: [1, 3], prices: [11, 9] },
+      { feed: 0, candles: [4, 5], prices: [12, 15] },
     ]);
   });
 });
@@ -65,7 +64,7 @@ describe('the candles are the bars as played', () => {
     const script = { 1: (s: bt.Strategy) => s.buy(), 3: (s: bt.Strategy) => s.cerebro.runstop() };
     const [feed] = pageOf(play(daily(rising(10)), script, undefined, { startdate: day(4) })).feeds;
     expect(numbers(feed.close)).toEqual([14, 15, 16]);
-    expect(numbers(feed.buys.candle)).toEqual([1]);
+    expect(marksOf(feed)).toEqual(['1: entry, buy 1 at 15']);
   });
 
   test('a replayed bar is as far as it had grown', () => {
@@ -95,7 +94,7 @@ describe('the candles are the bars as played', () => {
     const feeds = [timed(bars, { tz: 'America/New_York' }), timed(bars, { tz: 'Asia/Tokyo' })];
     const page = pageOf(play(feeds, { 1: (s) => s.buy({ data: s.data1 }) }));
     expect(page.feeds.map((feed) => times(feed.wall)[1])).toEqual(['2024-03-01T10:00', '2024-03-02T00:00']);
-    expect(recordsOf(page.trades.table)[0].Entry).toBe('2024-03-02 00:00:00');
+    expect(recordsOf(page.trades.table)[0].Entry).toBe('2024-03-02 00:00');
   });
 
   test('even after another Cerebro has played the feed', () => {
@@ -139,6 +138,38 @@ test('indicators go over the prices, into the pane of their input, or into their
   expect(numbers(overlays[0].values).slice(0, 2)).toEqual([NaN, 64.19]);
 });
 
+test('an oscillator has its bands as level lines, unless others are given', () => {
+  class Mine extends bt.Strategy {
+    // The price is near 100, as these are.
+    rsi = new bt.ind.RSI(this.data, { upperband: 75 });
+    given = new bt.ind.RSI(this.data, { plothlines: [50] });
+    none = new bt.ind.RSI(this.data, { plothlines: [], subplot: true });
+  }
+  const cerebro = new bt.Cerebro().adddata(daily(rising(30).map((price) => price + 70)));
+  const { panes } = pageOf(cerebro.addstrategy(Mine).run()[0]).feeds[0];
+  expect(panes.map(([{ levels }]) => levels)).toEqual([[30, 75], [50], undefined]);
+});
+
+// A resampled week reaches the strategy with the next week's first day.
+test.each([
+  ['resampledata', 7],
+  ['replaydata', 6],
+] as const)('a weekly line from %s is drawn over the days, once it is known', (method, known) => {
+  class Mine extends bt.Strategy {
+    trend = new bt.ind.SMA(this.data1, { period: 1, plotname: 'trend' });
+  }
+  const source = daily(rising(17).map((price) => price + 100));
+  const cerebro = new bt.Cerebro().adddata(source);
+  cerebro[method](source, { timeframe: 'Weeks', name: 'weeks' });
+  const [{ label, values }] = pageOf(cerebro.addstrategy(Mine).run()[0]).feeds[0].overlays;
+  expect(label).toBe('trend of weeks');
+  expect(numbers(values).slice(0, known + 8)).toEqual([
+    ...Array(known).fill(NaN),
+    ...Array(7).fill(116),
+    123,
+  ]);
+});
+
 test('several strategies share the account and keep their own trades', () => {
   class Buyer extends bt.Strategy<typeof Buyer> {
     static params = { size: 1 };
@@ -153,7 +184,7 @@ test('several strategies share the account and keep their own trades', () => {
     { Strategy: 'Buyer 1', 'Net profit': 2 },
     { Strategy: 'Buyer 2', 'Net profit': 8 },
   ]);
-  expect(page.feeds[0].buys.size).toEqual([5]);
+  expect(marksOf(page.feeds[0])).toEqual(['1: entry, buy 5 at 10']);
   expect(page.analyzers.map(({ name }) => name)).toEqual(['Buyer 1: sqn', 'Buyer 2: sqn']);
 });
 
@@ -163,7 +194,7 @@ test("the Benchmark analyzer's feed is the benchmark, drawn only where it has ba
     play(daily(rising(4)), {}, (c) => c.addanalyzer(bt.analyzers.Benchmark, { data: index })),
   );
   expect(numbers(page.account.benchmark)).toEqual([NaN, 10_000, 11_000, NaN]);
-  expect(page.warnings).toContainEqual(
+  expect(page.notes).toContainEqual(
     expect.stringContaining(`The benchmark: it covers only ${day(1)} to ${day(2)}`),
   );
 });
@@ -175,10 +206,29 @@ test("the settings are the run's, whatever the broker is told later", () => {
   });
   strategy.broker.setcash(5);
   const { figures } = pageOf(strategy).settings.find(({ heading }) => heading === 'Broker')!;
-  expect(figures!.map(({ value }) => value)).toEqual([
-    10_000,
-    '2 per unit, margin=500, mult=10',
-    '0.05%, slip_out=true',
+  expect(valuesOf(figures)).toEqual({
+    Rules: 'market',
+    'Starting cash': 10_000,
+    Account: 'default: may sell short, never liquidated',
+    Instrument: 'linear, contract 10',
+    Commission: '2 per unit, margin=500, mult=10',
+    Slippage: '0.05%, slip_out=true',
+  });
+});
+
+test("the settings state the account and each feed's instrument", () => {
+  const strategy = play([daily([1, 2], { name: 'a' }), daily([1, 2], { name: 'b' })], {}, ({ broker }) => {
+    broker.setaccount({ type: 'margin', max_leverage: 5, loan_rate: 0.04 });
+    broker.setinstrument({ name: 'b', type: 'inverse', contract: 100, taker: 0.0005, spread: 0.01, fx: 'a' });
+  });
+  const [, broker, data] = pageOf(strategy).settings;
+  expect(valuesOf(broker.figures)).toMatchObject({
+    Account: 'margin, up to 5×, liquidated at 10% of exposure, loans cost 4%',
+    Instrument: 'differs by feed',
+  });
+  expect(recordsOf(data.table!)).toMatchObject([
+    { Instrument: 'spot', Costs: 'none' },
+    { Instrument: 'inverse, contract 100, converted by a', Costs: 'taker 0.05%, spread 0.01' },
   ]);
 });
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
-import type { Table } from '../../src/report/html/model/table.js';
+import type { FeedChart } from '../../src/report/html/model/charts.js';
+import type { Figure, Table } from '../../src/report/html/model/table.js';
 import { type Packed, unpack } from '../../src/report/html/model/packed.js';
 import type { RunPage } from '../../src/report/html/model/run-page.js';
 
@@ -29,6 +30,19 @@ export function times(column: Packed): string[] {
 
 export function recordsOf({ columns, rows }: Table): Record<string, unknown>[] {
   return rows.map((row) => Object.fromEntries(columns.map(({ label }, i) => [label, row[i]])));
+}
+
+export function valuesOf(figures: readonly Figure[] = []): Record<string, unknown> {
+  return Object.fromEntries(figures.map(({ label, value }) => [label, value]));
+}
+
+/** A feed's marks in words, by candle. */
+export function marksOf({ marks }: FeedChart): string[] {
+  return marks
+    .flatMap(({ side, kind, candle, size, price }) =>
+      numbers(candle).map((at, i) => `${at}: ${kind}, ${side} ${size[i]} at ${price[i]}`),
+    )
+    .sort();
 }
 
 /** Minute bars that swing between 90 and 110. `change` may alter the prices of some. */

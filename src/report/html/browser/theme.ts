@@ -9,6 +9,11 @@ export function lineColour(index: number): string {
   return PALETTE[index % PALETTE.length];
 }
 
+/** The same, but past the palette it goes round the hues, so that neighbours always differ. */
+export function bandColour(index: number): string {
+  return PALETTE[index] ?? `hsl(${Math.round(index * 137.5) % 360} 52% ${48 + (index % 3) * 7}%)`;
+}
+
 /** The current value of a colour in styles/theme.css. */
 export function themeColour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

@@ -1,5 +1,5 @@
 // What the report of one run holds. Node makes it, and the browser draws it.
-import type { Packed } from './packed.js';
+import type { AccountChart, FeedChart, Place, Rolling, Weights } from './charts.js';
 import type { Figure, Table } from './table.js';
 import type { Check, Verification } from './verdict.js';
 
@@ -7,13 +7,26 @@ export interface RunPage {
   readonly title: string;
   readonly subtitle: string;
   readonly verdict?: Verdict;
+  /** The warning that the account lost everything. It is not among the others. */
+  readonly ruin?: string;
   readonly warnings: readonly string[];
+  readonly notes: readonly string[];
   readonly headline: readonly Figure[];
-  readonly statistics: readonly Block[];
   readonly account: AccountChart;
+  /** For a run that traded several feeds. */
+  readonly portfolio?: Portfolio;
   readonly feeds: readonly FeedChart[];
+  readonly trades: Listing;
+  readonly orders: Orders;
+  /** The orders that wait for the next bar. */
+  readonly pending: Block;
   readonly years: readonly { readonly label: string; readonly values: readonly (number | null)[] }[];
-  readonly trades: Trades;
+  readonly periods?: PeriodReturns;
+  readonly histograms: readonly Histogram[];
+  readonly rolling?: Rolling;
+  /** Long against short, and the costs. */
+  readonly breakdowns: readonly Breakdown[];
+  readonly statistics: readonly Block[];
   readonly analyzers: readonly AnalyzerResult[];
   readonly settings: readonly Block[];
 }
@@ -39,69 +52,52 @@ export interface AnalyzerResult {
   readonly blocks: readonly Block[];
 }
 
-export interface Plot {
-  readonly label: string;
-  readonly shape: 'line' | 'dots' | 'bars';
-  readonly decimals: number;
-  readonly values: Packed;
-}
-
-/** What follows the run's steps, with one point for each step or group of steps. */
-export interface AccountChart {
-  readonly wall: Packed;
-  readonly intraday: boolean;
-  readonly decimals: number;
-  readonly equity: Packed;
-  readonly benchmark: Packed;
-  readonly benchmarkLabel: string;
-  readonly drawdown: Packed;
-  /** The observers' lines, by pane. */
-  readonly panes: readonly (readonly Plot[])[];
-  readonly notes: readonly string[];
-}
-
-/** One feed, with one candle for each bar or group of bars. */
-export interface FeedChart {
-  readonly name: string;
-  /** The length of a candle, in words. */
-  readonly interval: string;
-  readonly intraday: boolean;
-  readonly decimals: number;
-  readonly wall: Packed;
-  /** The account's points that each candle covers, as `Edges`. */
-  readonly edges: Packed;
-  readonly open: Packed;
-  readonly high: Packed;
-  readonly low: Packed;
-  readonly close: Packed;
-  /** Null where the feed has none. */
-  readonly volume: Packed | null;
-  readonly overlays: readonly Plot[];
-  readonly panes: readonly (readonly Plot[])[];
-  readonly buys: Marks;
-  readonly sells: Marks;
-  readonly notes: readonly string[];
-}
-
-/** The fills of one side, summed for each candle that has any. */
-export interface Marks {
-  readonly candle: Packed;
-  readonly size: readonly number[];
-  /** The average price. */
-  readonly price: readonly number[];
-}
-
-export interface Trades {
+/** A table whose rows can be shown on the chart. */
+export interface Listing {
   readonly table: Table;
-  /** For each row, where it is on the chart. `feed` is −1 for a feed that is not drawn. */
-  readonly places: readonly TradePlace[];
+  /** For each row. Null where its feed is not drawn. */
+  readonly places: readonly (Place | null)[];
   readonly notes: readonly string[];
 }
 
-export type TradePlace = readonly [
-  feed: number,
-  entryCandle: number,
-  entryPrice: number,
-  exitCandle: number,
-  exitPrice: number,
-];
+export interface Orders extends Listing {
+  /** How many of all the run's orders have each status. */
+  readonly statuses: readonly (readonly [status: string, count: number])[];
+  /** How many were refused for each cause. */
+  readonly refusals: readonly (readonly [cause: string, count: number])[];
+}
+
+export interface Portfolio {
+  readonly weights: Weights;
+  /** A row for each traded feed, the most profitable first. */
+  readonly contributions: Listing;
+  /** The largest of them, and the rest together. They add up to the net profit. */
+  readonly largest: Breakdown;
+}
+
+/** Amounts to be drawn as bars beside their labels. */
+export interface Breakdown {
+  readonly heading: string;
+  readonly parts: readonly Figure[];
+  readonly note?: string;
+}
+
+/** The return of each year, or in a short run of each month or day. */
+export interface PeriodReturns {
+  readonly heading: string;
+  readonly labels: readonly string[];
+  readonly own: readonly (number | null)[];
+  readonly held: readonly (number | null)[];
+}
+
+/** Counts of returns in bins of one width. The first and last bin also hold what lies beyond them. */
+export interface Histogram {
+  readonly heading: string;
+  /** What is counted, in the singular. */
+  readonly noun: string;
+  /** Where the first bin starts, in widths from 0. */
+  readonly first: number;
+  readonly width: number;
+  readonly counts: readonly number[];
+  readonly note?: string;
+}

@@ -19,6 +19,8 @@ export interface Column extends Style {
   readonly label: string;
   /** What the label means, shown on hover. */
   readonly hint?: string;
+  /** Whether it stays on screen when the table is too wide. */
+  readonly pinned?: boolean;
 }
 
 export interface Table {

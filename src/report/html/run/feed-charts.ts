@@ -3,13 +3,15 @@ import { formatCount, plural } from '../../../base/text.js';
 import { describeInterval, isIntraday } from '../../../time/timeframe.js';
 import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
+import type { FeedChart } from '../model/charts.js';
 import { evenEdges, extremeOf, firstOf, highestOf, lastOf, lowestOf, sumOf } from '../model/groups.js';
 import { pack, packTimes } from '../model/packed.js';
-import type { FeedChart, Marks } from '../model/run-page.js';
 import type { Limits } from './limits.js';
+import { marksOf } from './marks.js';
 import type { PlayedFeed } from './played-feed.js';
 import { indicatorsOf, type Layout, layOut, plotOf } from './plots.js';
-import { decimalsOf, shorten } from './precision.js';
+import { decimalsOf } from './precision.js';
+import { slowerLinesOf } from './slower-lines.js';
 
 /** Time, edge, four prices and volume. */
 const COLUMNS = 7;
@@ -20,6 +22,8 @@ export interface DrawnFeed {
   readonly chart: FeedChart;
   /** The candle that holds a bar, given as the feed's length at that bar. */
   readonly candleOf: (length: number) => number;
+  /** The candle that holds a moment. */
+  readonly candleAt: (time: number) => number;
 }
 
 /** A chart for each feed that there is room for, traded ones first. `accountTimes` are those of the account's points. */
@@ -33,8 +37,9 @@ export function feedChartsOf(
   const chosen = new Set(tradedFirst.slice(0, limits.feeds));
   const feeds = played.filter((each) => chosen.has(each));
   const indicators = indicatorsOf(strategies);
-  const layouts = feeds.map(({ playback: { clock, bars }, from, to }) =>
-    layOut(indicators.get(clock) ?? [], bars.columns.close, from, to),
+  const slower = slowerLinesOf(played, indicators);
+  const layouts = feeds.map(({ feed, playback: { clock, bars }, from, to }) =>
+    layOut([...(indicators.get(clock) ?? []), ...(slower.get(feed) ?? [])], bars.columns.close, from, to),
   );
 
   const widths = layouts.map(({ overlays, panes }) => COLUMNS + overlays.length + panes.flat().length);
@@ -43,23 +48,24 @@ export function feedChartsOf(
       (sum, { from, to }, i) => sum + widths[i] * Math.ceil((to - from) / groupSize(to - from, most)),
       0,
     );
-  let candles = limits.points;
+  let candles = feeds.reduce((most, { from, to }) => Math.max(most, to - from), 1);
   while (candles > 1 && valuesAt(candles) > limits.chartValues) candles = Math.floor(candles * 0.95);
 
   return new Map(
     feeds.map((each, index) => {
       const size = groupSize(each.to - each.from, candles);
       const candleOf = (length: number): number => Math.max(0, Math.floor((length - 1 - each.from) / size));
+      const times = each.playback.bars.time;
+      const candleAt = (time: number): number => candleOf(Math.min(each.to, firstAtLeast(times, time) + 1));
       const chart = {
         ...candlesOf(each, size, layouts[index], accountTimes),
-        buys: marksOf(each, 1, candleOf),
-        sells: marksOf(each, -1, candleOf),
+        marks: marksOf(each.fills, candleOf),
       };
       if (feeds.length < played.length)
         chart.notes.push(
           `There is room for ${formatCount(feeds.length)} of the ${plural(played.length, 'feed')}.`,
         );
-      return [each.feed, { index, chart, candleOf }];
+      return [each.feed, { index, chart, candleOf, candleAt }];
     }),
   );
 }
@@ -73,7 +79,7 @@ function candlesOf(
   size: number,
   layout: Layout,
   accountTimes: readonly number[],
-): Omit<FeedChart, 'buys' | 'sells'> & { notes: string[] } {
+): Omit<FeedChart, 'marks'> & { notes: string[] } {
   const { time, columns } = playback.bars;
   const edges = evenEdges(from, to, size);
   const times = lastOf(time, edges);
@@ -86,13 +92,14 @@ function candlesOf(
   if (from === to) notes.unshift('This feed has no bar in the run.');
   if (size > 1) {
     notes.unshift(
-      `Prices are aggregated: each candle is ${formatCount(size)} of the feed's ${formatCount(to - from)} bars, with ` +
+      `Prices are aggregated: the finest candle is ${formatCount(size)} of the feed's ${formatCount(to - from)} bars, with ` +
         'their highest high and lowest low. A line over the prices shows its last value, and one in a pane its most extreme.',
     );
   }
   return {
     name: feed.name,
-    interval: `${size > 1 ? `${formatCount(size)} × ` : ''}${describeInterval(playback.feed)}${zone}`,
+    interval: `${describeInterval(playback.feed)}${zone}`,
+    barsPerCandle: size,
     intraday: isIntraday(playback.feed.timeframe),
     decimals,
     wall: packTimes(times.map((each) => playback.zone.toWall(each))),
@@ -105,20 +112,5 @@ function candlesOf(
     overlays: layout.overlays.map((line) => plotOf(line, edges, lastOf, decimals)),
     panes: layout.panes.map((pane) => pane.map((line) => plotOf(line, edges, extremeOf))),
     notes,
-  };
-}
-
-function marksOf({ fills }: PlayedFeed, side: 1 | -1, candleOf: DrawnFeed['candleOf']): Marks {
-  const sums = new Map<number, { size: number; amount: number }>();
-  for (const { bar, size, price } of fills) {
-    if (size * side < 0) continue;
-    const sum = sums.get(candleOf(bar)) ?? { size: 0, amount: 0 };
-    sums.set(candleOf(bar), { size: sum.size + size * side, amount: sum.amount + size * side * price });
-  }
-  const marks = [...sums].sort(([a], [b]) => a - b);
-  return {
-    candle: pack(marks.map(([candle]) => candle)),
-    size: marks.map(([, { size }]) => shorten(size)),
-    price: marks.map(([, { size, amount }]) => shorten(amount / size)),
   };
 }

@@ -4,6 +4,7 @@ import { PLACEMENT } from '../../../components/component.js';
 import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import type { Playback } from '../../../feeds/playback.js';
+import type { MarkKind } from '../model/charts.js';
 
 /** A feed as one run met it. */
 export interface PlayedFeed {
@@ -14,7 +15,12 @@ export interface PlayedFeed {
   /** The bar after the last that was played, which `runstop` may have made early. */
   readonly to: number;
   /** Those of all strategies. */
-  readonly fills: Fill[];
+  readonly fills: MarkedFill[];
+}
+
+export interface MarkedFill {
+  readonly fill: Fill;
+  readonly kind: MarkKind;
 }
 
 export function playedFeedsOf(strategies: readonly Strategy[]): PlayedFeed[] {
@@ -31,7 +37,18 @@ export function playedFeedsOf(strategies: readonly Strategy[]): PlayedFeed[] {
     );
     played.set(feeds[i], { feed: feeds[i], playback, from, to, fills: [] });
   });
-  for (const { journal } of strategies)
-    for (const fill of journal.fills) played.get(fill.data)!.fills.push(fill);
+  for (const { journal } of strategies) {
+    const exits = new Map(
+      journal.closed_trades.map(({ ref, pnlcomm }) => [ref, pnlcomm < 0 ? 'loss' : 'win'] as const),
+    );
+    const lastOrders = new Map(journal.fills.map(({ trade, order }) => [trade, order.ref]));
+    const sides = new Map<number, number>();
+    for (const fill of journal.fills) {
+      if (!sides.has(fill.trade)) sides.set(fill.trade, Math.sign(fill.size));
+      const exit = lastOrders.get(fill.trade) === fill.order.ref ? exits.get(fill.trade) : undefined;
+      const kind = sides.get(fill.trade)! * fill.size > 0 ? 'entry' : (exit ?? 'trim');
+      played.get(fill.data)!.fills.push({ fill, kind });
+    }
+  }
   return [...played.values()];
 }

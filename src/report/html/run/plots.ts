@@ -7,17 +7,19 @@ import { STANDARD_OBSERVERS } from '../../../observers/standard.js';
 import { labelOf } from '../../../indicators/catalogue.js';
 import type { Strategy } from '../../../components/strategy.js';
 import { Indicator } from '../../../indicators/indicator.js';
+import type { Plot } from '../model/charts.js';
 import { type Edges, type Thinner } from '../model/groups.js';
 import { pack } from '../model/packed.js';
-import type { Plot } from '../model/run-page.js';
 import { decimalsOf, sampleIndexes } from './precision.js';
 
 const MOST_PANES = 6;
 const MOST_LINES = 30;
+const MOST_LEVELS = 20;
 
 export interface NamedLine {
   readonly label: string;
   readonly values: Float64Array;
+  readonly levels?: readonly number[];
 }
 
 /** An indicator, an observer or a line that a strategy keeps. */
@@ -53,7 +55,7 @@ export function indicatorsOf(strategies: readonly Strategy[]): Map<Clock, Drawab
       for (const [, each] of own) seen.add(each[SERIES].values);
       const drawable = {
         label,
-        lines: nameLines(label, own),
+        lines: nameLines(label, own, indicator && levelsOf(indicator)),
         subplot: indicator?.plotinfo.subplot,
         input: indicator?.data[SERIES].values,
       };
@@ -71,11 +73,23 @@ export function observersOf(strategies: readonly Strategy[]): Drawable[] {
     .map(([label, { lines }]) => ({ label, lines: nameLines(label, Object.entries(lines)), subplot: true }));
 }
 
+/** Those of `plothlines`, or else the bands of an oscillator. */
+function levelsOf({ plotinfo, p }: Indicator): number[] | undefined {
+  const { lowerband, upperband } = p as Record<string, unknown>;
+  const levels = [plotinfo.plothlines ?? [lowerband, upperband]].flat().filter(Number.isFinite) as number[];
+  return levels.length > 0 ? levels.slice(0, MOST_LEVELS) : undefined;
+}
+
 /** Only the first line of several carries the whole label, as they stand side by side in the legend. */
-function nameLines(label: string, lines: readonly (readonly [string, Line])[]): NamedLine[] {
+function nameLines(
+  label: string,
+  lines: readonly (readonly [string, Line])[],
+  levels?: readonly number[],
+): NamedLine[] {
   return lines.map(([name, line], i) => ({
     label: lines.length === 1 ? label : i === 0 ? `${label} ${name}` : name,
     values: line[SERIES].values,
+    levels: i === 0 ? levels : undefined,
   }));
 }
 
@@ -93,8 +107,12 @@ export function layOut(
     const host =
       subplot === false ? panes.find((pane) => pane.some(({ values }) => values === input)) : undefined;
     const reach = subplot === false ? 3 : 1.25;
+    // An oscillator may be near the price by chance.
+    const hasLevels = subplot !== false && lines[0]?.levels !== undefined;
     let over =
-      subplot || host ? [] : lines.filter(({ values }) => followsPrice(values, close, sample, reach));
+      subplot || host || hasLevels
+        ? []
+        : lines.filter(({ values }) => followsPrice(values, close, sample, reach));
     if (subplot === false && input === close && over.length === 0) over = [...lines];
     const apart = lines.filter((line) => !over.includes(line));
     const needsPane = !host && apart.length > 0;
@@ -129,7 +147,12 @@ function isSignal(value: number): boolean {
 }
 
 /** A line as the page holds it. By default its values decide the decimals. */
-export function plotOf({ label, values }: NamedLine, edges: Edges, thin: Thinner, decimals?: number): Plot {
+export function plotOf(
+  { label, values, levels }: NamedLine,
+  edges: Edges,
+  thin: Thinner,
+  decimals?: number,
+): Plot {
   const points = thin(values, edges);
   const known = points.filter(Number.isFinite);
   const span = points.findLastIndex(Number.isFinite) - points.findIndex(Number.isFinite) + 1;
@@ -141,5 +164,6 @@ export function plotOf({ label, values }: NamedLine, edges: Edges, thin: Thinner
     shape: isDotted ? 'dots' : isBars ? 'bars' : 'line',
     decimals,
     values: pack(points, decimals),
+    levels,
   };
 }

@@ -1,27 +1,33 @@
-import { drawdownsOf } from '../../../analyzers/figures/drawdowns.js';
-import { monthlyReturnsOf } from '../../../analyzers/figures/equity.js';
-import { PERFORMANCE_PARAMS, performanceOf } from '../../../analyzers/figures/performance.js';
+import { holdingOf } from '../../../analyzers/figures/benchmark.js';
+import { heldFeedsOf } from '../../../analyzers/figures/held-feeds.js';
+import { performanceOf } from '../../../analyzers/figures/performance.js';
+import { messagesOf, type Notice } from '../../../base/notices.js';
 import { formatCount, plural } from '../../../base/text.js';
 import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
-import { comparisonOf } from '../../comparison.js';
-import type { AnalyzerResult, RunPage } from '../model/run-page.js';
+import { comparisonOf, heldValuesOf } from '../../comparison.js';
+import type { RunPage } from '../model/run-page.js';
 import type { Verification } from '../model/verdict.js';
 import { renderPage } from '../page.js';
-import { accountChartOf } from './account-chart.js';
+import { accountChartOf, type Held } from './account-chart.js';
+import { analyzersOf } from './analyzers.js';
+import { exposureOf } from './exposure.js';
 import { feedChartsOf } from './feed-charts.js';
+import { figuresOf } from './figures.js';
 import { type Limits, limitsAt } from './limits.js';
+import { listTrades } from './listed-trades.js';
+import { ordersOf, pendingBlock } from './orders.js';
 import { playedFeedsOf } from './played-feed.js';
-import { resultBlocks } from './result-blocks.js';
-import { brokerBlock, describePlugIn, feedsBlock, strategyBlock } from './settings.js';
-import { accountBlocks, benchmarkBlock, drawdownBlocks, headlineOf, tradingBlock } from './statistics.js';
-import { listTrades, tradesOf } from './trades.js';
-import { clip, describeParams } from './values.js';
+import { portfolioOf } from './portfolio.js';
+import { brokerBlock, feedsBlock, strategyBlock } from './settings.js';
+import { activityOf, headlineOf } from './statistics.js';
+import { tradesOf } from './trades.js';
+import { clip, describeParams, timeText } from './values.js';
 
 const MOST_BYTES = 9_500_000;
-const MOST_WARNINGS = 200;
-/** The part of the room for analyzers' results that one of them may take. */
-const ANALYZER_SHARE = 1 / 4;
+const MOST_NOTICES = 200;
+/** A warning ends with its fix, which must not be cut off. */
+const LONGEST_NOTICE = 2000;
 /** Detail is not cut under this share, as what remains large then is not detail. */
 const LEAST_SHARE = 0.01;
 
@@ -50,34 +56,32 @@ export function runPageOf(
   const names = namesOf(strategies);
   const played = playedFeedsOf(strategies);
   const trades = listTrades(strategies, names);
-  const results = strategies.map((strategy) => performanceOf(strategy));
-  const { held, warnings } = comparisonOf(first, benchmark);
-  const statistics = [
-    ...accountBlocks(results[0], PERFORMANCE_PARAMS),
-    ...results.map((result, i) =>
-      tradingBlock(names.length > 1 ? `Trading: ${names[i]}` : 'Trading', result),
-    ),
-    benchmarkBlock(held),
-    ...drawdownBlocks(drawdownsOf(first)),
-  ];
-  const years = monthlyReturnsOf(first).map(({ year, months, total }) => ({
-    label: String(year),
-    values: [...months, total],
-  }));
+  const exposure = exposureOf(first.journal, played);
+  const result = performanceOf(first);
+  const { held: against, notices } = comparisonOf(first, benchmark);
+  const held = heldOf(first, benchmark);
+  const fixed = {
+    title: names.join(' + '),
+    subtitle: subtitleOf(strategies),
+    ...noticesOf(notices),
+    headline: headlineOf(result, against, activityOf(trades, played)),
+    ...figuresOf(strategies, names, trades, against, held),
+  };
 
   return (limits) => {
-    const account = accountChartOf(strategies, benchmark, held.feed, limits);
+    const account = accountChartOf(strategies, held, exposure, limits);
     const drawn = feedChartsOf(strategies, played, account.times, limits);
     return {
-      title: names.join(' + '),
-      subtitle: subtitleOf(strategies),
-      warnings: shortList(warnings),
-      headline: headlineOf(results, held),
-      statistics,
+      ...fixed,
       account: account.chart,
+      portfolio:
+        exposure.weights.length > 1
+          ? portfolioOf(exposure, trades, result, drawn, account.pointOf)
+          : undefined,
       feeds: [...drawn.values()].map(({ chart }) => chart),
-      years,
       trades: tradesOf(trades, drawn, limits.trades, played.length > 1),
+      orders: ordersOf(strategies, names, drawn, limits.orders),
+      pending: pendingBlock(strategies, names, limits.orders),
       analyzers: analyzersOf(strategies, names, limits.analyzerCells),
       settings: [
         ...strategies.map((strategy, i) => strategyBlock(names[i], strategy)),
@@ -109,36 +113,28 @@ function subtitleOf(strategies: readonly Strategy[]): string {
   const [{ datas, journal, p }] = strategies;
   const parts = [
     datas.length > 4 ? plural(datas.length, 'feed') : datas.map((feed) => feed.name).join(', '),
-    [0, journal.steps - 1].map((step) => journal.key(step).replace('T', ' ')).join(' to '),
+    [0, journal.steps - 1].map((step) => timeText(journal.key(step))).join(' to '),
     plural(journal.steps, 'bar'),
     strategies.length === 1 && describeParams(p),
   ];
   return parts.filter(Boolean).join(' · ');
 }
 
-function shortList(warnings: readonly string[]): string[] {
-  const shown = warnings.slice(0, MOST_WARNINGS).map(clip);
-  const more = warnings.length - shown.length;
-  return more > 0
-    ? [...shown, `${formatCount(more)} more are left out. --json and --out have them all.`]
-    : shown;
+function heldOf(strategy: Strategy, benchmark?: DataFeed): Held {
+  const holding = holdingOf(strategy, benchmark ?? heldFeedsOf(strategy));
+  holding.update(true);
+  return { name: holding.name, values: heldValuesOf(strategy, benchmark), priced: holding.bars };
 }
 
-function analyzersOf(
-  strategies: readonly Strategy[],
-  names: readonly string[],
-  room: number,
-): AnalyzerResult[] {
-  const analyzers = strategies.flatMap((strategy, i) =>
-    strategy.analyzers.getitems().map(([name, analyzer]) => ({
-      name: strategies.length > 1 ? `${names[i]}: ${name}` : name,
-      analyzer,
-    })),
-  );
-  const share = room * Math.min(ANALYZER_SHARE, 1 / analyzers.length);
-  return analyzers.map(({ name, analyzer }) => ({
-    name,
-    kind: describePlugIn(analyzer),
-    blocks: resultBlocks(analyzer.get_analysis(), share),
-  }));
+function noticesOf(notices: readonly Notice[]): Pick<RunPage, 'ruin' | 'warnings' | 'notes'> {
+  const ruin = notices.find(({ code }) => code === 'ruin');
+  const listOf = (level: Notice['level']): string[] => {
+    const all = messagesOf(notices.filter((each) => each.level === level && each !== ruin));
+    const shown = all.slice(0, MOST_NOTICES).map((message) => clip(message, LONGEST_NOTICE));
+    const more = all.length - shown.length;
+    return more > 0
+      ? [...shown, `${formatCount(more)} more are left out. --json and --out have them all.`]
+      : shown;
+  };
+  return { ruin: ruin?.message, warnings: listOf('warning'), notes: listOf('note') };
 }

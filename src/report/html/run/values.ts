@@ -62,8 +62,8 @@ export function describeParams(params: object): string {
   return clip(pairs.join(', '));
 }
 
-export function clip(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+export function clip(text: string, longest = LONGEST_TEXT): string {
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }
 
 function plainForm(value: unknown): unknown {
@@ -71,4 +71,16 @@ function plainForm(value: unknown): unknown {
   if (value instanceof Line) return value.get(0);
   const { toJSON } = (value ?? {}) as { toJSON?: unknown };
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
+}
+
+/** An order's `info` on one line, or null if it has none. */
+export function describeInfo(info: object): string | null {
+  const entries = Object.entries(info).filter(([, value]) => value !== undefined);
+  const isReason = entries.length === 1 && entries[0][0] === 'reason';
+  return (isReason ? String(cellOf(entries[0][1])) : describeParams(Object.fromEntries(entries))) || null;
+}
+
+/** A result's key as people write a time, with seconds only if it has any. */
+export function timeText(key: string): string {
+  return key.replace('T', ' ').replace(/(?<= \d\d:\d\d):00$/, '');
 }

@@ -1,42 +1,73 @@
+import { plural } from '../../../../base/text.js';
 import type { RunPage } from '../../model/run-page.js';
-import { type Child, note } from '../dom.js';
+import { type Child, div, element } from '../dom.js';
 import { analyzerList } from '../run/analyzers.js';
 import { ChartPanel } from '../run/chart-panel.js';
+import { orderSection, pendingSection, tradeSection } from '../run/listings.js';
+import { contributionSection, portfolioSection } from '../run/portfolio.js';
+import { returnSection, rollingSection } from '../run/returns.js';
 import { verdictSection } from '../run/verdict.js';
 import { pageData, section, showPage, warningList } from '../shell.js';
+import { barList } from '../widgets/bar-list.js';
 import { blockGrid } from '../widgets/blocks.js';
 import { headline } from '../widgets/figures.js';
-import { heatMap } from '../widgets/heat-map.js';
-import { sortableTable } from '../widgets/table.js';
-import { MONTHS } from '../widgets/time-chart.js';
+
+/** The sections that have a link at the top, by id. */
+const LINKS: Record<string, string> = {
+  contribution: 'Feeds',
+  notes: 'Notes',
+  trades: 'Trades',
+  orders: 'Orders',
+  pending: 'Next bar',
+  returns: 'Returns',
+  breakdowns: 'Costs',
+  statistics: 'Statistics',
+  analyzers: 'Analyzers',
+  settings: 'Settings',
+};
 
 const page = pageData<RunPage>();
 
 showPage(page.title, page.subtitle, () => {
-  const chart = new ChartPanel(page.feeds, page.account);
+  const { portfolio, account, breakdowns, analyzers } = page;
+  const chart = new ChartPanel(
+    page.feeds,
+    account,
+    portfolio !== undefined,
+    portfolio?.contributions.places[0]?.feed,
+  );
+  const body = [
+    portfolio && portfolioSection(account, portfolio),
+    portfolio && contributionSection(portfolio, chart),
+    chart.element,
+    tradeSection(page.trades, chart),
+    orderSection(page.orders, chart),
+    pendingSection(page.pending),
+    noteList(page.notes),
+    returnSection(page),
+    rollingSection(page.rolling),
+    breakdowns.length > 0 &&
+      element('section', { id: 'breakdowns' }, div('halves', ...breakdowns.map(barList))),
+    section('statistics', 'Statistics', blockGrid(page.statistics)),
+    analyzers.length > 0 && section('analyzers', 'Analyzers', analyzerList(analyzers)),
+    section('settings', 'Settings', blockGrid(page.settings)),
+  ];
   return [
     page.verdict && verdictSection(page.verdict),
+    page.ruin && section('ruin', 'Ruin', element('p', {}, page.ruin)),
     headline(page.headline),
     warningList(page.warnings),
-    chart.element,
-    section('trades', 'Trades', ...tradeTable(chart)),
-    section('monthly', 'Monthly returns', monthlyReturns()),
-    section('statistics', 'Statistics', blockGrid(page.statistics)),
-    page.analyzers.length > 0 && section('analyzers', 'Analyzers', analyzerList(page.analyzers)),
-    section('settings', 'Settings', blockGrid(page.settings)),
+    linksTo(body),
+    ...body,
   ];
 });
 
-function tradeTable(chart: ChartPanel): Child[] {
-  const { table, places, notes } = page.trades;
-  if (table.rows.length === 0) return [note('The run made no trades.')];
-  return [
-    sortableTable(table, { pageSize: 10, onSelect: (row) => chart.showTrade(places[row]) }),
-    note(['Choose a row to see it on the chart.', ...notes].join(' ')),
-  ];
+function noteList(notes: readonly string[]): Child {
+  const list = element('ul', {}, ...notes.map((text) => element('li', {}, text)));
+  return notes.length > 0 && section('notes', plural(notes.length, 'note'), list);
 }
 
-function monthlyReturns(): HTMLElement {
-  const columns = [...MONTHS, 'Year'];
-  return heatMap({ corner: '', columns, rows: page.years, format: 'percent', totals: true });
+function linksTo(sections: readonly Child[]): HTMLElement {
+  const ids = sections.flatMap((each) => (each instanceof Element && each.id in LINKS ? [each.id] : []));
+  return element('nav', {}, ...ids.map((id) => element('a', { href: `#${id}` }, LINKS[id])));
 }

@@ -1,76 +1,116 @@
-import type { AccountChart, FeedChart, TradePlace } from '../../model/run-page.js';
-import { button, div, element, fill, note } from '../dom.js';
+import { formatCount } from '../../../../base/text.js';
+import type { AccountChart, FeedChart, Place } from '../../model/charts.js';
+import { extremeOf } from '../../model/groups.js';
+import { type Child, div, element, fill, note } from '../dom.js';
 import { whenSized } from '../widgets/time-chart.js';
-import { RunChart } from './run-chart.js';
+import { drawEquity, drawExposure, drawPlots } from './account-panes.js';
+import type { ChosenLayer } from './chosen.js';
+import { type Frame, Track } from './frame.js';
+import type { PaneChart } from './pane-chart.js';
+import { drawPrices } from './price-pane.js';
+import { ZoomChart } from './zoom-chart.js';
 
-/** The chart with its controls. It draws one feed at a time, so a run may have thousands. */
+/** In pixels. */
+const HEIGHTS = { prices: 300, equity: 140 };
+/** The least number of candles shown on each side of a chosen trade. */
+const CONTEXT = 20;
+const KEY = {
+  buy: 'Long entry',
+  sell: 'Short entry',
+  win: 'Winning exit',
+  loss: 'Losing exit',
+  trim: 'Partial exit',
+};
+
+/** One feed's prices and indicators. It draws one feed at a time, so a run may have thousands. */
 export class ChartPanel {
   readonly element: HTMLElement;
-  private readonly host = div('run-chart');
+  private readonly chart = new ZoomChart();
   private readonly picker: HTMLSelectElement;
-  private readonly interval = element('span');
-  private readonly range = element('span', { className: 'range' });
+  private readonly interval = element('span', { className: 'interval' });
   private readonly key = element('span', { className: 'key' });
+  private readonly caption = div('caption');
   private readonly notes = div('notes');
-  private readonly logarithmic = button('Log', () => this.switchScale(), 'Logarithmic scale');
-  private chart: RunChart | undefined;
+  private track: Track | undefined;
+  private chosen: Place | undefined;
+  private layer: ChosenLayer | undefined;
 
+  /** The account is drawn under the prices, unless it is `apart`. `first` is the feed to start with. */
   constructor(
     private readonly feeds: readonly FeedChart[],
     private readonly account: AccountChart,
+    private readonly apart: boolean,
+    first = feeds.findIndex(({ marks }) => marks.length > 0),
   ) {
     const options = feeds.map(({ name }) => element('option', {}, name));
-    this.picker = element('select', { ariaLabel: 'Feed', onchange: () => this.draw() }, ...options);
-    this.picker.selectedIndex = Math.max(0, feeds.findIndex(isTraded));
-    this.logarithmic.ariaPressed = 'false';
-    const buttons = div(
-      'buttons',
-      button('+', () => this.chart?.zoom(1 / 2), 'Zoom in'),
-      button('−', () => this.chart?.zoom(2), 'Zoom out'),
-      button('All', () => this.chart?.showAll(), 'Show the whole run'),
-      this.logarithmic,
-    );
+    const showAll = (): void => this.show({ feed: this.picker.selectedIndex });
+    this.picker = element('select', { ariaLabel: 'Feed', onchange: showAll }, ...options);
+    this.picker.selectedIndex = Math.max(0, first);
     const title = feeds.length > 1 ? this.picker : element('h2', {}, feeds[0].name);
-    const toolbar = div('toolbar', title, this.interval, this.range, this.key, buttons);
-    this.element = element('section', { id: 'chart', className: 'chart' }, toolbar, this.host, this.notes);
-    whenSized(this.host, () => this.chart ?? this.draw());
+    const { range, buttons, host } = this.chart;
+    const toolbar = div('toolbar', title, this.interval, range, this.key, buttons);
+    this.element = element(
+      'section',
+      { id: 'chart', className: 'chart' },
+      toolbar,
+      this.caption,
+      host,
+      this.notes,
+    );
+    whenSized(host, () => this.track ?? showAll());
   }
 
-  showTrade(place: TradePlace): void {
-    const [feed] = place;
-    if (feed < 0) return;
-    if (feed !== this.picker.selectedIndex || !this.chart) {
-      this.picker.selectedIndex = feed;
-      this.draw();
-    }
-    this.chart!.showTrade(place);
+  /** Brings a row of a table into view, with `caption` above it. */
+  reveal(place: Place, caption?: Child): void {
+    this.show(place, caption);
     this.element.scrollIntoView({ block: this.element.offsetHeight > innerHeight ? 'start' : 'nearest' });
   }
 
-  private draw(): void {
-    const feed = this.feeds[this.picker.selectedIndex];
-    this.chart?.remove();
-    this.chart = new RunChart(this.host, feed, this.account, {
-      onRange: (from, to) => (this.range.textContent = `${from} to ${to}`),
-      onCrowded: (crowded) => this.key.classList.toggle('crowded', crowded),
-    });
-    this.chart.setLogarithmic(this.logarithmic.ariaPressed === 'true');
-    this.interval.textContent = feed.interval;
-    const key = [div('buy', 'Buy'), div('sell', 'Sell'), div('hint', 'Zoom in for buy and sell marks')];
-    fill(this.key, isTraded(feed) ? key : []);
-    const thinned = this.chart.frame.thinsAccount
-      ? ['Beside these candles, equity is the value at the end of each, and drawdown the deepest within it.']
-      : [];
-    fill(this.notes, [...feed.notes, ...this.account.notes, ...thinned].map(note));
+  private show(place: Place, caption?: Child): void {
+    const isDrawn = this.track && this.chosen?.feed === place.feed;
+    this.chosen = place;
+    fill(this.caption, [caption]);
+    if (isDrawn) this.layer!.choose(place);
+    else this.load(place.feed);
+    if (!place.candles) return this.chart.show(0, Infinity);
+    const [first, last] = place.candles.map((candle) => candle + this.track!.offset);
+    const margin = Math.max(CONTEXT, (last - first) / 2);
+    this.chart.show(first - margin, last + margin);
   }
 
-  private switchScale(): void {
-    const on = this.logarithmic.ariaPressed !== 'true';
-    this.logarithmic.ariaPressed = String(on);
-    this.chart?.setLogarithmic(on);
+  private load(index: number): void {
+    const feed = this.feeds[index];
+    this.picker.selectedIndex = index;
+    this.track = new Track(this.account, feed);
+    this.chart.load(this.track, (chart, frame) => this.paint(chart, frame, feed));
+    const used = feed.marks.map(({ kind, side }) => (kind === 'entry' ? side : kind));
+    const entries = Object.entries(KEY).filter(([name]) => used.some((each) => each === name));
+    fill(this.key, [
+      ...entries.map(([name, text]) => div(name, text)),
+      div('hint', 'Zoom in for entries and exits'),
+    ]);
   }
-}
 
-function isTraded({ buys, sells }: FeedChart): boolean {
-  return buys.size.length + sells.size.length > 0;
+  private paint(chart: PaneChart, frame: Frame, feed: FeedChart): void {
+    const { account } = this;
+    const onCrowded = (crowded: boolean): unknown => this.key.classList.toggle('crowded', crowded);
+    this.layer = drawPrices(chart.addPane(HEIGHTS.prices), feed, frame, this.chosen, onCrowded);
+    for (const plots of feed.panes) drawPlots(chart, plots, (plot) => frame.ofFeed(plot.values, extremeOf));
+    const bars = frame.size * feed.barsPerCandle;
+    this.interval.textContent = bars > 1 ? `${formatCount(bars)} × ${feed.interval}` : feed.interval;
+    const notes = [
+      ...(frame.size > 1 ? ['Candles are joined. Zoom in for more detail.'] : []),
+      ...feed.notes,
+    ];
+    if (!this.apart) {
+      drawEquity(chart, account, frame, HEIGHTS.equity);
+      drawExposure(chart, account, frame);
+      notes.push(...account.notes);
+      if (frame.accountEdges.some((edge, i, edges) => edge - edges[i - 1] > 1))
+        notes.push(
+          'Beside these candles, equity is the value at the end of each, and drawdown the deepest within it.',
+        );
+    }
+    fill(this.notes, notes.map(note));
+  }
 }

@@ -1,131 +1,82 @@
-import type {
-  IPrimitivePaneView,
-  ISeriesPrimitive,
-  Logical,
-  SeriesAttachedParameter,
-} from 'lightweight-charts';
+import type { MarkKind } from '../../model/charts.js';
 import { themeColour } from '../theme.js';
+import { type Canvas, Layer } from './layer.js';
 
-/** The fills of one side at one point of the axis. */
+/** The fills of one side and kind at one point of the axis. */
 export interface Mark {
   readonly point: number;
+  readonly kind: MarkKind;
+  /** 1 for a buy, which is marked under its candle, and −1 for a sale. */
+  readonly side: number;
   readonly size: number;
   readonly price: number;
   /** The candle's low for a buy, and its high for a sale. */
   readonly edge: number;
+  /** How many other marks are between it and the candle. */
+  readonly rank: number;
 }
 
-/** A trade's entry and exit, each as a point of the axis and a price. */
-export type Span = readonly [entry: number, entryPrice: number, exit: number, exitPrice: number];
-
 /** With less room than this for each, marks would hide the prices. */
-const LEAST_PIXELS = 3;
+const LEAST_PIXELS = 2.5;
 /** From this width of a candle on, the fill's price is marked on it. */
 const WIDE_CANDLE = 5;
 
-/** Draws buys, sales and the chosen trade. The library's own markers are too slow for tens of thousands. */
-export class MarkLayer implements ISeriesPrimitive {
-  private host!: SeriesAttachedParameter;
-  private chosen: Span | undefined;
-  private readonly views: IPrimitivePaneView[] = [
-    this.viewOf('bottom', (context, height) => this.drawBand(context, height)),
-    this.viewOf('normal', (context) => this.drawMarks(context)),
-  ];
-
+/** Each kind has its own shape, so none depends on colour. The library's markers are too slow for thousands. */
+export class MarkLayer extends Layer {
   /** `onCrowded` is told whether there are too many marks in view to draw them. */
   constructor(
-    private readonly buys: readonly Mark[],
-    private readonly sells: readonly Mark[],
+    private readonly marks: readonly Mark[],
     private readonly onCrowded: (crowded: boolean) => void,
-  ) {}
-
-  attached(host: SeriesAttachedParameter): void {
-    this.host = host;
+  ) {
+    super();
   }
 
-  paneViews(): IPrimitivePaneView[] {
-    return this.views;
-  }
-
-  choose(span: Span): void {
-    this.chosen = span;
-    this.host.requestUpdate();
-  }
-
-  private viewOf(
-    layer: 'bottom' | 'normal',
-    draw: (context: CanvasRenderingContext2D, height: number) => void,
-  ): IPrimitivePaneView {
-    return {
-      zOrder: () => layer,
-      renderer: () => ({
-        draw: (target) =>
-          target.useMediaCoordinateSpace(({ context, mediaSize }) => draw(context, mediaSize.height)),
-      }),
-    };
-  }
-
-  private x(point: number): number {
-    return this.host.chart.timeScale().logicalToCoordinate(point as Logical) ?? NaN;
-  }
-
-  private y(price: number): number {
-    return this.host.series.priceToCoordinate(price) ?? NaN;
-  }
-
-  private drawBand(context: CanvasRenderingContext2D, height: number): void {
-    if (!this.chosen) return;
-    const [entry, , exit] = this.chosen;
-    const half = (this.x(1) - this.x(0)) / 2;
-    context.fillStyle = themeColour('selected');
-    context.fillRect(this.x(entry) - half, 0, this.x(exit) - this.x(entry) + 2 * half, height);
-  }
-
-  private drawMarks(context: CanvasRenderingContext2D): void {
-    const scale = this.host.chart.timeScale();
-    const { from = 0, to = 0 } = scale.getVisibleLogicalRange() ?? {};
-    const [buys, sells] = [this.buys, this.sells].map((marks) =>
-      marks.filter(({ point }) => point >= from - 1 && point <= to + 1),
-    );
-    const room = scale.width() / Math.max(buys.length, sells.length);
+  protected drawOver(context: Canvas): void {
+    const { from = 0, to = 0 } = this.host.chart.timeScale().getVisibleLogicalRange() ?? {};
+    const marks = this.marks.filter(({ point }) => point >= from - 1 && point <= to + 1);
+    const room = this.width / marks.length;
     this.onCrowded(room < LEAST_PIXELS);
     if (room < LEAST_PIXELS) return;
-    const size = room < 12 ? 3.5 : 5.5;
-    this.drawSide(context, buys, size, themeColour('buy'));
-    this.drawSide(context, sells, -size, themeColour('sell'));
-    if (!this.chosen) return;
-    const [entry, entryPrice, exit, exitPrice] = this.chosen;
-    context.strokeStyle = themeColour('text');
-    context.setLineDash([4, 3]);
-    context.beginPath();
-    context.moveTo(this.x(entry), this.y(entryPrice));
-    context.lineTo(this.x(exit), this.y(exitPrice));
-    context.stroke();
-  }
-
-  /** Triangles that point at their candles: from below for a positive `size`, and from above for a negative one. */
-  private drawSide(
-    context: CanvasRenderingContext2D,
-    marks: readonly Mark[],
-    size: number,
-    colour: string,
-  ): void {
-    const isWide = this.x(1) - this.x(0) >= WIDE_CANDLE;
-    context.fillStyle = colour;
-    context.strokeStyle = themeColour('card');
-    for (const { point, edge, price } of marks) {
-      const [x, tip] = [this.x(point), this.y(edge) + size];
+    const size = room < 8 ? 3 : 5;
+    const [card, long, short, win, loss, trim] = ['card', 'buy', 'sell', 'gain', 'loss', 'muted'].map(
+      themeColour,
+    );
+    const isWide = this.pitch >= WIDE_CANDLE;
+    for (const { point, kind, side, price, edge, rank } of marks) {
+      const colour = kind === 'entry' ? (side > 0 ? long : short) : { win, loss, trim }[kind];
+      const [x, y] = [this.x(point), this.y(edge) + side * size * (2 + 2.4 * rank)];
+      const isHollow = kind === 'loss' || kind === 'trim';
       context.beginPath();
-      context.moveTo(x, tip);
-      context.lineTo(x - size, tip + 1.7 * size);
-      context.lineTo(x + size, tip + 1.7 * size);
-      context.closePath();
-      if (isWide) {
-        context.moveTo(x + 3.5, this.y(price));
-        context.arc(x, this.y(price), 3.5, 0, 2 * Math.PI);
-      }
+      trace(context, kind, x, y, side * size);
+      Object.assign(context, {
+        fillStyle: colour,
+        strokeStyle: isHollow ? colour : card,
+        lineWidth: kind === 'loss' ? size / 2.2 : 1.3,
+      });
+      context.stroke();
+      if (!isHollow) context.fill();
+      if (!isWide) continue;
+      context.beginPath();
+      context.arc(x, this.y(price), 3, 0, 2 * Math.PI);
+      Object.assign(context, { strokeStyle: card, lineWidth: 2 });
       context.stroke();
       context.fill();
     }
   }
+}
+
+/** An entry is a triangle that points up for a positive `size`, a loss a cross, and any other exit a circle. */
+function trace(context: Canvas, kind: MarkKind, x: number, y: number, size: number): void {
+  const reach = 0.8 * Math.abs(size);
+  if (kind === 'entry') {
+    context.moveTo(x, y - size);
+    context.lineTo(x - size, y + 0.8 * size);
+    context.lineTo(x + size, y + 0.8 * size);
+    context.closePath();
+  } else if (kind === 'loss') {
+    for (const slope of [1, -1]) {
+      context.moveTo(x - reach, y - slope * reach);
+      context.lineTo(x + reach, y + slope * reach);
+    }
+  } else context.arc(x, y, reach, 0, 2 * Math.PI);
 }

@@ -1,53 +1,104 @@
-import { HistogramSeries, type IChartApi, type IPaneApi, LineSeries, type Time } from 'lightweight-charts';
+import {
+  type AutoscaleInfo,
+  HistogramSeries,
+  type IPaneApi,
+  type ISeriesApi,
+  LineSeries,
+  LineStyle,
+  type SeriesType,
+  type Time,
+} from 'lightweight-charts';
+import type { Plot } from '../../model/charts.js';
 import { formatCell } from '../../model/format.js';
-import type { Plot } from '../../model/run-page.js';
-import { GAIN, LOSS } from '../theme.js';
+import type { Style } from '../../model/table.js';
+import { GAIN, LOSS, NEUTRAL } from '../theme.js';
 import { Legend } from '../widgets/legend.js';
 import { pointsOf, quietSeries, type TimeAxis } from '../widgets/time-chart.js';
 
-/** One strip of the chart, with its legend. */
+/** How a line is drawn and its values are written. */
+export interface Look extends Style, Partial<Pick<Plot, 'shape' | 'levels'>> {
+  readonly label: string;
+  readonly colour: string;
+  readonly bold?: boolean;
+  /** How far from 0 the scale may go. */
+  readonly reach?: number;
+}
+
+/** One strip of a chart. Its legend has room of its own above the lines. */
 export class Pane {
-  readonly api: IPaneApi<Time>;
   readonly legend = new Legend();
+  /** Points at which the legend may be at its longest. */
+  readonly probes: number[];
+  /** The room above and below the lines, in pixels. */
+  margins = { top: 6, bottom: 6 };
+  /** Whether it shows amounts, which can have a logarithmic scale. */
+  amounts = false;
 
-  /** `height` is in pixels. */
+  /** `height` is in pixels, without the legend. */
   constructor(
-    chart: IChartApi,
+    readonly api: IPaneApi<Time>,
     readonly axis: TimeAxis,
-    readonly height: number,
-    isFirst = false,
+    private readonly height: number,
   ) {
-    this.api = isFirst ? chart.panes()[0] : chart.addPane(true);
-    this.api.setStretchFactor(height);
+    this.probes = [axis.keys.length - 1];
   }
 
-  /** Draws a line with the look of `plot`. */
-  addPlot({ label, shape, decimals }: Omit<Plot, 'values'>, values: readonly number[], colour: string): void {
-    const format = (value: number): string => formatCell(value, { decimals });
+  addLine(look: Look, values: readonly number[]): ISeriesApi<SeriesType> {
+    const { label, shape, colour, levels, decimals = 4 } = look;
+    const format = (value: number): string => formatCell(value, look);
     const options = { ...quietSeries(format, 10 ** -decimals), color: colour };
-    const points = pointsOf(this.axis, values);
-    if (shape === 'bars') {
-      const bars = points.map((point, i) => ({ ...point, color: values[i] < 0 ? LOSS : GAIN }));
-      this.api.addSeries(HistogramSeries, options).setData(bars);
-    } else {
-      const dots = { lineVisible: false, pointMarkersVisible: true, pointMarkersRadius: 1.5 };
+    const dots = { lineVisible: false, pointMarkersVisible: true, pointMarkersRadius: 1.5 };
+    const series: ISeriesApi<SeriesType> =
+      shape === 'bars'
+        ? this.api.addSeries(HistogramSeries, options)
+        : this.api.addSeries(LineSeries, {
+            ...options,
+            lineWidth: look.bold ? 2 : 1,
+            ...(shape === 'dots' && dots),
+          });
+    const colourAt = (i: number): string | undefined => {
+      if (shape === 'bars') return values[i] < 0 ? LOSS : GAIN;
       // The library would join the ends of a gap.
-      const broken = points.map((point, i) =>
-        Number.isNaN(values[i + 1]) ? { ...point, color: 'transparent' } : point,
-      );
-      const series = this.api.addSeries(LineSeries, {
-        ...options,
-        lineWidth: 1,
-        ...(shape === 'dots' && dots),
-      });
-      series.setData(shape === 'dots' ? points : broken);
-    }
+      return shape !== 'dots' && Number.isNaN(values[i + 1]) ? 'transparent' : undefined;
+    };
+    series.setData(pointsOf(this.axis, values).map((point, i) => ({ ...point, color: colourAt(i) })));
+    if (levels) drawLevels(series, levels, look.reach);
     this.legend.add({ label, colour: shape === 'bars' ? GAIN : colour, textAt: (i) => format(values[i]) });
+    return series;
   }
 
-  /** Leaves room above and below the lines, in pixels. */
-  setMargins(top: number, bottom: number): void {
-    const scaleMargins = { top: top / this.height, bottom: bottom / this.height };
+  /** Makes room for the legend as it wraps at the present width, and gives the pane's whole height. */
+  fit(top: number): number {
+    const { legend, margins } = this;
+    legend.element.style.top = `${top}px`;
+    const room = Math.max(...this.probes.map((point) => (legend.show(point), legend.element.offsetHeight)));
+    const height = this.height + room;
+    this.api.setStretchFactor(height);
+    const scaleMargins = { top: (room + margins.top) / height, bottom: margins.bottom / height };
     this.api.priceScale('right').applyOptions({ scaleMargins });
+    return height;
   }
+}
+
+/** Dashed lines, which the scale always reaches. */
+function drawLevels(series: ISeriesApi<SeriesType>, levels: readonly number[], reach = Infinity): void {
+  for (const price of levels)
+    series.createPriceLine({
+      price,
+      color: NEUTRAL,
+      lineWidth: 1,
+      lineStyle: LineStyle.Dashed,
+      axisLabelVisible: false,
+    });
+  series.applyOptions({
+    autoscaleInfoProvider: (own: () => AutoscaleInfo | null): AutoscaleInfo => {
+      const { minValue = Infinity, maxValue = -Infinity } = own()?.priceRange ?? {};
+      return {
+        priceRange: {
+          minValue: Math.min(Math.max(minValue, -reach), ...levels),
+          maxValue: Math.max(Math.min(maxValue, reach), ...levels),
+        },
+      };
+    },
+  });
 }

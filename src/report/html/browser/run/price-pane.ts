@@ -1,25 +1,26 @@
 import { CandlestickSeries, HistogramSeries } from 'lightweight-charts';
+import type { FeedChart, Place } from '../../model/charts.js';
 import { formatCell } from '../../model/format.js';
-import { unpack } from '../../model/packed.js';
-import type { FeedChart, Marks } from '../../model/run-page.js';
+import { firstOf, highestOf, lastOf, lowestOf, sumOf } from '../../model/groups.js';
 import { followTheme, GAIN, lineColour, LOSS, themeColour } from '../theme.js';
 import { pointsOf, quietSeries } from '../widgets/time-chart.js';
+import { ChosenLayer } from './chosen.js';
 import type { Frame } from './frame.js';
 import { type Mark, MarkLayer } from './marks.js';
 import type { Pane } from './pane.js';
 
-/** Draws candles, volume, overlays and marks. */
+/** Draws candles, volume, overlays and marks. It gives the layer that shows what is `chosen`. */
 export function drawPrices(
   pane: Pane,
   feed: FeedChart,
   frame: Frame,
+  chosen: Place | undefined,
   onCrowded: (crowded: boolean) => void,
-): MarkLayer {
+): ChosenLayer {
   const { axis, legend } = pane;
   const format = (value: number): string => formatCell(value, { decimals: feed.decimals });
-  const [open, high, low, close] = [feed.open, feed.high, feed.low, feed.close].map((each) =>
-    frame.ofFeed(each),
-  );
+  const [open, close] = [frame.ofFeed(feed.open, firstOf), frame.ofFeed(feed.close, lastOf)];
+  const [high, low] = [frame.ofFeed(feed.high, highestOf), frame.ofFeed(feed.low, lowestOf)];
   legend.add({ label: '', textAt: (i) => axis.label(i) });
   for (const [label, values] of Object.entries({ O: open, H: high, L: low, C: close }))
     legend.add({ label, textAt: (i) => format(values[i]) });
@@ -38,27 +39,55 @@ export function drawPrices(
     ),
   );
 
-  if (feed.volume) drawVolume(pane, frame.ofFeed(feed.volume));
-  feed.overlays.forEach((plot, i) => pane.addPlot(plot, frame.ofFeed(plot.values), lineColour(i)));
-
-  const marksOf = (label: string, { candle, size, price }: Marks, edges: number[]): Mark[] => {
-    const points = unpack(candle).map((index) => index + frame.offset);
-    const marks = new Map(
-      points.map((point, i) => [point, { point, size: size[i], price: price[i], edge: edges[point] }]),
-    );
-    const describe = (mark?: Mark): string =>
-      mark ? `${formatCell(mark.size)} at ${format(mark.price)}` : '';
-    legend.add({ label, textAt: (i) => describe(marks.get(i)) });
-    return [...marks.values()];
-  };
-  const layer = new MarkLayer(
-    marksOf('Bought', feed.buys, low),
-    marksOf('Sold', feed.sells, high),
-    onCrowded,
+  if (feed.volume) drawVolume(pane, frame.ofFeed(feed.volume, sumOf));
+  feed.overlays.forEach((plot, i) =>
+    pane.addLine({ ...plot, colour: lineColour(i) }, frame.ofFeed(plot.values, lastOf)),
   );
+
+  const byPoint = marksIn(frame, feed, low, high);
+  for (const [label, side] of [
+    ['Bought', 1],
+    ['Sold', -1],
+  ] as const) {
+    const textAt = (point: number): string => {
+      const marks = byPoint.get(point)?.filter((mark) => mark.side === side) ?? [];
+      if (marks.length === 0) return '';
+      const { size, price } = marks.reduce(joined);
+      return `${formatCell(size)} at ${format(price)}`;
+    };
+    legend.add({ label, textAt });
+  }
+  pane.probes.push(...[...byPoint.keys()].slice(-1));
+  const layer = new ChosenLayer(frame, format, chosen);
+  candles.attachPrimitive(new MarkLayer([...byPoint.values()].flat(), onCrowded));
   candles.attachPrimitive(layer);
-  pane.setMargins(40, feed.volume ? 50 : 24);
+  pane.margins = { top: 22, bottom: feed.volume ? 54 : 26 };
+  pane.amounts = true;
   return layer;
+}
+
+/** The marks at each point of the axis that has any. */
+function marksIn(frame: Frame, feed: FeedChart, low: number[], high: number[]): Map<number, Mark[]> {
+  const byPoint = new Map<number, Mark[]>();
+  for (const { kind, side: name, candle, size, price } of feed.marks) {
+    const [side, edges] = name === 'buy' ? [1, low] : [-1, high];
+    frame.track.valuesOf(candle).forEach((index, i) => {
+      const point = frame.pointOf(index);
+      if (point < 0 || point >= edges.length) return;
+      const marks = byPoint.get(point) ?? [];
+      const rank = marks.filter((other) => other.side === side).length;
+      const mark = { point, kind, side, size: size[i], price: price[i], edge: edges[point], rank };
+      const last = marks.at(-1);
+      marks.push(last?.kind === kind && last.side === side ? joined(marks.pop()!, mark) : mark);
+      byPoint.set(point, marks);
+    });
+  }
+  return byPoint;
+}
+
+function joined(a: Mark, b: Mark): Mark {
+  const size = a.size + b.size;
+  return { ...a, size, price: (a.size * a.price + b.size * b.price) / size };
 }
 
 function drawVolume({ api, axis, legend }: Pane, volume: readonly number[]): void {

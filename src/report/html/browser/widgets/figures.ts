@@ -18,6 +18,11 @@ export function figureList(figures: readonly Figure[]): HTMLElement {
   return listOf('figures', figures);
 }
 
+/** Labels and values that run on like text. */
+export function inlineFigures(figures: readonly Figure[]): HTMLElement {
+  return listOf('inline', figures);
+}
+
 function listOf(className: string, figures: readonly Figure[]): HTMLElement {
   const entries = figures.map((figure) =>
     div(

@@ -21,6 +21,11 @@ export class Legend {
     this.element.append(item);
   }
 
+  /** An entry without a value. `className` styles its swatch, if it is to have one. */
+  addKey(label: string, className?: string): void {
+    this.element.append(element('span', {}, className && element('i', { className }), label));
+  }
+
   show(index: number): void {
     for (const { textAt, item, value } of this.entries) {
       value.textContent = textAt(index);

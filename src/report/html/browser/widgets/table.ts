@@ -14,7 +14,10 @@ export interface TableOptions {
 /** A table that sorts by any column. It draws one page at a time, so it can hold very many rows. */
 export function sortableTable(table: Table, { pageSize = 15, onSelect }: TableOptions = {}): HTMLElement {
   const { columns, rows } = table;
-  const aligns = columns.map((_, i) => (rows.some((row) => typeof row[i] === 'number') ? 'number' : 'text'));
+  const aligns = columns.map(
+    ({ pinned }, i) =>
+      (rows.some((row) => typeof row[i] === 'number') ? 'number' : 'text') + (pinned ? ' pinned' : ''),
+  );
   const body = element('tbody');
   const pager = new Pager(rows.length, pageSize, draw);
   let order = [...rows.keys()];

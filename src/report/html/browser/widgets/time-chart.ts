@@ -6,6 +6,12 @@ import { followTheme, themeColour } from '../theme.js';
 
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
+/** A wall time, with seconds only if it has any. */
+export function timeLabel(wall: number, intraday: boolean): string {
+  const text = formatTime(wall, intraday).replace('T', ' ');
+  return wall % MINUTE === 0 ? text.slice(0, 16) : text;
+}
+
 /** The points of a time axis. The library needs rising times, but a wall clock repeats itself once a year. */
 export class TimeAxis {
   /** What the library knows each point by. */
@@ -24,8 +30,7 @@ export class TimeAxis {
   }
 
   label(index: number): string {
-    const text = formatTime(this.wall[index], this.intraday).replace('T', ' ');
-    return this.wall[index] % MINUTE === 0 ? text.slice(0, 16) : text;
+    return timeLabel(this.wall[index], this.intraday);
   }
 
   tick(index: number, type: TickMarkType): string {
