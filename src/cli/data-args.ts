@@ -1,4 +1,5 @@
 // The words that follow --data.
+import { join } from 'node:path';
 import { isPattern, statsOf } from '../feeds/containers/paths.js';
 
 export const CODE = /\.[cm]?[jt]s$/i;
@@ -22,6 +23,8 @@ export function repeatData(args: readonly string[]): string[] {
 function isData(arg: string): boolean {
   const { path } = splitName(arg);
   if (arg.startsWith('-') || CODE.test(path)) return false;
+  // `bt compare` also takes strategies with params, and the folders that --out wrote.
+  if (/:\w+=/.test(arg) || statsOf(join(arg, 'result.json'))) return false;
   // A bare word is the name of a strategy, unless a file has it.
   return (
     PRICE_FILE.test(path) ||

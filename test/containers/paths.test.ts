@@ -100,6 +100,11 @@ describe('--data', () => {
     },
   );
 
+  test('leaves a folder of results after them too', () => {
+    write({ 'a.csv': CSV, 'out/result.json': '{}' });
+    expect(parse('--data', at('a.csv'), at('out')).strategy).toBe(at('out'));
+  });
+
   test("takes every file of a folder or an archive, but asks which of a workbook's sheets", async () => {
     write({
       'f/a.csv': CSV,
