@@ -59,13 +59,7 @@ export class Execution {
     const { state } = this;
     const { order, venue } = ticket;
     const { tape } = venue;
-    if (
-      order.valid !== null &&
-      tape.time > order.valid &&
-      order.exectype !== 'Market' &&
-      !lastsAnotherSession(ticket, state.rules)
-    )
-      return this.expire(ticket);
+    if (this.isPastItsTime(ticket)) return this.expire(ticket);
     if (!ticket.active || (ticket.exit && !isWorking(state, ticket))) return;
     const ended = !tape.moved && order.exectype !== 'Historical' && venue.playback.hasEnded();
     if (ended && !this.hasEarlierClose(ticket) && endsWithFeed(state, this.filling, ticket)) return;
@@ -75,6 +69,16 @@ export class Execution {
     // As in backtrader, a stop-limit order still follows on the bar that triggers it.
     const stopped = order.exectype === 'StopTrail' ? ticket.triggered && state.rules.market : wasTriggered;
     if (!stopped) trail(ticket, state.rules);
+  }
+
+  private isPastItsTime(ticket: Ticket): boolean {
+    const { valid, exectype } = ticket.order;
+    return (
+      valid !== null &&
+      ticket.venue.tape.time > valid &&
+      exectype !== 'Market' &&
+      !lastsAnotherSession(ticket, this.state.rules)
+    );
   }
 
   /** An order for a feed's very last close is filled like any other. */
@@ -126,7 +130,8 @@ export class Execution {
     for (const exit of exits) exit.active = true;
     for (const exit of exits) {
       if (exit.ended || exit.triedIn === this.state.offers.pass || !isWorking(this.state, exit)) continue;
-      if (match.at !== 'inside') this.attempt(exit);
+      if (this.isPastItsTime(exit)) this.expire(exit);
+      else if (match.at !== 'inside') this.attempt(exit);
       else {
         const own = this.state.matcher.matchAtOwnPrice(exit);
         if (own) this.take(exit, own);

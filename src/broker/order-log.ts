@@ -6,10 +6,8 @@ import { Order } from './order.js';
 const KEPT_WHOLE = 50_000;
 const ROWS_PER_BLOCK = 8192;
 
-const NUMBERS = ['size', 'price', 'plimit', 'trailamount', 'trailpercent', 'valid', 'tradeid'] as const;
-/** Fields with few different values. A row holds their places in a list. */
-const CHOICES = ['data', 'exectype', 'status', 'reason', 'reduce_only'] as const;
-const WIDTH = NUMBERS.length + CHOICES.length + 4;
+/** The cells of a row, in the order of `pack`. */
+const WIDTH = 16;
 
 /**
  * One strategy's orders, oldest first. A strategy that requotes makes millions that are cancelled, so those become rows
@@ -20,6 +18,7 @@ export class OrderLog {
   private entries: (Order | number)[] = [];
   private readonly refs: number[] = [];
   private readonly blocks: Float64Array[] = [];
+  /** The values of fields that have few. A row holds their places in this list. */
   private readonly choices: unknown[] = [];
   private readonly places = new Map<unknown, number>();
   /** By row, where an order had any. */
@@ -60,18 +59,32 @@ export class OrderLog {
     if (typeof row !== 'number') return row;
     const cells = this.cellsOf(row);
     const number = (cell: number): number | null => (Number.isNaN(cells[cell]) ? null : cells[cell]);
-    const fields = Object.fromEntries([
-      ...NUMBERS.map((key, i) => [key, number(4 + i)]),
-      ...CHOICES.map((key, i) => [key, this.choices[cells[4 + NUMBERS.length + i]]]),
-    ]) as Order;
+    const choice = <Key extends keyof Order>(cell: number): Order[Key] =>
+      this.choices[cells[cell]] as Order[Key];
+    const size = cells[0];
     const terms = {
-      ...fields,
       ref: this.refs[index],
-      parent: this.find(cells[0]) ?? null,
+      size,
+      price: number(1),
+      plimit: number(2),
+      trailamount: number(3),
+      trailpercent: number(4),
+      valid: number(5),
+      tradeid: cells[6],
+      parent: cells[7] === 0 ? null : (this.find(cells[7]) ?? null),
+      data: choice<'data'>(11),
+      exectype: choice<'exectype'>(12),
+      reduce_only: choice<'reduce_only'>(13),
       info: this.infos[row] ?? {},
     };
-    const created = { dt: cells[1], size: fields.size, price: cells[2], pricelimit: number(3) };
-    return new Order(terms, fields.status, created, { ...NOT_EXECUTED, remsize: fields.size }, fields.reason);
+    const created = { dt: cells[8], size, price: cells[9], pricelimit: number(10) };
+    return new Order(
+      terms,
+      choice<'status'>(14),
+      created,
+      { ...NOT_EXECUTED, remsize: size },
+      choice<'reason'>(15),
+    );
   }
 
   private sweep(): void {
@@ -87,11 +100,24 @@ export class OrderLog {
   private pack(order: Order): number {
     const row = this.infos.push(Object.keys(order.info).length > 0 ? order.info : undefined) - 1;
     if (row % ROWS_PER_BLOCK === 0) this.blocks.push(new Float64Array(ROWS_PER_BLOCK * WIDTH));
+    const { size, price, plimit, trailamount, trailpercent, valid, tradeid, parent, created } = order;
+    const numbers = [
+      size,
+      price,
+      plimit,
+      trailamount,
+      trailpercent,
+      valid,
+      tradeid,
+      parent?.ref ?? 0,
+      created.dt,
+      created.price,
+      created.pricelimit,
+    ];
+    const choices = [order.data, order.exectype, order.reduce_only, order.status, order.reason];
     const cells = this.cellsOf(row);
-    const { dt, price, pricelimit } = order.created;
-    cells.set([order.parent?.ref ?? 0, dt, price, pricelimit ?? NaN]);
-    NUMBERS.forEach((key, i) => (cells[4 + i] = order[key] ?? NaN));
-    CHOICES.forEach((key, i) => (cells[4 + NUMBERS.length + i] = this.placeOf(order[key])));
+    for (let i = 0; i < numbers.length; i++) cells[i] = numbers[i] ?? NaN;
+    for (let i = 0; i < choices.length; i++) cells[numbers.length + i] = this.placeOf(choices[i]);
     return row;
   }
 

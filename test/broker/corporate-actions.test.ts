@@ -123,6 +123,7 @@ test.each<[string, (broker: bt.Broker) => void]>([
       describe(cerebro.broker);
       cerebro.addanalyzer(bt.analyzers.Performance, { _name: 'all' });
     },
+    { quiet: true },
   );
   expect([broker.getvalue(), analyzers.all.get_analysis().dividends]).toEqual([10_010, 10]);
 });

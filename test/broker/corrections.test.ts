@@ -265,6 +265,13 @@ test('day-order within a session and at its end', () => {
   compare('day-order', feed, { 2: order }, {}, fillsOf, [[4, 1, 90]], []);
 });
 
+test("day-order is named where it keeps an exit for the entry's bar", () => {
+  const script = {
+    1: (s) => s.buy_bracket({ exectype: 'Market', stopprice: 95, limitexec: null, valid: bt.Order.DAY }),
+  };
+  expect(codesOf(run(daily([100, [100, 100, 90, 100]]), script))).toEqual(['day-order', 'entry-bar']);
+});
+
 describe('the older differences', () => {
   test('cancelling on the bar that made the order', () => {
     const rest = (s, oco?) => s.buy({ exectype: 'Limit', price: 1, oco });

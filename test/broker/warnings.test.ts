@@ -1,8 +1,6 @@
 // Each warning about orders and the account, beside the nearest run that does not deserve it.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import * as bt from 'cerebro-ts';
-import { daily, day, type Prices, scratchFolder } from '../support.js';
+import { daily, day, type Prices } from '../support.js';
 import { codesOf, messageOf, run, type Setup } from './support.js';
 
 type Trial = [Prices[], (s: bt.Strategy) => unknown, Setup?];
@@ -115,12 +113,12 @@ describe.each(['market', 'backtrader'] as const)('under %s rules', (rules) => {
   });
 });
 
-const folder = scratchFolder();
-
 test('a feed without prices can be read, but not traded', () => {
-  const dataname = join(folder(), 'signals.csv');
-  writeFileSync(dataname, `date,score\n${day(0)},1\n${day(1)},2\n`);
-  const signals = new bt.feeds.CSVData({ dataname, close: -1, name: 'signals' });
+  const signals = new bt.feeds.CSVData({
+    text: `date,score\n${day(0)},1\n${day(1)},2\n`,
+    close: -1,
+    name: 'signals',
+  });
   const feeds = [daily([100, 100]), signals];
   expect(run(feeds, { 1: (s) => s.rebalance({ data0: 1, signals: 0 }) }).broker.getvalue()).toBe(10_000);
   for (const call of [
