@@ -200,6 +200,14 @@ test('weights that the account cannot carry shrink alike, with a note', () => {
   expect(messageOf(strategy, 'rebalance')).toMatch(/covered 50 %.*--account margin/);
 });
 
+test('a purchase whose feed ends is given up, and sold', () => {
+  const strategy = run(pair([100, thin(100, 60)], level(3)), { 1: to({ a: 1 }) }, { filler: true });
+  expect([dealsOf(strategy), statusesOf(strategy)]).toEqual([
+    ['2 a 60@100', '3 a -60@100'],
+    ['Canceled', 'Completed'],
+  ]);
+});
+
 test('an order of it that is cancelled stays so', () => {
   const script = { 1: to({ a: 1 }), 2: (s) => s.cancel(s.journal.orders[0]) };
   expect(dealsOf(run(named('a', [100, thin(100, 60), 100]), script, { filler: true }))).toEqual([

@@ -41,6 +41,7 @@ export class RebalancePart {
     const { tape } = position;
     const sameBar = tape.index === probe.createdBar;
     this.ended = position.playback.hasEnded();
+    if (this.ended) this.cancel('Its feed had ended');
     this.atClose =
       settings.cheatOnClose && offers.isCloseOnOffer(probe) && !position.isHalted(probe.createdBar);
     this.ready = this.ended || this.atClose || ((!sameBar || settings.cheatOnOpen) && offers.canMeet(probe));
