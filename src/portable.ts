@@ -58,7 +58,7 @@ export type { OrderOptions } from './broker/order-options.js';
 export type { OrderStatus } from './broker/order-status.js';
 export { type ExecType, Order, type OrderInfo } from './broker/order.js';
 export type { Filler, FillModel, PriceBar, Slippage, SlippageOptions } from './broker/models.js';
-export type { Fill } from './broker/trade-book.js';
+export type { Fill } from './broker/fill.js';
 export { Trade } from './broker/trade.js';
 
 export { Analyzer, type AnalyzerClass } from './components/analyzer.js';

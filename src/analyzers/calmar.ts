@@ -57,7 +57,7 @@ export class Calmar extends PerPeriod<typeof Calmar> {
   }
 
   stop(): void {
-    if (this.strategy.journal.fills.length === 0 || !Number.isNaN(this.current)) return;
+    if (this.strategy.journal.fill_count === 0 || !Number.isNaN(this.current)) return;
     const last = this.periods - 1;
     const solvent = this.after(last) > 0 && this.before(Math.max(0, last + 1 - this.p.period)) > 0;
     const subject = 'the last ratio is null, since';

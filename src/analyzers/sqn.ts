@@ -22,8 +22,9 @@ export class SQN extends Summary<unknown, SQNResult> {
 
   protected summarise(): SQNResult {
     const profits = this.#profits;
-    const { closed_trades } = this.strategy.journal;
-    while (profits.count < closed_trades.length) profits.add(closed_trades[profits.count].pnlcomm);
+    const { journal } = this.strategy;
+    while (profits.count < journal.closed_trade_count)
+      profits.add(journal.closed_trade_at(profits.count).pnlcomm);
     return { sqn: systemQuality(profits), trades: profits.count };
   }
 

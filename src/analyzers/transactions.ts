@@ -1,5 +1,5 @@
 // Per step and feed, the fills netted as a position would net them: size, average price, feed, −size × price.
-import type { Fill } from '../broker/trade-book.js';
+import type { Fill } from '../broker/fill.js';
 import { Analyzer } from '../components/analyzer.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { decimal_sum } from '../statistics/index.js';

@@ -57,7 +57,8 @@ export class CorporateActions {
       const position = state.positionOf(action.data);
       let size = ZERO;
       for (const [i, { trades }] of state.owners.entries()) {
-        for (const fill of trades.fills.slice(this.booked[i])) {
+        for (let index = this.booked[i] ?? 0; index < trades.fills.length; index++) {
+          const fill = trades.fills.at(index);
           if (fill.data !== action.data || fill.order.executed.dt! >= position.tape.time) continue;
           fill.beforeDividends = true;
           size = size.plus(money(fill.size));

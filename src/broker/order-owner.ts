@@ -1,5 +1,7 @@
-import { OrderLog } from './order-log.js';
+import type { Fill } from './fill.js';
 import { Order } from './order.js';
+import { PackedFill } from './records/fill-rows.js';
+import { OrderLog } from './records/order-log.js';
 import { TradeBook } from './trade-book.js';
 import type { Trade } from './trade.js';
 
@@ -13,9 +15,25 @@ export class OrderOwner {
   readonly unnotified = new Set<number>();
   /** The events that wait to be notified, in the order in which they happened. */
   private waiting: (Order | Trade)[] | undefined;
+  private isRead = false;
 
-  constructor(keepTradeHistory: boolean) {
-    this.trades = new TradeBook(keepTradeHistory, (trade) => (this.waiting ??= []).push(trade));
+  /** `findOrder` looks among every strategy's orders, since one may close another's trade. */
+  constructor(keepTradeHistory: boolean, findOrder: (ref: number) => Order) {
+    this.trades = new TradeBook(keepTradeHistory, (trade) => (this.waiting ??= []).push(trade), findOrder);
+  }
+
+  listOrders(): readonly Order[] {
+    this.keepObjects();
+    return this.orders.list();
+  }
+
+  listFills(): readonly Fill[] {
+    const { fills } = this.trades;
+    this.keepObjects();
+    return fills.list(Infinity, (index) => {
+      const fill = fills.at(index);
+      return fill instanceof PackedFill ? fill.whole() : fill;
+    });
   }
 
   announce(order: Order): void {
@@ -28,5 +46,11 @@ export class OrderOwner {
     const events = this.waiting;
     if (events) this.waiting = undefined;
     return events;
+  }
+
+  /** A reader must find the same object for an order in every list. */
+  private keepObjects(): void {
+    if (!this.isRead) this.orders.keepObjects(this.trades.fills.objects().map(({ order }) => order));
+    this.isRead = true;
   }
 }

@@ -45,16 +45,3 @@ export interface OrderExecution {
   /** The position's average price after the last fill. */
   readonly pprice: number;
 }
-
-/** @internal */
-export const NOT_EXECUTED: OrderExecution = {
-  dt: null,
-  size: 0,
-  remsize: 0,
-  price: 0,
-  value: 0,
-  comm: 0,
-  pnl: 0,
-  psize: 0,
-  pprice: 0,
-};

@@ -1,3 +1,4 @@
+import { yieldTo } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
 import { EXEC_TYPES, type ExecType, type OrderCreation, type OrderExecution } from './order-parts.js';
@@ -90,6 +91,7 @@ export class Order {
 
   static {
     Object.assign(Order.prototype, Order);
+    yieldTo(Order.prototype, ['p', 'params', 'pricelimit']);
   }
 
   /** The order's number, from 1 in each run. */

@@ -76,7 +76,7 @@ export class Simulator {
   }
 
   addOwner(keepTradeHistory: boolean): OrderOwner {
-    const owner = new OrderOwner(keepTradeHistory);
+    const owner = new OrderOwner(keepTradeHistory, (ref) => this.state.findOrder(ref)!);
     this.state.owners.push(owner);
     return owner;
   }

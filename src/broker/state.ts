@@ -10,6 +10,7 @@ import type { Instrument } from './instrument.js';
 import { Ledger } from './ledger.js';
 import { Matcher } from './matcher.js';
 import { Offers } from './offers.js';
+import type { Order } from './order.js';
 import { OpenOrders } from './open-orders.js';
 import { expiryOf, type OrderOptions } from './order-options.js';
 import type { OrderOwner } from './order-owner.js';
@@ -104,6 +105,11 @@ export class BrokerState {
       throw new BacktestError(
         `The feed "${data.name}" has no prices, so it cannot be traded. Order on another, with data: ….`,
       );
+  }
+
+  /** The current state of the order with a number, whichever strategy made it. */
+  findOrder(ref: number): Order | undefined {
+    return this.owners.map(({ orders }) => orders.find(ref)).find(Boolean);
   }
 
   /** Makes an order, which is not in any queue yet. `size` is negative for a sell. */

@@ -1,32 +1,12 @@
 import { ZERO } from '../money/money.js';
-import type { DataFeed } from '../feeds/data-feed.js';
+import type { Fill } from './fill.js';
 import type { FeedPosition } from './position.js';
 import { divide, Holding, type Leg } from './holding.js';
 import type { Order } from './order.js';
-import { Trade, type TradeHistoryEntry } from './trade.js';
-
-/** A fill's effect on one trade. A fill that reverses a trade makes two. */
-export interface Fill {
-  /** The index of the step, as in the journal's columns. */
-  readonly step: number;
-  readonly data: DataFeed;
-  /** The feed's length at that step. */
-  readonly bar: number;
-  readonly order: Order;
-  /** The trade's `ref`. */
-  readonly trade: number;
-  /** Negative for a sale. */
-  readonly size: number;
-  readonly price: number;
-  /** The exposure that changed hands, with `contract` and in the account's currency. Negative for a sale. */
-  readonly notional: number;
-  /** The fee, with any interest that accrued before it. */
-  readonly comm: number;
-  /** Set where it was made at an earlier close, and so before the dividends of its step. */
-  beforeDividends?: true;
-}
-
-const NO_HISTORY: readonly TradeHistoryEntry[] = Object.freeze([]);
+import { FillRows } from './records/fill-rows.js';
+import { PackedList } from './records/packed-list.js';
+import { TradeRows } from './records/trade-rows.js';
+import { NO_HISTORY, Trade } from './trade.js';
 
 /** The feed's length in this run. */
 function barOf({ playback }: FeedPosition): number {
@@ -82,16 +62,20 @@ class RunningTrade {
 
 /** One strategy's trades. Each follows its own fills, whatever the position does. */
 export class TradeBook {
-  readonly fills: Fill[] = [];
-  readonly closed: Trade[] = [];
+  readonly fills: PackedList<Fill>;
+  readonly closed = new PackedList(new TradeRows());
   /** By `tradeid`. The usual id, 0, keeps its entry while flat: deleting it would reallocate the Map each time. */
   private readonly running = new Map<FeedPosition, Map<number, RunningTrade | undefined>>();
   private opened = 0;
+  private lastStep = -1;
 
   constructor(
     public keepHistory: boolean,
     private readonly announce: (trade: Trade) => void,
-  ) {}
+    findOrder: (ref: number) => Order,
+  ) {
+    this.fills = new PackedList(new FillRows(findOrder));
+  }
 
   /** Snapshots of the trades that are open now, oldest first. */
   open(): Trade[] {
@@ -158,6 +142,7 @@ export class TradeBook {
   private finish(trade: RunningTrade): undefined {
     const snapshot = trade.snapshot(false);
     this.closed.push(snapshot);
+    this.closed.pack();
     this.announce(snapshot);
   }
 
@@ -167,6 +152,9 @@ export class TradeBook {
     trade.commission = trade.commission.plus(fee);
     if (rate) trade.rate = rate.toNumber();
     const notional = instrument.exposure(units, price) * trade.rate;
+    // A dividend can still mark the fills of its own step.
+    if (step > this.lastStep) this.fills.pack();
+    this.lastStep = step;
     this.fills.push({
       step,
       data,

@@ -19,6 +19,9 @@ export interface TradeHistoryEntry {
 }
 
 /** @internal */
+export const NO_HISTORY: readonly TradeHistoryEntry[] = Object.freeze([]);
+
+/** @internal */
 export type TradeFields = Pick<
   Trade,
   | 'ref'

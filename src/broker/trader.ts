@@ -183,11 +183,7 @@ export class Trader {
 
   /** An order as it is now, given itself or a snapshot. */
   private current(order: Order): Order {
-    const { orders, owners } = this.state;
-    return (
-      orders.ticketOf(order)?.order ??
-      owners.map((owner) => owner.orders.find(order.ref)).find(Boolean) ??
-      order
-    );
+    const { state } = this;
+    return state.orders.ticketOf(order)?.order ?? state.findOrder(order.ref) ?? order;
   }
 }

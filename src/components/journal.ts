@@ -7,8 +7,9 @@ import type { Costs } from '../broker/ledger.js';
 import type { OrderOwner } from '../broker/order-owner.js';
 import type { Order } from '../broker/order.js';
 import { type PendingOrder, pendingOrdersOf } from '../broker/pending.js';
+import type { PackedList } from '../broker/records/packed-list.js';
 import type { Simulator } from '../broker/simulator.js';
-import type { Fill } from '../broker/trade-book.js';
+import type { Fill } from '../broker/fill.js';
 import type { Trade } from '../broker/trade.js';
 import type { RuleSet } from '../base/rules.js';
 import { mustBe, requireOneOf, requireWhole } from '../checks/values.js';
@@ -91,6 +92,11 @@ export class Journal {
     return this.#timeline.key(step);
   }
 
+  /** `walltime[step]`, without making the column. It is NaN for a step that has not come. */
+  walltime_at(step: number): number {
+    return step >= 0 && step < this.steps ? this.#timeline.wall[step] : NaN;
+  }
+
   /** The run's steps cut into periods, just where `on_dt_over` would run. */
   periods(timeframe: TimeFrame, compression = 1): Periods {
     const key = `${timeframe} ${compression}`;
@@ -156,6 +162,13 @@ export class Journal {
     });
   }
 
+  /** @internal `prices(data)` for a reader that changes nothing. It is the feed's own column where that is the same. */
+  sharedCloses(data: DataFeed): Float64Array {
+    const { arrivals, bars } = this.#simulator.state.positionOf(data).tape;
+    const same = arrivals === this.#timeline.arrivals && !this.#timeline.hasDetail;
+    return same ? bars.columns.close.subarray(0, this.steps) : this.prices(data);
+  }
+
   /** The scheme by which this run trades a feed, even one that a strategy set. */
   comminfo(data: DataFeed | string): CommInfoBase {
     return this.instrument(data).scheme;
@@ -194,7 +207,7 @@ export class Journal {
 
   /** Every order in its current state, oldest first. */
   get orders(): readonly Order[] {
-    return this.#owner.orders.list;
+    return this.#owner.listOrders();
   }
 
   /** The orders that wait for the next bar. Those of a `rebalance` are sized at the last closes. */
@@ -204,12 +217,32 @@ export class Journal {
 
   /** Every fill, oldest first. */
   get fills(): readonly Fill[] {
-    return this.#owner.trades.fills;
+    return this.#owner.listFills();
+  }
+
+  /** `fills.length`. In a long run it saves making an object of every fill, as `fill_at` does. */
+  get fill_count(): number {
+    return this.#owner.trades.fills.length;
+  }
+
+  /** `fills[index]`. */
+  fill_at(index: number): Fill {
+    return entryOf(this.#owner.trades.fills, index);
   }
 
   /** The closed trades, in the order in which they closed. */
   get closed_trades(): readonly Trade[] {
-    return this.#owner.trades.closed;
+    return this.#owner.trades.closed.list();
+  }
+
+  /** `closed_trades.length`. In a long run it saves making an object of every trade, as `closed_trade_at` does. */
+  get closed_trade_count(): number {
+    return this.#owner.trades.closed.length;
+  }
+
+  /** `closed_trades[index]`. */
+  closed_trade_at(index: number): Trade {
+    return entryOf(this.#owner.trades.closed, index);
   }
 
   /** Snapshots of the trades that are open now, oldest first. */
@@ -227,4 +260,9 @@ export class Journal {
     if (this.steps === 0) return new Float64Array(0);
     return this.complete ? new Column(filler()).upTo(this.steps) : this.#column(key, filler);
   }
+}
+
+function entryOf<Item>(list: PackedList<Item>, index: number): Item {
+  if (Number.isInteger(index) && index >= 0 && index < list.length) return list.at(index);
+  throw mustBe('The index', `a whole number from 0 to under ${list.length}`, index);
 }

@@ -115,12 +115,8 @@ function lateFeed({ instances: [{ warmUp, strategy }], timeline }: Runner): stri
 
 function noTrades({ journal, strategy, trader }: Runner): string | undefined {
   // Its orders may have closed another strategy's trades.
-  if (
-    journal.fills.length > 0 ||
-    [...trader.owner.orders.whole()].some(({ executed }) => executed.size !== 0)
-  )
-    return undefined;
-  const orders = journal.orders.length;
+  if (journal.fill_count > 0 || trader.owner.orders.anyFilled) return undefined;
+  const orders = trader.owner.orders.length;
   const reason =
     orders === 0
       ? 'it placed no order. Check its conditions; to test for a position, use this.position.size'
@@ -149,8 +145,8 @@ function heldBackOrders({ trader }: Runner): string | undefined {
   );
 }
 
-function idleSizer({ trader: { sizer, sizerWasAsked }, journal }: Runner): string | undefined {
-  if (!sizer || sizerWasAsked || journal.orders.length === 0) return undefined;
+function idleSizer({ trader: { sizer, sizerWasAsked, owner } }: Runner): string | undefined {
+  if (!sizer || sizerWasAsked || owner.orders.length === 0) return undefined;
   return `The sizer ${sizer.constructor.name} had no effect. It sizes only buy(), sell() and brackets that are given no size.`;
 }
 

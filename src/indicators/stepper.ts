@@ -61,6 +61,7 @@ export class Stepper implements Schedulable {
     const minperiod = Math.max(longest(owner.datas) + this.lookback, longest(this.earlier.keys()));
     for (const output of this.outputs) output.minperiod = minperiod;
     graph.need(clock, minperiod);
+    if (this.lookback > 0) graph.lookBack(clock);
     graph.onStep(clock, (index) => this.step(index, minperiod));
   }
 

@@ -37,6 +37,7 @@ export class LineGraph {
     const start = first + period - 1;
     const stepped = this.stepAll || mode === 'stepped' || inputs.some((input) => input.stepped);
     const out = this.allocate(clock, start + 1, stepped);
+    if (period > 1) this.lookBack(clock);
     const kernel = formula(
       out.values,
       inputs.map((input) => input.values),
@@ -81,8 +82,12 @@ export class LineGraph {
   }
 
   need(clock: Clock, minperiod: number): void {
-    if (minperiod > 1) this.lookingBack.add(clock);
     this.needs.set(clock, Math.max(minperiod, this.needs.get(clock) ?? 1));
+  }
+
+  /** Notes that a line on a clock needs earlier bars. */
+  lookBack(clock: Clock): void {
+    this.lookingBack.add(clock);
   }
 
   /** Whether any line on a clock needs earlier bars. */

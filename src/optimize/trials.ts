@@ -2,6 +2,7 @@ import { performanceOf } from '../analyzers/figures/performance.js';
 import type { PerformanceResult } from '../analyzers/figures/performance-result.js';
 import { messageOf } from '../base/errors.js';
 import { plural } from '../base/text.js';
+import { noticesOf } from '../components/component.js';
 import type { Strategy } from '../components/strategy.js';
 import { comparisonOf } from '../report/comparison.js';
 import { toJson } from '../report/json.js';
@@ -59,7 +60,7 @@ export class Trials {
     if (window !== undefined) return toJson(ranked);
 
     const { end_value, analyzers } = figures;
-    const notices = strategy.notices.map(({ code, level, message }) => ({ code, level, message }));
+    const notices = noticesOf(strategy).map(({ code, level, message }) => ({ code, level, message }));
     if (leg) return toJson({ ...ranked, end_value, notices, curve: curveOf(strategy), analyzers });
 
     const results = Object.entries(analyzers).map(([name, result]) => {
@@ -79,7 +80,7 @@ export class Trials {
     const { goal, minTrades = 0 } = this.inputs;
     const { requirement } = this;
     let { score, miss } = scoreOf(goal.figure, figures);
-    const trades = journal.closed_trades.length;
+    const trades = journal.closed_trade_count;
     let excluded = trades < minTrades ? `it has ${plural(trades, 'closed trade')}` : undefined;
     if (!requirement) return { score, miss, excluded };
 

@@ -4,7 +4,6 @@ import type * as Esbuild from 'esbuild';
 interface Packages {
   '@uwdata/flechette': typeof import('@uwdata/flechette');
   chardet: typeof import('chardet');
-  'cli-progress': typeof import('cli-progress');
   'decimal.js': typeof import('decimal.js').Decimal;
   esbuild: typeof Esbuild;
   fzstd: typeof import('fzstd');

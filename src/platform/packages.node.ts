@@ -3,12 +3,14 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import type * as CsvParse from 'csv-parse/sync';
 import type { Decimal } from 'decimal.js';
 import type * as Luxon from 'luxon';
 import { lazy } from './lazy.js';
 
 let loadedLuxon: typeof Luxon | undefined;
 let loadedDecimal: typeof Decimal | undefined;
+let loadedCsvParse: typeof CsvParse | undefined;
 
 /** Luxon has one build for `import` and one for `require`. This is the one that the program gets. */
 export function luxon(): typeof Luxon {
@@ -24,6 +26,10 @@ export function luxon(): typeof Luxon {
 
 export function decimalClass(): typeof Decimal {
   return (loadedDecimal ??= require('decimal.js') as typeof Decimal);
+}
+
+export function csvParser(): typeof CsvParse {
+  return (loadedCsvParse ??= require('csv-parse/sync') as typeof CsvParse);
 }
 
 /** A value as an object literal. */

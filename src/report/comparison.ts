@@ -7,6 +7,7 @@ import {
 } from '../analyzers/figures/benchmark.js';
 import { heldFeedsOf } from '../analyzers/figures/held-feeds.js';
 import { messagesOf, type Notice, Notices, warningsFirst } from '../base/notices.js';
+import { noticesOf } from '../components/component.js';
 import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 
@@ -36,7 +37,7 @@ export function comparisonOf(strategy: Strategy, benchmark?: DataFeed): Comparis
       byFeed.set(benchmark, compare(strategy, benchmark ? [benchmark] : heldFeedsOf(strategy))),
     );
   const { held, notices: added } = byFeed.get(benchmark)!;
-  const notices = warningsFirst([...strategy.notices, ...added]);
+  const notices = warningsFirst([...noticesOf(strategy), ...added]);
   return { held, notices, warnings: messagesOf(notices) };
 }
 

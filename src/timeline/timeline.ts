@@ -131,6 +131,7 @@ export class Timeline implements StepTimes {
   /** Plays the `leadSteps`, which will not count as steps, and calls `each` after each. */
   leadIn(each: () => void): void {
     const steps = this.leadSteps;
+    if (steps === 0) return;
     this.leadSteps = 0;
     for (let step = 0; step < steps; step++) {
       this.advance(step);

@@ -1,4 +1,5 @@
 import { messagesOf, type Notice, warningsFirst } from '../base/notices.js';
+import { noticesOf } from '../components/component.js';
 import type { Strategy } from '../components/strategy.js';
 import type { OptimizeResult } from '../optimize/result.js';
 import type { Verification } from '../report/html/model/verdict.js';
@@ -12,7 +13,7 @@ export function describeRun(
   slips: readonly Notice[],
 ): Omit<VerifyResult, keyof Verification> {
   const { journal } = strategy;
-  const own = [...slips, ...strategy.notices];
+  const own = [...slips, ...noticesOf(strategy)];
   const ofSweep = swept?.notices.filter(
     ({ level, code }) => level === 'warning' && !own.some((each) => each.code === code),
   );

@@ -1,7 +1,7 @@
 // What a run's market orders would have gained or lost at other prices.
 import { firstAtLeast } from '../base/search.js';
 import type { Order } from '../broker/order.js';
-import type { Fill } from '../broker/trade-book.js';
+import type { Fill } from '../broker/fill.js';
 import type { Strategy } from '../components/strategy.js';
 import type { Bars } from '../feeds/bars.js';
 import type { DataFeed } from '../feeds/data-feed.js';

@@ -38,6 +38,69 @@ test('orders that were packed read back whole', () => {
   expect(made.map((order, i) => orders[i] === order)).toEqual([false, false, false]);
   expect(JSON.stringify(orders.slice(0, 3))).toBe(JSON.stringify(made));
   expect([orders.length, orders.at(-1)!.ref, early[1]]).toEqual([COUNT, COUNT, made[1]]);
+  expect([early.length, early.filter(({ status }) => status === 'Canceled').length]).toEqual([
+    COUNT,
+    COUNT - 2,
+  ]);
+});
+
+describe('a run with thousands of trades', () => {
+  const BARS = 6000;
+  const prices = Array.from({ length: BARS }, (_, i) => 100 + ((i * 7) % 13) / 4);
+
+  /** It first reads the journal's lists on the bar `readOn`. Until then they are packed. */
+  function play(readOn: number) {
+    const made: bt.Order[] = [];
+    class Busy extends bt.Strategy {
+      next() {
+        const { journal, data } = this;
+        if (data.length === readOn) void [journal.fills, journal.orders, journal.closed_trades];
+        if (data.length === 1) made.push(this.buy({ exectype: 'StopLimit', price: 999, plimit: 1000 })!);
+        const close = data.close.get(0);
+        const exits = { stopprice: close - 1, limitprice: close + 1, tradeid: data.length };
+        made.push(...this.buy_bracket({ exectype: 'Market', size: 0.5, ...exits }));
+      }
+      stop() {
+        this.cancel(made[0]);
+        made[1].addinfo({ late: true });
+      }
+    }
+    const cerebro = new bt.Cerebro({ quiet: true }).adddata(daily(prices)).addstrategy(Busy);
+    cerebro.broker.setcash(1e6);
+    cerebro.broker.setcommission({ commission: 0.001 });
+    const [strategy] = cerebro.addanalyzer(bt.analyzers.Performance).addanalyzer(bt.analyzers.SQN).run();
+    return { made, journal: strategy.journal, results: bt.run_result(strategy).analyzers };
+  }
+
+  const text = (list: readonly object[]) =>
+    JSON.stringify(list, (key, value) => (key === 'data' ? (value.name ?? value) : value));
+  let whole: ReturnType<typeof play>;
+  beforeAll(() => void (whole = play(1)));
+
+  test.each([5000, Infinity])(
+    'has the same journal and results when it is first read on bar %d',
+    (readOn) => {
+      const { made, journal, results } = play(readOn);
+      expect(journal.closed_trade_count).toBeGreaterThan(5000);
+      expect(journal.fill_at(7).order.ref).toBe(whole.journal.fills[7].order.ref);
+      expect(results).toEqual(whole.results);
+      for (const list of ['orders', 'fills', 'closed_trades'] as const)
+        expect(text(journal[list]) === text(whole.journal[list])).toBe(true);
+      const { orders, fills } = journal;
+      expect([orders[0] === made[0], orders[1] === made[1], orders[1].info]).toEqual([
+        true,
+        false,
+        { late: true },
+      ]);
+      expect(fills.every(({ order }) => order === orders[order.ref - 1])).toBe(true);
+      expect(orders.every(({ parent }) => !parent || parent === orders[parent.ref - 1])).toBe(true);
+    },
+  );
+
+  test('keeps the very orders if it is read from the start', () => {
+    expect(whole.journal.orders.every((order, i) => order === whole.made[i])).toBe(true);
+    expect(() => whole.journal.fill_at(-1)).toThrow('from 0 to under');
+  });
 });
 
 test('the broker lets go of orders that have ended', () => {

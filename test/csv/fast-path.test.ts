@@ -1,7 +1,6 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { BacktestError } from '../../src/base/errors.js';
-import { BLANKS, cleanCell } from '../../src/feeds/csv/cells.js';
+import { parseRecord } from '../../src/feeds/csv/cells.js';
 import { scanLongNumber, scanShortNumber } from '../../src/feeds/csv/number-scanner.js';
 import { readPriceFile } from '../../src/feeds/csv/read-text.js';
 import { RowReader } from '../../src/feeds/csv/row-reader.js';
@@ -9,18 +8,6 @@ import { feedOf, fileWith, rowsOf } from './files.js';
 import { damaged, madeFile } from './made-files.js';
 
 const SEED = 20_240_305;
-
-/** The cells of a record as csv-parse cuts them. */
-function parseRecord(record: string, delimiter: string): string[] | undefined {
-  const text = delimiter === BLANKS ? record.trim().replace(/\s+/g, BLANKS) : record.replace(/^\ufeff/, '');
-  try {
-    const [cells = ['']] = parse(text, { delimiter, record_delimiter: '\n', trim: true, relax_quotes: true });
-    return cells.map(cleanCell);
-  } catch (error) {
-    if (error instanceof CsvError) return undefined;
-    throw error;
-  }
-}
 
 /** Everything that a reading of the file holds, or the message that refuses it. */
 function outcome(dataname: string, fast: boolean): unknown {

@@ -41,14 +41,14 @@ export function underwaterOf({ start, values }: Curve): Float64Array {
 }
 
 export function describeFall({ depth, peak, trough, end }: Fall, journal: Journal): DrawDownRow {
-  const { walltime, steps } = journal;
+  const { steps } = journal;
   const from = Math.max(0, peak);
   return {
     depth,
     peak: journal.key(from),
     trough: journal.key(trough),
     recovery: end < steps ? journal.key(end) : null,
-    days: days_between(walltime[from], walltime[Math.min(end, steps - 1)]),
+    days: days_between(journal.walltime_at(from), journal.walltime_at(Math.min(end, steps - 1))),
     bars: end - peak - 1,
   };
 }

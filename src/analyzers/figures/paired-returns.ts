@@ -47,12 +47,12 @@ export class PairedReturns {
 
   update(ours: Float64Array, theirs: Float64Array): this {
     const { periods } = this.sampling;
-    const { bars, last } = this.holding;
+    const { last } = this.holding;
     while (this.step <= last) {
       while (periods.last(this.period) < this.step) this.period++;
       const end = Math.min(periods.last(this.period), last);
       let step = end;
-      while (step >= this.step && bars[step] === 0) step--;
+      while (step >= this.step && !this.holding.has_bar(step)) step--;
       if (step >= this.step) this.take(step, [ours[step], theirs[step]]);
       this.step = end + 1;
     }

@@ -107,7 +107,7 @@ export class PerformanceFigures {
   /** Why the ratios are null, if they are and the run has traded. */
   explain({ sharpe, periods }: PerformanceResult): Reason | undefined {
     const subject = 'the ratios are';
-    if (sharpe !== null || this.journal.fills.length === 0) return undefined;
+    if (sharpe !== null || this.journal.fill_count === 0) return undefined;
     if (!this.solvent) return wipedOut(subject, this.journal, this.equity.values) ?? neverFunded(subject);
     return periods < 2 ? tooFewPeriods(subject, this.sampling, periods) : noVariation(subject);
   }

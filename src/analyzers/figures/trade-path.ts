@@ -1,4 +1,4 @@
-import type { Fill } from '../../broker/trade-book.js';
+import type { Fill } from '../../broker/fill.js';
 import type { Journal } from '../../components/journal.js';
 import { Contract } from '../support/contract.js';
 

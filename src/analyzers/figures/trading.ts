@@ -72,14 +72,16 @@ export class TradingTotals {
 
   private takeFills(): void {
     const { journal, seen } = this;
-    const { fills, closed_trades } = journal;
+    const { fill_count } = journal;
     const [sides, stakes, lastFills] = [this.sides, this.stakes, this.lastFills].map((column) =>
-      column.growTo(fills.length + 1),
+      column.growTo(fill_count + 1),
     );
-    // By new fill, what it does to the number of open trades.
-    const changes = new Int8Array(fills.length - seen.fills);
-    for (let i = seen.fills; i < fills.length; i++) {
-      const fill = fills[i];
+    // By new fill, its step and what it does to the number of open trades.
+    const steps = new Int32Array(fill_count - seen.fills);
+    const changes = new Int8Array(fill_count - seen.fills);
+    for (let i = seen.fills; i < fill_count; i++) {
+      const fill = journal.fill_at(i);
+      steps[i - seen.fills] = fill.step;
       const traded = Math.abs(fill.notional);
       this.traded += traded;
       this.fees += fill.comm;
@@ -88,17 +90,18 @@ export class TradingTotals {
       if (sides[fill.trade] * fill.size > 0) stakes[fill.trade] += traded;
       lastFills[fill.trade] = i;
     }
-    while (seen.trades < closed_trades.length) {
-      const { ref, long, pnlcomm } = closed_trades[seen.trades++];
+    while (seen.trades < journal.closed_trade_count) {
+      const { ref, long, pnlcomm } = journal.closed_trade_at(seen.trades++);
       changes[lastFills[ref] - seen.fills] -= 1;
       this.profits.add(pnlcomm);
       (long ? this.long : this.short).add(pnlcomm);
       if (stakes[ref] > 0) this.returns.add(pnlcomm / stakes[ref]);
     }
-    for (const change of changes) {
-      this.countExposure(fills[seen.fills++].step);
-      this.openTrades += change;
+    for (let i = 0; i < changes.length; i++) {
+      this.countExposure(steps[i]);
+      this.openTrades += changes[i];
     }
+    seen.fills = fill_count;
     this.countExposure(journal.steps);
   }
 

@@ -14,7 +14,7 @@ export function warmUpNotice(strategy: Strategy): Notice | undefined {
   const { warmup, steps } = journal;
   if (warmup === steps || warmup <= NOTE_OVER * steps) return undefined;
   // A strategy that trades from prenext() has not waited, and a later start would lose those trades.
-  if (journal.fills[0]?.step < warmup) return undefined;
+  if (journal.fill_count > 0 && journal.fill_at(0).step < warmup) return undefined;
   const wait =
     `The strategy waited ${formatCount(warmup)} of ${formatCount(steps)} bars for its first next(), ` +
     `on ${journal.key(warmup)}, and the figures count that time as spent in cash.`;

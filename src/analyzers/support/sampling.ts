@@ -49,8 +49,8 @@ export class Sampling {
 }
 
 /** The years from one step to another. */
-export function yearsBetween({ walltime }: Journal, from: number, to: number): number {
-  return years_between(walltime[from], walltime[to]);
+export function yearsBetween(journal: Journal, from: number, to: number): number {
+  return years_between(journal.walltime_at(from), journal.walltime_at(to));
 }
 
 /** The calendar year of a period that is a day or longer. */

@@ -17,7 +17,7 @@ export interface HeldPrices {
 
 /** A feed of the run. Its actions are added as the journal shows them. */
 export function pricesInRun(journal: Journal, feed: DataFeed): HeldPrices {
-  return { closes: () => journal.prices(feed), actions: [] };
+  return { closes: () => journal.sharedCloses(feed), actions: [] };
 }
 
 /** A feed that is not in the run, so that it cannot move the clock. */

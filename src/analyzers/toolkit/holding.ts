@@ -16,8 +16,14 @@ class Part {
 
   constructor(readonly prices: HeldPrices) {}
 
+  /** Adds its worth to each of `values` from the step `done`. It is bought no sooner than the step `from`. */
+  addTo(values: Float64Array, closes: Float64Array, done: number, from: number): void {
+    for (let step = done; step < values.length; step++)
+      values[step] += this.worthOn(step, step < from ? NaN : closes[step]);
+  }
+
   /** Its worth on the next step, from 1. If the first close is not above zero, it is NaN from there. */
-  worthOn(step: number, close: number): number {
+  private worthOn(step: number, close: number): number {
     const { actions } = this.prices;
     if (!Number.isNaN(close)) this.close = close;
     let cash = 0;
@@ -41,7 +47,7 @@ export class Holding {
   readonly #from: number;
   readonly #parts = new Map<DataFeed, Part>();
   readonly #values = new Column();
-  readonly #bars = new Column();
+  #columns: readonly Float64Array[] = [];
   #actions = 0;
   #first = -1;
   #last = -1;
@@ -90,7 +96,15 @@ export class Holding {
 
   /** For each step, 1 if it brought a feed a bar, and otherwise 0. */
   get bars(): Float64Array {
-    return this.#bars.values;
+    return this.#values.values.map((_, step) => Number(this.has_bar(step)));
+  }
+
+  /** Whether a step that `update` has covered brought a feed a bar. */
+  has_bar(step: number): boolean {
+    const columns = this.#columns;
+    if (step < this.#from || step >= this.#values.length) return false;
+    for (let i = 0; i < columns.length; i++) if (!Number.isNaN(columns[i][step])) return true;
+    return false;
   }
 
   /**
@@ -103,23 +117,15 @@ export class Holding {
       this.#parts.get(actions[this.#actions].data)?.prices.actions.push(actions[this.#actions]);
 
     const parts = [...this.#parts.values()];
-    const columns = parts.map(({ prices }) => prices.closes(over));
+    const columns = (this.#columns = parts.map(({ prices }) => prices.closes(over)));
     const done = this.#values.length;
     const steps = columns.reduce((least, { length }) => Math.min(least, length), Infinity);
-    const [values, bars] = [this.#values.growTo(steps), this.#bars.growTo(steps)];
-    parts.forEach((part, i) => {
-      for (let step = done; step < steps; step++) {
-        const close = step < this.#from ? NaN : columns[i][step];
-        values[step] += part.worthOn(step, close);
-        if (!Number.isNaN(close)) bars[step] = 1;
-      }
-    });
-    for (let step = done; step < steps; step++) {
-      values[step] /= parts.length;
-      if (bars[step] === 0) continue;
-      if (this.#first < 0) this.#first = step;
-      this.#last = step;
-    }
+    const values = this.#values.growTo(steps);
+    parts.forEach((part, i) => part.addTo(values, columns[i], done, this.#from));
+    if (parts.length > 1) for (let step = done; step < steps; step++) values[step] /= parts.length;
+    for (let step = done; step < steps && this.#first < 0; step++) if (this.has_bar(step)) this.#first = step;
+    for (let step = steps - 1; step >= done && step > this.#last; step--)
+      if (this.has_bar(step)) this.#last = step;
     return values;
   }
 }

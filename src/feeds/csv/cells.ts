@@ -1,33 +1,25 @@
+import { csvParser } from '#platform/packages';
+
 /** The separator that stands for any run of blanks. */
 export const BLANKS = ' ';
 
 /** The cells of a record, or nothing if its quotes do not pair up. */
 export function cellsOf(record: string, separator: string): string[] | undefined {
-  const text = separator === BLANKS ? record.trim().replace(/\s+/g, BLANKS) : record;
-  return (text.includes('"') ? splitQuoted(text, separator) : text.split(separator))?.map(cleanCell);
+  if (record.includes('"')) return parseRecord(record, separator);
+  return (separator === BLANKS ? record.trim().split(/\s+/) : record.split(separator)).map(cleanCell);
 }
 
-/** A quote counts only at the start of a cell. */
-function splitQuoted(text: string, separator: string): string[] | undefined {
-  const cells: string[] = [];
-  const endFrom = (at: number): number => {
-    const end = text.indexOf(separator, at);
-    return end < 0 ? text.length : end;
-  };
-  for (let start = 0, end; start <= text.length; start = end + separator.length) {
-    const plain = text.slice(start, (end = endFrom(start)));
-    if (!plain.trimStart().startsWith('"')) {
-      cells.push(plain);
-      continue;
-    }
-    const open = start + plain.indexOf('"');
-    let close = text.indexOf('"', open + 1);
-    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-    if (close < 0) return undefined;
-    if (text.slice(close + 1, (end = endFrom(close + 1))).trim()) return undefined;
-    cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
+/** The same through csv-parse, which only a record with quotes needs. */
+export function parseRecord(record: string, delimiter: string): string[] | undefined {
+  const { parse, CsvError } = csvParser();
+  const text = delimiter === BLANKS ? record.trim().replace(/\s+/g, BLANKS) : record.replace(/^\ufeff/, '');
+  try {
+    const [cells = ['']] = parse(text, { delimiter, record_delimiter: '\n', trim: true, relax_quotes: true });
+    return cells.map(cleanCell);
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
   }
-  return cells;
 }
 
 /** Drops padding, invisible marks, and the wrappers that make spreadsheets keep a value as text. */

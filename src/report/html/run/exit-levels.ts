@@ -1,7 +1,7 @@
 // Finds the stops and targets that stood by each trade.
 import { firstAtLeast } from '../../../base/search.js';
 import type { ExecType, Order } from '../../../broker/order.js';
-import type { Fill } from '../../../broker/trade-book.js';
+import type { Fill } from '../../../broker/fill.js';
 import type { Journal } from '../../../components/journal.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
 import type { LevelKind } from '../model/charts.js';

@@ -1,5 +1,5 @@
 import { tradeListOf, type TradeRow } from '../../../analyzers/figures/trade-list.js';
-import type { Fill } from '../../../broker/trade-book.js';
+import type { Fill } from '../../../broker/fill.js';
 import type { Strategy } from '../../../components/strategy.js';
 import { timeOn } from './columns.js';
 import { type ExitLevel, exitLevelsOf } from './exit-levels.js';

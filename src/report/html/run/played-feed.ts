@@ -1,4 +1,4 @@
-import type { Fill } from '../../../broker/trade-book.js';
+import type { Fill } from '../../../broker/fill.js';
 import { firstAtLeast } from '../../../base/search.js';
 import { PLACEMENT } from '../../../components/component.js';
 import type { Strategy } from '../../../components/strategy.js';
