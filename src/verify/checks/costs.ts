@@ -34,7 +34,9 @@ export function checkCosts({ strategy, returns }: Evidence): Finding {
     headroom < 1
       ? `A further ${finePercent(headroom)} a side would take all the profit.`
       : 'It trades too little for costs to take the profit.',
-    cost > 0 ? `The run pays ${finePercent(cost)}.` : 'The run pays no costs.',
+    cost > 0
+      ? `The run pays ${finePercent(cost)}.`
+      : `The run pays nothing to trade${thin ? `, so ${finePercent(USUAL_COST)} is assumed` : ''}.`,
     delayInWords(delay_share, delay_t),
   );
   return {
