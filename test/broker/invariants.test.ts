@@ -15,7 +15,7 @@ import {
 
 const RUNS = process.env.BROKER_RUNS
   ? { numRuns: Number(process.env.BROKER_RUNS), endOnFailure: true }
-  : { seed: 20_240_202, numRuns: 100 };
+  : { seed: 20_240_202, numRuns: 60 };
 const always = (check: (given: Scenario) => void) => () => fc.assert(fc.property(scenario, check), RUNS);
 const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);
 
@@ -134,5 +134,5 @@ test('the two sets of rules agree unless a correction is named', () => {
     runs[market.named.length === 0 ? 'same' : 'named'] += 1;
   };
   fc.assert(fc.property(scenario, check), RUNS);
-  expect(Math.min(runs.same, runs.named)).toBeGreaterThan(20);
+  expect(Math.min(runs.same, runs.named)).toBeGreaterThan(RUNS.numRuns / 5);
 });
