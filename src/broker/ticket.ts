@@ -94,7 +94,7 @@ export class Ticket {
     const { tape, data } = venue;
     const { close } = tape;
     const exectype = options.exectype ?? 'Market';
-    const side = (this.side = Math.sign(size));
+    this.side = Math.sign(size);
     this.position = venue.holder;
     this.createdBar = tape.index;
     this.closeOnOffer = tape.moved;
