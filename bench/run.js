@@ -31,6 +31,20 @@ const btRun = (strategy, ...flags) => [
   ...ANALYZERS.flatMap((analyzer) => ['--analyzer', analyzer]),
 ];
 const headline = (...flags) => btRun('sma-cross', '--data', bars(), ...flags);
+const sweep = (fast, slow, ...flags) =>
+  bt(
+    'optimize',
+    'sma-cross',
+    '--data',
+    AAPL,
+    '--param',
+    `fast=${fast}`,
+    '--param',
+    `slow=${slow}`,
+    '--maximize',
+    'sharpe.sharperatio',
+    ...flags,
+  );
 const floor = () => [here('floor.js'), bars()];
 
 /** backtrader 1.9.78.123's answer on the million bars. */
@@ -50,11 +64,17 @@ function requireRightAnswer({ end_value, analyzers: { tradeanalyzer, drawdown, s
 
 const SECTIONS = {
   headline() {
-    const measured = measure(
-      { floor: floor(), 'bt run --json': headline('--json'), 'bt run': headline() },
-      7,
-    );
-    show('A million bars, SMA 10/30, five analyzers: the whole process', measured);
+    const commands = {
+      floor: floor(),
+      'bt run --json': headline('--json'),
+      'bt run': headline(),
+      'a time zone': headline('--json', '--tz', 'America/New_York', '--tzinput', 'UTC'),
+      'twenty indicators': btRun('twenty-indicators', '--data', bars(), '--json'),
+      'a bracket every ten bars': btRun('brackets', '--data', bars(), '--json'),
+      '10,000 runs on aapl.csv': sweep('2..51', '52..251', '--jobs', '1', '--json'),
+    };
+    const measured = measure(commands, 5);
+    show('A million bars, SMA 10/30, five analyzers, and other work: the whole process', measured);
     requireRightAnswer(measured['bt run --json'].results[0]);
   },
 
@@ -77,16 +97,6 @@ const SECTIONS = {
     console.table(Object.fromEntries(phases));
   },
 
-  variants() {
-    const commands = {
-      floor: floor(),
-      'a time zone': headline('--json', '--tz', 'America/New_York', '--tzinput', 'UTC'),
-      'twenty indicators': btRun('twenty-indicators', '--data', bars(), '--json'),
-      'a bracket every ten bars': btRun('brackets', '--data', bars(), '--json'),
-    };
-    show('A million bars, with more to do', measure(commands, 3));
-  },
-
   scale() {
     const commands = {
       'one million': headline('--json'),
@@ -98,12 +108,37 @@ const SECTIONS = {
   portfolio() {
     const folder = input('portfolio', 'make-portfolio.js', 500);
     const feeds = (count) => Array.from({ length: count }, (_, i) => ['--data', `${folder}/${i}.csv`]).flat();
-    const rebalance = (count) =>
-      bt('run', 'rebalance', ...feeds(count), '--cash', `${count}e5`, '--commission', '0.001', '--json');
-    const measured = measure({ '500 feeds': rebalance(500), '50 feeds': rebalance(50) }, 5);
-    show('2,500 daily bars a feed, rebalanced monthly', measured);
+    const run = (strategy, count) =>
+      bt('run', strategy, ...feeds(count), '--cash', `${count}e5`, '--commission', '0.001', '--json');
+    const commands = {
+      floor: floor(),
+      '500 feeds, rebalance()': run('rebalance', 500),
+      '500 feeds, a target each': run('targets', 500),
+      '50 feeds, a target each': run('targets', 50),
+    };
+    const measured = measure(commands, 3);
+    show('2,500 daily bars a feed, brought to equal weights monthly', measured);
+    const [{ performance, notices }] = measured['500 feeds, rebalance()'].results;
+    if (performance.exposure < 0.99 || notices.some(({ level }) => level === 'warning'))
+      throw new Error('The portfolio was not fully invested, or had an order refused');
     const [{ share }] = measure({ warm: [here('warm-portfolio.js'), folder] }, 1).warm.results;
     console.log(`Without start-up and compilation, 50 feeds take ${share.toFixed(2)} of the time of 500.`);
+  },
+
+  formats() {
+    execFileSync(process.execPath, [here('load-formats.js')], { stdio: 'inherit' });
+  },
+
+  verify() {
+    const on = (command, data) => bt(command, 'sma-cross', '--data', data, '--cash', '1e6', '--json');
+    for (const [title, data] of [
+      ['data/aapl.csv', AAPL],
+      ['100,000 bars', bars(100_000)],
+    ])
+      show(
+        `bt verify on ${title}`,
+        measure({ 'bt run': on('run', data), 'bt verify': on('verify', data) }, 3),
+      );
   },
 
   startup() {
@@ -118,18 +153,8 @@ const SECTIONS = {
       [1000, 3, '2..21', '30..79'],
       [80_000, 1, '2..101', '102..901'],
     ]) {
-      const grid = [
-        '--data',
-        AAPL,
-        '--param',
-        `fast=${fast}`,
-        '--param',
-        `slow=${slow}`,
-        '--maximize',
-        'sharpe.sharperatio',
-      ];
-      const sweep = (jobs) => bt('optimize', 'sma-cross', ...grid, '--jobs', String(jobs));
-      const measured = measure({ '1 thread': sweep(1), '2 threads': sweep(2) }, rounds);
+      const on = (jobs) => sweep(fast, slow, '--jobs', String(jobs));
+      const measured = measure({ '1 thread': on(1), '2 threads': on(2) }, rounds);
       show(`${runs} combinations on data/aapl.csv`, measured);
       const [one, two] = Object.values(measured).map(({ seconds }) => runs / seconds);
       console.log(

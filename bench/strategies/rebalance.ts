@@ -1,10 +1,10 @@
 import { Strategy, timer } from 'cerebro-ts';
 
-/** Brings every feed back to an equal weight each month. */
+/** Holds every feed at an equal weight, fully invested, and rebalances each month. */
 export default class Rebalance extends Strategy {
   monthly = this.add_timer({ when: timer.SESSION_START, monthdays: [1] });
 
   notify_timer(): void {
-    for (const data of this.datas) this.order_target_percent({ data, target: 0.9 / this.datas.length });
+    this.rebalance(new Map(this.datas.map((data) => [data, 1 / this.datas.length])));
   }
 }

@@ -36,6 +36,7 @@ export class Calmar extends PerPeriod<typeof Calmar> {
   readonly #year = new Sampling(this.strategy, this.p).year;
 
   start(): void {
+    super.start();
     checks.whole('period', this.p.period);
     if (this.timeframe === 'NoTimeFrame') {
       throw new BacktestError('Calmar needs periods to annualise by. For the whole run, use Performance.');

@@ -2,7 +2,7 @@
 import { Analyzer } from '../components/analyzer.js';
 import { rets_on_demand } from './exports.js';
 import { requireSwitches } from './support/checks.js';
-import { Keyed } from './support/keyed.js';
+import { Keyed, requireRoomAhead } from './support/keyed.js';
 
 /** The result of `PositionsValue`: a row by time. With `headers`, the column names come first, under `Datetime`. */
 export type PositionsValueResult = Record<string, number[]> & { Datetime?: string[] };
@@ -19,6 +19,7 @@ export class PositionsValue extends Analyzer<typeof PositionsValue, PositionsVal
   constructor() {
     super();
     requireSwitches(this.p, 'headers', 'cash');
+    requireRoomAhead(this.strategy.journal);
     const columns = [...this.strategy.getdatanames(), ...(this.p.cash ? ['cash'] : [])];
     const width = columns.length;
     const keyed = new Keyed<unknown[]>(

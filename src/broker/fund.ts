@@ -1,4 +1,4 @@
-/** Cash that `add_cash` put in or, if negative, took out. */
+/** Cash that `add_cash`, or the investors of a fund history, put in or, if negative, took out. */
 export interface Deposit {
   /** The index of the step, as in the journal's columns. */
   readonly step: number;
@@ -40,9 +40,13 @@ export class Fund {
 
   /** Takes a real fund's figures in place of its own. */
   restate(step: number, fundvalue: number, value: number): void {
-    this.dealtAt = fundvalue;
-    this.shares = value / fundvalue;
-    this.changes.push({ step, fundvalue, shares: this.shares });
+    const shares = value / fundvalue;
+    // Its investors came and went, and what they brought is no profit.
+    const amount = (shares - this.shares) * fundvalue;
+    if (Math.abs(amount) > ROUNDING * Math.abs(value))
+      this.deposits.push({ step, amount, fundvalue, shares });
+    [this.shares, this.dealtAt] = [shares, fundvalue];
+    this.changes.push({ step, fundvalue, shares });
   }
 
   shareValue(portfolio: number): number {

@@ -5,7 +5,7 @@ import { ACCOUNT_TYPES, type AccountOptions } from '../broker/account-options.js
 import { Broker } from '../broker/broker.js';
 import { INSTRUMENT_TYPES, type InstrumentOptions } from '../broker/instrument-options.js';
 import { type BrokerSpec, type InstrumentSpec, ratesSpecOf, setUpBroker } from '../setup/broker-spec.js';
-import { isFile } from '../setup/bundle.js';
+import { isFile } from '../platform/is-file.js';
 import { numberIn } from '../setup/param-text.js';
 import { type CsvFlags, openData } from './data-flags.js';
 import { readNumber } from './flag-values.js';

@@ -19,7 +19,7 @@ import {
 } from '../report/files/result-json.js';
 import { runResultOf } from '../report/run-result.js';
 import type { LabelledResult } from '../report/run-table.js';
-import { isFile } from '../setup/bundle.js';
+import { isFile } from '../platform/is-file.js';
 import { type BacktestFlags, benchmarkFeed, cerebroOf, play, prepare } from './backtest.js';
 import { readPlugIn } from './flag-values.js';
 import { specOf } from './run-flags.js';

@@ -3,7 +3,7 @@ import { mkdtempSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { lazy } from '../platform/lazy.js';
-import { isFile } from '../setup/bundle.js';
+import { isFile } from '../platform/is-file.js';
 import { printRemark } from './output.js';
 import { isWatched } from './watch/messages.js';
 

@@ -6,7 +6,7 @@ import { readStoredSweep } from '../optimize/stored.js';
 import { statOf } from '../platform/destination.js';
 import { readResult, resultFileAt, withNotices } from '../report/files/result-json.js';
 import { analyzerLines, summaryOf } from '../report/summary.js';
-import { isFile } from '../setup/bundle.js';
+import { isFile } from '../platform/is-file.js';
 import { DEFAULT_ANALYZERS } from '../setup/default-analyzers.js';
 import { printJson, printLines, printNotices, printRemark } from './output.js';
 

@@ -23,6 +23,11 @@ export class Periods {
     return this.#count;
   }
 
+  /** The number of periods that the whole run has. It is counted on each call. */
+  total(): number {
+    return new Periods(this.#cutter, () => this.#cutter.times.length).count;
+  }
+
   /** A period's first step, as an index into the journal's columns. */
   first(period: number): number {
     return period >= 0 && period < this.count ? (this.#firsts?.[period] ?? period) : NaN;

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BacktestError } from '../base/errors.js';
+import { isFile } from '../platform/is-file.js';
 import { PROVIDED } from './provided.js';
 import { quickCompile } from './quick-compile.js';
 
@@ -13,10 +13,6 @@ export interface Bundle {
   readonly map: string;
   /** The absolute paths of the files whose code asks where it is, or loads something while it runs. */
   readonly places?: readonly string[];
-}
-
-export function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
 
 /** Compiles a .ts or .js file from any folder. It needs no package.json or node_modules there. */

@@ -7,7 +7,8 @@ import { Sizer, type SizerClass } from '../components/sizer.js';
 import { Strategy, type StrategyClass } from '../components/strategy.js';
 import * as sizers from '../sizers/index.js';
 import * as strategies from '../strategies/index.js';
-import { type Bundle, bundleFile, isFile } from './bundle.js';
+import { isFile } from '../platform/is-file.js';
+import { type Bundle, bundleFile } from './bundle.js';
 import { loadBundle } from './load-bundle.js';
 import { isInPackage, sourcesOf } from './source-map.js';
 

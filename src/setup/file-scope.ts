@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BacktestError } from '../base/errors.js';
 import { lazy } from '../platform/lazy.js';
-import { isFile } from './bundle.js';
+import { isFile } from '../platform/is-file.js';
 import { type Exports, importProvided, isProvidedPackage, requireProvided } from './provided.js';
 import { isInPackage } from './source-map.js';
 

@@ -3,6 +3,8 @@ import * as bt from 'cerebro-ts';
 import { MOST_KEYS } from '../../src/analyzers/support/keyed.js';
 import { Journal } from '../../src/components/journal.js';
 import { Periods } from '../../src/components/periods.js';
+import { Journal } from '../../src/components/journal.js';
+import { Periods } from '../../src/components/periods.js';
 import { Split } from '../../src/statistics/split.js';
 import { barAt, day, type Script } from '../support.js';
 import { analyze, ANALYZERS, near } from './support.js';
@@ -149,4 +151,26 @@ test('a result with too many keys is refused before any is made', () => {
     /would have 8,388,607\. Use a coarser timeframe, such as Days/,
   );
   expect(key).not.toHaveBeenCalled();
+});
+
+test.each(['TotalValue', 'PositionsValue', 'TimeReturn', 'RollingSharpe'] as const)(
+  '%s refuses a run that would give it too many keys before the first bar',
+  (name) => {
+    const spies = [
+      jest.spyOn(Journal.prototype, 'total_steps', 'get').mockReturnValue(MOST_KEYS + 1),
+      jest.spyOn(Periods.prototype, 'total').mockReturnValue(MOST_KEYS + 1),
+    ];
+    try {
+      expect(() => analyze(bt.analyzers[name], CALENDARS.hours(2))).toThrow(/before the first bar.*coarser/s);
+    } finally {
+      for (const spy of spies) spy.mockRestore();
+    }
+  },
+);
+
+test('the periods of a whole run can be counted before it', () => {
+  let ahead = 0;
+  const script = { 1: (s) => (ahead = s.journal.periods('Days').total()) };
+  const { strategy } = analyze(bt.analyzers.TotalValue, CALENDARS.hours(20), { script });
+  expect([ahead > 1, ahead]).toEqual([true, strategy.journal.periods('Days').count]);
 });

@@ -396,7 +396,13 @@ describe('other accounts and feeds', () => {
         [day(0), 10, 5000],
         [day(2), 12, 9000],
       ]);
-    const { journal, broker } = run(flat(3), {}, { more });
+    const strategy = run(flat(3), {}, { more });
+    const { journal, broker } = strategy;
+    // 250 new shares at 12 are no profit.
+    expect(bt.run_result(strategy).performance).toMatchObject({
+      total_return: expect.closeTo(0.2, 12),
+      net_deposits: 3000,
+    });
     expect([[...journal.value], [...journal.fundvalues()], broker.fundshares]).toEqual([
       [5000, 5000, 9000],
       [10, 10, 12],

@@ -7,7 +7,18 @@ import { BT } from '../support.js';
 import { publicApi } from './public-api.js';
 
 const RECORD = join(__dirname, 'public-api.json');
-const COMMANDS = ['run', 'inspect', 'optimize', 'worker', 'list', 'init'];
+const COMMANDS = [
+  'run',
+  'inspect',
+  'optimize',
+  'worker',
+  'list',
+  'init',
+  'verify',
+  'check',
+  'show',
+  'compare',
+];
 
 function flagsOf(command: string): string[] {
   const { stdout } = spawnSync(process.execPath, [BT, command, '--help'], { encoding: 'utf8' });
@@ -22,12 +33,13 @@ const missingFrom = (names: Set<string>, wanted: Set<string>) =>
   [...wanted].filter((name) => !names.has(name));
 
 test('no export, member, param or flag disappears, and each new one is recorded', () => {
-  const api = {
-    ...publicApi(),
-    ...Object.fromEntries(COMMANDS.map((command) => [`bt ${command}`, flagsOf(command)])),
-  };
-  const recorded = namesIn(JSON.parse(readFileSync(RECORD, 'utf8')));
-  expect(missingFrom(namesIn(api), recorded)).toEqual([]);
-  if (process.env.RECORD_API) writeFileSync(RECORD, JSON.stringify(api));
-  else expect(missingFrom(recorded, namesIn(api))).toEqual([]);
+  const flags = Object.fromEntries(COMMANDS.map((command) => [`bt ${command}`, flagsOf(command)]));
+  const { declared, whole } = publicApi();
+  const record: Record<string, string[]> = JSON.parse(readFileSync(RECORD, 'utf8'));
+  expect(missingFrom(namesIn({ ...whole, ...flags }), namesIn(record))).toEqual([]);
+  const current = { ...declared, ...flags };
+  if (!process.env.RECORD_API) return expect(missingFrom(namesIn(record), namesIn(current))).toEqual([]);
+  for (const [name, members] of Object.entries(current))
+    record[name] = [...new Set([...(record[name] ?? []), ...members])];
+  writeFileSync(RECORD, JSON.stringify(record));
 }, 180_000);

@@ -91,3 +91,9 @@ test('MomentumRotation leaves an ended feed, and takes one timeframe of a symbol
   ]);
   expect(notices.filter(({ level }) => level === 'warning')).toEqual([]);
 });
+
+test("MA_CrossOver trades the sizer's size on the crosses of the average that it is given", () => {
+  const feed = daily([12, 9, 10, 10, 8, 7]);
+  const params = { fast: 1, slow: 2, _movav: bt.indicators.WMA };
+  expect(fillsOf(bt.strategies.SMA_CrossOver, params, feed).map((fill) => fill[2])).toEqual([1, -1]);
+});

@@ -2,7 +2,7 @@ import type { Strategy } from '../../components/strategy.js';
 import { finite_or_null, Moments } from '../../statistics/index.js';
 import { checks } from '../exports.js';
 import { followReturns } from '../support/curve.js';
-import { Keyed } from '../support/keyed.js';
+import { Keyed, requireRoomAhead } from '../support/keyed.js';
 import type { TimeSeries } from '../support/per-period.js';
 import { neverFunded, type Reason, windowTooLong, wipedOut } from '../support/reasons.js';
 import { checkSampling, Sampling, type SamplingParams } from '../support/sampling.js';
@@ -54,6 +54,7 @@ class RollingFigure {
     this.equity = new Equity(strategy.journal);
     this.sampling = new Sampling(strategy, params);
     const { periods } = this.sampling;
+    requireRoomAhead(strategy.journal, periods);
     this.follow = followReturns(this.equity, periods, () => new List());
     this.keyed = new Keyed(
       (i) => periods.key(i),

@@ -1,5 +1,7 @@
 import { BacktestError } from '../../base/errors.js';
 import type { Analyzer } from '../../components/analyzer.js';
+import type { Journal } from '../../components/journal.js';
+import type { Periods } from '../../components/periods.js';
 import { rets_on_demand } from '../exports.js';
 
 /** Past 2^23 − 1 keys, V8 renumbers all of an object's for each new one, which takes seconds. One is left for headers. */
@@ -14,6 +16,11 @@ export function requireRoom(count: number): void {
       'Use a coarser timeframe, such as Days: set it as the param timeframe, or where the analyzer has an entry for ' +
       'each step, resample the feed. The columns of strategy.journal have no such limit.',
   );
+}
+
+/** The same before the run, for an entry on each step or in each of some periods. */
+export function requireRoomAhead({ total_steps }: Journal, periods?: Periods): void {
+  if (total_steps > MOST_KEYS) requireRoom(periods?.total() ?? total_steps);
 }
 
 /** A result keyed by time. Entries are counted from 0, and get their string keys only when it is read. */
@@ -41,6 +48,7 @@ export function retsPerStep<Figure>(
   figure: (value: number, cash: number) => Figure,
 ): void {
   const { journal } = analyzer.strategy;
+  requireRoomAhead(journal);
   const keyed = new Keyed(
     (step) => journal.key(step),
     (step) => figure(journal.value[step], journal.cash[step]),

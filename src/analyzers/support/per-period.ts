@@ -2,7 +2,7 @@ import { TimeFrameAnalyzerBase } from '../../components/timeframe-analyzer.js';
 import { finite_or_null } from '../../statistics/index.js';
 import { rets_on_demand } from '../exports.js';
 import type { Gauge } from './gauge.js';
-import { Keyed } from './keyed.js';
+import { Keyed, requireRoomAhead } from './keyed.js';
 
 /** A figure for each period or step, keyed by its time, oldest first. An undefined one is null. */
 export type TimeSeries = Record<string, number | null>;
@@ -43,6 +43,13 @@ export abstract class PerPeriod<Class> extends TimeFrameAnalyzerBase<Class, Time
   /** A period's last value so far. */
   protected after(period: number): number {
     return period + 1 < this.periods ? this.#log.starts[period + 1] : this.#log.last;
+  }
+
+  start(): void {
+    const { analyzers, journal } = this.strategy;
+    // The parent of a child may read only `current`.
+    if (analyzers.getitems().some(([, each]) => each === this))
+      requireRoomAhead(journal, journal.periods(this.timeframe, this.compression));
   }
 
   on_dt_over(): void {

@@ -10,7 +10,8 @@ import {
   type ResultDocument,
   resultFileAt,
 } from '../../report/files/result-json.js';
-import { bundleFile, isFile } from '../../setup/bundle.js';
+import { isFile } from '../../platform/is-file.js';
+import { bundleFile } from '../../setup/bundle.js';
 import { filesOf } from '../../setup/class-source.js';
 import { loadBundle } from '../../setup/load-bundle.js';
 import { hashOf } from './inputs.js';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { formatCount, formatNumber } from '../../base/text.js';
 import type { LoadedFeed } from '../../feeds/bars.js';
-import { isFile } from '../../setup/bundle.js';
+import { isFile } from '../../platform/is-file.js';
 import { lengthOf } from '../../time/timeframe.js';
 import type { Evidence } from '../evidence.js';
 import { reverseColumn } from '../reruns/mirror.js';
