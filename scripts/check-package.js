@@ -98,7 +98,6 @@ try {
     stdio: 'inherit',
   });
   checkMainJob(tarball);
-  checkTypes(tarball);
   checkNewestTypeScript(tarball);
   console.log('It works when installed from its tarball.');
 
@@ -111,8 +110,10 @@ try {
 
   const repository = install('repository', `git+${pathToFileURL(process.cwd()).href}`);
   checkMainJob(repository);
-  checkTypes(repository);
   console.log('It works when installed from its repository.');
+
+  [tarball, repository].forEach((folder) => checkTypes(folder));
+  console.log('Its declarations compile without skipLibCheck.');
 } catch (error) {
   console.error(error.stdout ?? '', error.stderr ?? '');
   throw error;
