@@ -19,6 +19,7 @@ const cerebro = new bt.Cerebro()
 console.log(cerebro.run()[0].analyzers.sqn.get_analysis().trades);
 cerebro.plot({ file: 'plot.html' });
 `;
+const WRONG = "import { Cerebro } from 'cerebro-ts'; new Cerebro({ quiet: 'yes' });";
 
 const { resolve } = createRequire(import.meta.url);
 const { engines } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -66,10 +67,7 @@ function checkNewestTypeScript(cwd) {
   assert.throws(() => check('strategy.ts'), /npm install --save-dev typescript/);
   execFileSync('npm', ['install', '--prefer-offline', '--save-dev', 'typescript'], { cwd, stdio: 'pipe' });
   check('strategy.ts');
-  writeFileSync(
-    join(cwd, 'wrong.ts'),
-    readFileSync(join(cwd, 'strategy.ts'), 'utf8').replace('0.95', "'all'"),
-  );
+  writeFileSync(join(cwd, 'wrong.ts'), WRONG);
   assert.throws(() => check('wrong.ts'), { status: 1, stdout: /^wrong\.ts:\d+: Type 'string'/ });
 }
 
@@ -101,10 +99,13 @@ try {
   checkNewestTypeScript(tarball);
   console.log('It works when installed from its tarball.');
 
+  // That package is only Node's executable.
   const oldest = `${engines.node.replace('>=', '')}.0`;
   checkMainJob(
     tarball,
-    join(install('node', `node@${oldest}`), 'node_modules/.bin') + delimiter + process.env.PATH,
+    join(install('node', `node-${process.platform}-${process.arch}@${oldest}`), 'node_modules/.bin') +
+      delimiter +
+      process.env.PATH,
   );
   console.log(`It works on Node ${oldest}.`);
 
