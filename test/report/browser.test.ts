@@ -246,6 +246,7 @@ describeInBrowser('the report in a browser', (open) => {
         summary: 'It is.',
         checks: [...checks],
         seed: 1,
+        notices: [{ code: 'slip', level: 'warning', message: 'A slip.', count: 1 }],
       }),
     );
     const page = await open(file);
@@ -259,6 +260,7 @@ describeInBrowser('the report in a browser', (open) => {
       'chart',
     ]);
     expect(await textOf(page, '#verdict')).toBe(`Verdict: broken It is. fail luck ${MARKUP} Try less.`);
+    expect(await textOf(page, '#warnings')).toContain('A slip.');
     // 6,000 long and 3,000 short, of 11,000.
     expect(await legendsOf(page, '#portfolio')).toContain(
       'Weights a 54.55% b -27.27% Gross exposure 81.82% Net exposure 27.27%',

@@ -35,9 +35,9 @@ const LEAST_SHARE = 0.01;
 export function runReport(
   strategies: readonly Strategy[],
   benchmark?: DataFeed,
-  verification?: Verification,
+  verification?: Verification & { notices?: readonly Notice[] },
 ): string {
-  const pageWithin = runPageOf(strategies, benchmark);
+  const pageWithin = runPageOf(strategies, benchmark, verification?.notices);
   for (let share = 1; ;) {
     const data = { ...pageWithin(limitsAt(share)), verdict: verification && verdictOf(verification) };
     const html = renderPage({ title: `${data.title} · Backtest report`, entry: 'run', data });
@@ -47,10 +47,11 @@ export function runReport(
   }
 }
 
-/** Works out the figures once, and gives a function that makes the page within some limits. */
+/** Works out the figures once, and gives a function that makes the page within some limits. `more` join the run's notices. */
 export function runPageOf(
   strategies: readonly Strategy[],
   benchmark?: DataFeed,
+  more: readonly Notice[] = [],
 ): (limits: Limits) => RunPage {
   const [first] = strategies;
   const names = namesOf(strategies);
@@ -58,12 +59,12 @@ export function runPageOf(
   const trades = listTrades(strategies, names);
   const exposure = exposureOf(first.journal, played);
   const result = performanceOf(first);
-  const { held: against, notices } = comparisonOf(first, benchmark);
+  const { held: against, notices, warnings } = comparisonOf(first, benchmark);
   const held = heldOf(first, benchmark);
   const fixed = {
     title: names.join(' + '),
     subtitle: subtitleOf(strategies),
-    ...noticesOf(notices),
+    ...noticesOf([...more.filter(({ message }) => !warnings.includes(message)), ...notices]),
     headline: headlineOf(result, against, activityOf(trades, played)),
     ...figuresOf(strategies, names, trades, against, held),
   };

@@ -34,7 +34,7 @@ showPage(page.title, page.subtitle, () => {
     page.feeds,
     account,
     portfolio !== undefined,
-    portfolio?.contributions.places[0]?.feed,
+    portfolio?.contributions.places.find(Boolean)?.feed,
   );
   const body = [
     portfolio && portfolioSection(account, portfolio),

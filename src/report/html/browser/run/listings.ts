@@ -78,6 +78,7 @@ function captionOf(noun: string, { columns, rows }: Table, row: number): HTMLEle
   return inlineFigures(figures.filter(({ value }) => value !== null));
 }
 
-function hintOf({ notes }: Listing): HTMLElement {
-  return note(['Choose a row to see it on the chart.', ...notes].join(' '));
+export function hintOf({ notes, places }: Listing): HTMLElement {
+  const unless = places.includes(null) ? ', if there was room for its feed' : '';
+  return note([`Choose a row to see it on the chart${unless}.`, ...notes].join(' '));
 }

@@ -8,6 +8,7 @@ import { whenSized } from '../widgets/time-chart.js';
 import { drawEquity, drawExposure } from './account-panes.js';
 import type { ChartPanel } from './chart-panel.js';
 import { Track } from './frame.js';
+import { hintOf } from './listings.js';
 import { drawWeights } from './weights-pane.js';
 import { ZoomChart } from './zoom-chart.js';
 
@@ -39,12 +40,8 @@ export function portfolioSection(account: AccountChart, { weights }: Portfolio):
 }
 
 export function contributionSection({ contributions, largest }: Portfolio, chart: ChartPanel): HTMLElement {
-  const { table, places, notes } = contributions;
+  const { table, places } = contributions;
   const onSelect = (row: number): unknown => places[row] && chart.reveal(places[row]);
-  const list = div(
-    '',
-    sortableTable(table, { pageSize: 10, onSelect }),
-    note(['Choose a row to see its chart.', ...notes].join(' ')),
-  );
+  const list = div('', sortableTable(table, { pageSize: 10, onSelect }), hintOf(contributions));
   return section('contribution', 'Profit by feed', div('halves', barList(largest), list));
 }

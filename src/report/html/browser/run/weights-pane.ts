@@ -87,8 +87,8 @@ export function drawWeights(pane: Pane, weights: Weights, frame: Frame): void {
     });
   });
   pane.legend.add({
-    label: 'and',
-    textAt: (i) => (heldAt(i).length > MOST_NAMED ? `${heldAt(i).length - MOST_NAMED} more` : ''),
+    label: '',
+    textAt: (i) => (heldAt(i).length > MOST_NAMED ? 'and more' : ''),
   });
   pane.probes.push(...[0.25, 0.5, 0.75].map((share) => Math.floor(share * samples.length)));
 }
