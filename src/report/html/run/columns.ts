@@ -21,6 +21,11 @@ export function tableOf<Item>(items: readonly Item[], all: readonly ColumnOf<Ite
   };
 }
 
+/** A trade's commission holds the interest on its position, which the run's fees do not. */
+export function feesLabel(hasInterest: boolean): string {
+  return hasInterest ? 'Fees and interest' : 'Fees';
+}
+
 /** Enough decimals for the prices of all these feeds. */
 export function priceDecimals(feeds: readonly DataFeed[], drawn: Map<DataFeed, DrawnFeed>): number {
   return feeds.reduce((most, feed) => Math.max(most, drawn.get(feed)?.chart.decimals ?? 0), 2);

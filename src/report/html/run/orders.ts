@@ -108,7 +108,12 @@ function columnsFor(strategies: readonly Strategy[], decimals: number): ColumnOf
         order.executed.size === order.size ? null : ifFilled(order, Math.abs(order.executed.size)),
     },
     { label: 'Fill price', decimals, cell: ({ order }) => ifFilled(order, order.executed.price) },
-    { label: 'Fee', ...MONEY, cell: ({ order }) => order.executed.comm || null },
+    {
+      label: 'Fee',
+      hint: 'With any interest on what it closed',
+      ...MONEY,
+      cell: ({ order }) => order.executed.comm || null,
+    },
     { label: 'Parent', ...COUNT, cell: ({ order }) => order.parent?.ref ?? null },
     { label: 'Info', cell: ({ order }) => infoOf(order) },
   ];

@@ -5,7 +5,7 @@ import type { Weights } from '../model/charts.js';
 import { pack } from '../model/packed.js';
 import type { Breakdown, Portfolio } from '../model/run-page.js';
 import { COUNT, MONEY, PERCENT, PROFIT } from '../model/styles.js';
-import { tableOf } from './columns.js';
+import { feesLabel, tableOf } from './columns.js';
 import { type Exposure, type FeedWeight, MOST_BANDS } from './exposure.js';
 import type { DrawnFeed } from './feed-charts.js';
 import type { ListedTrade } from './listed-trades.js';
@@ -50,7 +50,12 @@ export function portfolioOf(
     { label: 'Mean weight', hint: 'Over the whole run, without sign', ...PERCENT, cell: (each) => each.mean },
     { label: 'Last weight', ...PERCENT, cell: (each) => each.last },
     { label: 'Trades', hint: 'Open and closed', ...COUNT, cell: (each) => each.trades },
-    { label: 'Fees', ...MONEY, cell: (each) => each.fees, wanted: all.some(({ fees }) => fees !== 0) },
+    {
+      label: feesLabel(result.interest !== 0),
+      ...MONEY,
+      cell: (each) => each.fees,
+      wanted: all.some(({ fees }) => fees !== 0),
+    },
   ]);
   const places = listed.map(({ feed }) => (drawn.has(feed) ? { feed: drawn.get(feed)!.index } : null));
   const notes =

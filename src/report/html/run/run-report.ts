@@ -80,7 +80,10 @@ export function runPageOf(
           ? portfolioOf(exposure, trades, result, drawn, account.pointOf)
           : undefined,
       feeds: [...drawn.values()].map(({ chart }) => chart),
-      trades: tradesOf(trades, drawn, limits.trades, played.length > 1),
+      trades: tradesOf(trades, drawn, limits.trades, {
+        severalFeeds: played.length > 1,
+        hasInterest: result.interest !== 0,
+      }),
       orders: ordersOf(strategies, names, drawn, limits.orders),
       pending: pendingBlock(strategies, names, limits.orders),
       analyzers: analyzersOf(strategies, names, limits.analyzerCells),

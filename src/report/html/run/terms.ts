@@ -17,7 +17,7 @@ export function describeAccount(account: AccountRules | null): string {
   return listed(
     type,
     type === 'margin' &&
-      `up to ${formatCell(max_leverage)}×, liquidated at ${percent(maintenance)} of exposure`,
+      `up to ${formatCell(max_leverage)}×, liquidated at ${percent(+maintenance.toPrecision(3))} of exposure`,
     loan_rate && `loans cost ${percent(loan_rate)}`,
     cash_rate && `cash earns ${percent(cash_rate)}`,
   );

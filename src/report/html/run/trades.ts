@@ -3,19 +3,24 @@ import type { DataFeed } from '../../../feeds/data-feed.js';
 import type { Place } from '../model/charts.js';
 import type { Listing } from '../model/run-page.js';
 import { COUNT, MONEY, PROFIT, RETURN } from '../model/styles.js';
-import { type ColumnOf, priceDecimals, tableOf } from './columns.js';
+import { type ColumnOf, feesLabel, priceDecimals, tableOf } from './columns.js';
 import { EXIT_KINDS } from './exit-levels.js';
 import type { DrawnFeed } from './feed-charts.js';
 import type { ListedTrade } from './listed-trades.js';
 import { shorten } from './precision.js';
 import { clip, describeInfo } from './values.js';
 
+interface RunTraits {
+  readonly severalFeeds: boolean;
+  readonly hasInterest: boolean;
+}
+
 /** The table of at most `most` trades. If there are more, it keeps the open ones and the largest gains and losses. */
 export function tradesOf(
   all: readonly ListedTrade[],
   drawn: Map<DataFeed, DrawnFeed>,
   most: number,
-  severalFeeds: boolean,
+  run: RunTraits,
 ): Listing {
   const notes = [];
   let trades = all;
@@ -36,7 +41,7 @@ export function tradesOf(
     drawn,
   );
   return {
-    table: tableOf(trades, columnsFor(trades, decimals, severalFeeds)),
+    table: tableOf(trades, columnsFor(trades, decimals, run)),
     places: trades.map((trade) => placeOf(trade, drawn.get(trade.first.data))),
     notes,
   };
@@ -45,7 +50,7 @@ export function tradesOf(
 function columnsFor(
   trades: readonly ListedTrade[],
   decimals: number,
-  severalFeeds: boolean,
+  run: RunTraits,
 ): ColumnOf<ListedTrade>[] {
   const some = (test: (trade: ListedTrade) => boolean): boolean => trades.some(test);
   const level = (label: string): ColumnOf<ListedTrade> => ({
@@ -57,7 +62,7 @@ function columnsFor(
   return [
     { label: '#', ...COUNT, cell: (t) => t.ref },
     { label: 'Strategy', cell: (t) => t.strategy, wanted: some((t) => t.strategy !== trades[0].strategy) },
-    { label: 'Feed', cell: (t) => t.feed, wanted: severalFeeds },
+    { label: 'Feed', cell: (t) => t.feed, wanted: run.severalFeeds },
     { label: 'Side', cell: (t) => t.side },
     { label: 'Entry', cell: (t) => t.entry_time },
     { label: 'Exit', cell: (t) => (t.open ? 'open' : t.exit_time) },
@@ -72,8 +77,7 @@ function columnsFor(
     level('Target'),
     { label: 'Bars', ...COUNT, cell: (t) => t.bars },
     {
-      label: 'Fees',
-      hint: 'With any interest',
+      label: feesLabel(run.hasInterest),
       ...MONEY,
       cell: (t) => t.commission,
       wanted: some((t) => t.commission !== 0),

@@ -1,4 +1,4 @@
-import { CandlestickSeries, HistogramSeries } from 'lightweight-charts';
+import { CandlestickSeries, HistogramSeries, LineSeries } from 'lightweight-charts';
 import type { FeedChart, Place } from '../../model/charts.js';
 import { formatCell } from '../../model/format.js';
 import { firstOf, highestOf, lastOf, lowestOf, sumOf } from '../../model/groups.js';
@@ -59,8 +59,11 @@ export function drawPrices(
   }
   pane.probes.push(...[...byPoint.keys()].slice(-1));
   const layer = new ChosenLayer(frame, format, chosen);
-  candles.attachPrimitive(new MarkLayer([...byPoint.values()].flat(), onCrowded));
-  candles.attachPrimitive(layer);
+  // An unseen line, added last, keeps the marks above the overlays.
+  const top = pane.api.addSeries(LineSeries, { ...quietSeries(format, 1), lineVisible: false });
+  top.setData(pointsOf(axis, close));
+  top.attachPrimitive(new MarkLayer([...byPoint.values()].flat(), onCrowded));
+  top.attachPrimitive(layer);
   pane.margins = { top: 22, bottom: feed.volume ? 54 : 26 };
   pane.amounts = true;
   return layer;

@@ -14,29 +14,34 @@ import { MONTHS, TimeAxis, whenSized } from '../widgets/time-chart.js';
 import { PaneChart } from './pane-chart.js';
 
 /** In pixels. */
-const ROLLING_HEIGHT = 72;
+const [ROLLING_HEIGHT, MONTH_WIDTH] = [72, 96];
 /** Columns stay legible for longer than a line does. */
 const DWARFING = 10;
 
 export function returnSection({ periods, years, histograms, account }: RunPage): Child {
   if (!years.some(({ values }) => values.some(Boolean))) return null;
-  const months = heatMap({
-    corner: '',
-    columns: [...MONTHS, 'Year'],
-    rows: years.filter(({ values }) => values.some((value) => value !== null)),
-    format: 'percent',
-    totals: true,
-  });
   return section(
     'returns',
     'Returns',
     div(
       'stack',
       periods && periodChart(periods, account.benchmarkLabel),
-      element('div', { id: 'monthly' }, element('h3', {}, 'Monthly returns'), months),
+      element('div', { id: 'monthly' }, element('h3', {}, 'Monthly returns'), monthTable(years)),
       histograms.length > 0 && div('halves', ...histograms.map(histogramChart)),
     ),
   );
+}
+
+/** Without the years and months that have no return, which would fill a phone's screen. */
+function monthTable(years: RunPage['years']): HTMLElement {
+  const names = [...MONTHS, 'Year'];
+  const isUsed = (_: unknown, column: number): boolean => years.some(({ values }) => values[column] !== null);
+  const rows = years
+    .filter(({ values }) => values.some((value) => value !== null))
+    .map(({ label, values }) => ({ label, values: values.filter(isUsed) }));
+  const table = heatMap({ corner: '', columns: names.filter(isUsed), rows, format: 'percent', totals: true });
+  table.style.maxWidth = `${MONTH_WIDTH * (1 + names.filter(isUsed).length)}px`;
+  return table;
 }
 
 function periodChart({ heading, labels, own, held }: PeriodReturns, benchmark: string): HTMLElement {
