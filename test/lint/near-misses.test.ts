@@ -1,10 +1,14 @@
 // Legitimate code that looks like a slip.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkFile } from '../../src/lint/check-file.js';
+import { bundleFile } from '../../src/setup/bundle.js';
+import { userFolder } from '../cli/bt.js';
 import { ROOT } from '../support.js';
 import { slipFinder, strategyWith } from './support.js';
 
 const slips = slipFinder();
+const { folder, write } = userFolder();
 
 const MEMBERS = {
   'optional indicators': `
@@ -116,7 +120,10 @@ test("the project's own strategies", async () => {
     ...filesIn('bench/strategies', '.ts'),
     ...samples,
   ].filter((code) => /export default class .*extends (bt\.)?Strategy/.test(code) && !/from '\./.test(code));
-  jest.spyOn(console, 'log').mockImplementation();
   expect(strategies.length).toBeGreaterThan(5);
-  for (const code of strategies) expect(await slips({ 'mine.ts': code })).toEqual([]);
+  for (const code of strategies) {
+    write('mine.ts', code);
+    const notices = await checkFile(await bundleFile(join(folder(), 'mine.ts')));
+    expect(notices.filter(({ level }) => level === 'warning')).toEqual([]);
+  }
 });
