@@ -30,7 +30,7 @@ const missing = [
 if (missing && process.env.REQUIRE_SERVICES === '1') throw new Error(`These tests need ${missing}.`);
 if (missing) process.stderr.write(`Skipped the Redis tests: install ${missing} to run them.\n`);
 
-const together = sideBySide();
+const together = sideBySide(8);
 const withRedis: typeof together = missing ? (name) => test.skip(name, () => {}) : together;
 
 async function freePort(): Promise<number> {
@@ -115,6 +115,74 @@ withRedis('two workers give exactly the local result, and no key is left', async
   await until(async () => (await redis.keys()).length === 0);
 });
 
+withRedis('a run that blocks for twice the life of a lock keeps it', async (bench) => {
+  const redis = await startRedis(bench);
+  const workers = await Promise.all([startWorker(bench, redis.url), startWorker(bench, redis.url)]);
+  await bench.json(bench.write('s.ts', strategyWith(`log('ran', 1); block(8000);`)), '--redis', redis.url);
+  expect(bench.lines('ran')).toHaveLength(1);
+  for (const { stderr } of workers) expect(stderr).not.toContain('Warning');
+});
+
+withRedis('a run that never ends or eats memory fails alone, and the worker lives on', async (bench) => {
+  const redis = await startRedis(bench);
+  const worker = await startWorker(bench, redis.url, SMALL_HEAP);
+  const start = `if (this.p.fast === 3) block(100_000);\nif (this.p.fast === 5) ${EAT_HEAP}`;
+  const args = [bench.write('s.ts', strategyWith(start)), '--param', 'fast=2..6', '--timeout', '6', '--json'];
+  const { stdout, stderr } = await bench.optimize(...args, '--redis', redis.url).ended;
+  expect(failuresIn(stdout)).toEqual([
+    [3, expect.stringContaining('took over 6 s')],
+    [5, expect.stringContaining('too much memory')],
+  ]);
+  expect(stderr).toMatch(/has version \d+\.\d+.* and eviction policy noeviction/);
+  expect(worker.child.exitCode).toBeNull();
+});
+
+withRedis('a sweep that was suspended goes on, even if its keys have expired', async (bench) => {
+  const redis = await startRedis(bench);
+  await startWorker(bench, redis.url);
+  const strategy = bench.write('s.ts', strategyWith(`log('ran', 1); while (!existsSync('go')) block(20);`));
+  const sweep = bench.optimize(strategy, '--param', 'fast=2..6', '--json', '--redis', redis.url);
+  await until(() => bench.read('ran'));
+  sweep.child.kill('SIGSTOP');
+  const content = (await redis.keys()).find((key) => key.endsWith(':content'))!;
+  await bench.start('redis-cli', ['-h', '127.0.0.1', '-p', String(redis.port), 'del', content]).ended;
+  await sleep(PATIENCE_MS + 500);
+  bench.write('go', '');
+  sweep.child.kill('SIGCONT');
+  const { status, stdout } = await sweep.ended;
+  expect([status, JSON.parse(stdout).overfitting.trials]).toEqual([0, 5]);
+});
+
+withRedis('without a worker, a sweep says so and cleans up', async (bench) => {
+  const redis = await startRedis(bench);
+  const { status, stderr } = await bench.optimize('sma-cross', ...GRID, '--redis', redis.url).ended;
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`There is no worker at ${redis.url}`)]);
+  expect(await redis.keys()).toEqual([]);
+});
+
+withRedis('a worker of another version refuses the work', async (bench) => {
+  const redis = await startRedis(bench);
+  const worker = await startWorker(bench, redis.url, {}, copyPackage(bench, '99.0.0'));
+  const { status, stderr } = await bench.optimize('sma-cross', '--redis', redis.url).ended;
+  expect([status, stderr]).toEqual([1, expect.stringContaining('have cerebro-ts 99.0.0, and refuse work')]);
+  expect(worker.stderr).not.toContain('Joined');
+});
+
+withRedis('when Redis dies, the sweep ends, and the worker serves again once it is back', async (bench) => {
+  const redis = await startRedis(bench);
+  const worker = await startWorker(bench, redis.url);
+  const strategy = bench.write('s.ts', strategyWith(`log('ran', 1); block(100_000);`));
+  const sweep = bench.optimize(strategy, '--redis', redis.url);
+  await until(() => bench.read('ran'));
+  redis.server.child.kill('SIGKILL');
+  const { status, stderr } = await sweep.ended;
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`Redis at ${redis.url} failed`)]);
+  expect(worker.stderr).toContain('is away');
+
+  await startRedis(bench, () => `port ${redis.port}`);
+  expect(JSON.parse(await bench.json('sma-cross', '--redis', redis.url)).runs).toHaveLength(1);
+});
+
 withRedis('when a worker is killed mid-sweep, no run is lost or counted twice', async (bench) => {
   const redis = await startRedis(bench);
   const workers = await Promise.all([startWorker(bench, redis.url), startWorker(bench, redis.url)]);
@@ -160,44 +228,6 @@ withRedis('a batch that two workers finish counts once', async (bench) => {
   expect(third.child.exitCode).toBeNull();
 });
 
-withRedis('a run that blocks for twice the life of a lock keeps it', async (bench) => {
-  const redis = await startRedis(bench);
-  const workers = await Promise.all([startWorker(bench, redis.url), startWorker(bench, redis.url)]);
-  await bench.json(bench.write('s.ts', strategyWith(`log('ran', 1); block(8000);`)), '--redis', redis.url);
-  expect(bench.lines('ran')).toHaveLength(1);
-  for (const { stderr } of workers) expect(stderr).not.toContain('Warning');
-});
-
-withRedis('a run that never ends or eats memory fails alone, and the worker lives on', async (bench) => {
-  const redis = await startRedis(bench);
-  const worker = await startWorker(bench, redis.url, SMALL_HEAP);
-  const start = `if (this.p.fast === 3) block(100_000);\nif (this.p.fast === 5) ${EAT_HEAP}`;
-  const args = [bench.write('s.ts', strategyWith(start)), '--param', 'fast=2..6', '--timeout', '6', '--json'];
-  const { stdout, stderr } = await bench.optimize(...args, '--redis', redis.url).ended;
-  expect(failuresIn(stdout)).toEqual([
-    [3, expect.stringContaining('took over 6 s')],
-    [5, expect.stringContaining('too much memory')],
-  ]);
-  expect(stderr).toMatch(/has version \d+\.\d+.* and eviction policy noeviction/);
-  expect(worker.child.exitCode).toBeNull();
-});
-
-withRedis('a sweep that was suspended goes on, even if its keys have expired', async (bench) => {
-  const redis = await startRedis(bench);
-  await startWorker(bench, redis.url);
-  const strategy = bench.write('s.ts', strategyWith(`log('ran', 1); while (!existsSync('go')) block(20);`));
-  const sweep = bench.optimize(strategy, '--param', 'fast=2..6', '--json', '--redis', redis.url);
-  await until(() => bench.read('ran'));
-  sweep.child.kill('SIGSTOP');
-  const content = (await redis.keys()).find((key) => key.endsWith(':content'))!;
-  await bench.start('redis-cli', ['-h', '127.0.0.1', '-p', String(redis.port), 'del', content]).ended;
-  await sleep(PATIENCE_MS + 500);
-  bench.write('go', '');
-  sweep.child.kill('SIGCONT');
-  const { status, stdout } = await sweep.ended;
-  expect([status, JSON.parse(stdout).overfitting.trials]).toEqual([0, 5]);
-});
-
 withRedis('Ctrl-C removes the keys and frees the worker, even from a run that never ends', async (bench) => {
   const redis = await startRedis(bench);
   await startWorker(bench, redis.url);
@@ -217,36 +247,6 @@ withRedis('a strategy that does not load on the worker ends the sweep with the c
   const { status, stderr } = await bench.optimize(bench.write('s.ts', source), '--redis', redis.url).ended;
   expect([status, stderr]).toEqual([1, expect.stringMatching(/could not do a batch.*no such file here/)]);
   expect(leftOver(await redis.keys())).toEqual([]);
-});
-
-withRedis('without a worker, a sweep says so and cleans up', async (bench) => {
-  const redis = await startRedis(bench);
-  const { status, stderr } = await bench.optimize('sma-cross', ...GRID, '--redis', redis.url).ended;
-  expect([status, stderr]).toEqual([1, expect.stringContaining(`There is no worker at ${redis.url}`)]);
-  expect(await redis.keys()).toEqual([]);
-});
-
-withRedis('a worker of another version refuses the work', async (bench) => {
-  const redis = await startRedis(bench);
-  const worker = await startWorker(bench, redis.url, {}, copyPackage(bench, '99.0.0'));
-  const { status, stderr } = await bench.optimize('sma-cross', '--redis', redis.url).ended;
-  expect([status, stderr]).toEqual([1, expect.stringContaining('have cerebro-ts 99.0.0, and refuse work')]);
-  expect(worker.stderr).not.toContain('Joined');
-});
-
-withRedis('when Redis dies, the sweep ends, and the worker serves again once it is back', async (bench) => {
-  const redis = await startRedis(bench);
-  const worker = await startWorker(bench, redis.url);
-  const strategy = bench.write('s.ts', strategyWith(`log('ran', 1); block(100_000);`));
-  const sweep = bench.optimize(strategy, '--redis', redis.url);
-  await until(() => bench.read('ran'));
-  redis.server.child.kill('SIGKILL');
-  const { status, stderr } = await sweep.ended;
-  expect([status, stderr]).toEqual([1, expect.stringContaining(`Redis at ${redis.url} failed`)]);
-  expect(worker.stderr).toContain('is away');
-
-  await startRedis(bench, () => `port ${redis.port}`);
-  expect(JSON.parse(await bench.json('sma-cross', '--redis', redis.url)).runs).toHaveLength(1);
 });
 
 withRedis('passwords and TLS work, and a password is never printed', async (bench) => {

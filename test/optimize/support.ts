@@ -90,22 +90,28 @@ export function onBench(body: (bench: Bench) => Promise<void>): () => Promise<vo
   };
 }
 
-/** Makes tests that all start with the first of them. They mostly wait, and Jest would run only five at a time. */
-export function sideBySide(): (name: string, body: (bench: Bench) => Promise<void>) => void {
-  const bodies: (() => Promise<void>)[] = [];
-  let ends: Promise<PromiseSettledResult<void>[]> | undefined;
+/** Makes tests of which so many run at a time, in their order. For tests that mostly wait, Jest's five are too few. */
+export function sideBySide(most: number): (name: string, body: (bench: Bench) => Promise<void>) => void {
+  const waiting: (() => Promise<void>)[] = [];
+  let started = false;
+  const work = async () => {
+    while (waiting.length > 0) await waiting.shift()!();
+  };
   return (name, body) => {
-    const place = bodies.push(onBench(body)) - 1;
+    const failure = new Promise<unknown>((resolve) =>
+      waiting.push(() => onBench(body)().then(resolve, resolve)),
+    );
     const check = async () => {
-      const end = (await (ends ??= Promise.allSettled(bodies.map((start) => start()))))[place];
-      if (end.status === 'rejected') throw end.reason;
+      if (!started) Array.from({ length: most }, work);
+      started = true;
+      if (await failure) throw await failure;
     };
     test(name, check, 240_000);
   };
 }
 
 export async function until(holds: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + 45_000; !(await holds()); await sleep(20))
+  for (const deadline = Date.now() + 100_000; !(await holds()); await sleep(20))
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${holds}`);
 }
 
