@@ -41,7 +41,11 @@ export async function readResults(path: string, reader: Reader): Promise<{ bytes
     number++;
     if (!take) take = reader.begin(requireHeader(entry, reader));
     else if ('walk_forward' in entry) walked = entry as Walked;
-    else take(requireOutcome(entry, `Line ${number} of ${path}`));
+    else {
+      take(requireOutcome(entry, `Line ${number} of ${path}`));
+      // A later run may have changed a window's winner.
+      walked = undefined;
+    }
   }
   if (!take) requireHeader({}, reader);
   return { bytes, walked };

@@ -72,13 +72,14 @@ export async function sweep(
 }
 
 async function runMissing(
-  { space, outline, pairs, idle }: Plan,
+  { space, outline, job, pairs, idle }: Plan,
   { progress, walk_forward }: SweepOptions,
   tally: Tally,
   dispatcher: Dispatcher,
   file: ResultsFile | undefined,
 ): Promise<Walked | undefined> {
   const schedule = new Schedule(space, outline, tally);
+  const stored = tally.done === tally.total ? file?.walked : undefined;
   progress?.(tally.done, tally.total);
   for (const { tasks, count } of schedule.rounds()) {
     await dispatcher.run(tasks, count, (lines) => {
@@ -87,9 +88,11 @@ async function runMissing(
       progress?.(tally.done, tally.total);
     });
   }
-  if (!walk_forward || file?.walked) return file?.walked;
+  if (!walk_forward || stored) return stored;
 
-  const winners = tally.winners.map((winner) => winner && schedule.paramsOf(winner.id));
+  const winners = tally.winners.map(
+    (winner) => winner && (job ? winner.params : schedule.paramsOf(winner.id)),
+  );
   const runAll: RunAll = async (legs) => {
     const outcomes = await dispatcher.collect(legs.flatMap((leg, id) => (leg ? { id, ...leg } : [])));
     return legs.map((leg) => leg && outcomes.shift());

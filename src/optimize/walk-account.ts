@@ -1,5 +1,6 @@
 // The account that trades a walk-forward's test windows.
 import type { Outcome, Params, Task } from './job.js';
+import { survivesJson } from './portable.js';
 import type { Window } from './windows.js';
 
 /** A window, and the params to trade it with. Without any, it holds cash. */
@@ -36,7 +37,9 @@ export function legOf(choices: readonly Choice[], cash: number): LegTask {
 }
 
 function sameParams(a: Params, b: Params): boolean {
-  return Object.keys(a).every((name) => Object.is(a[name], b[name]));
+  const same = (one: unknown, other: unknown): boolean =>
+    Object.is(one, other) || (survivesJson([one, other]) && JSON.stringify(one) === JSON.stringify(other));
+  return Object.keys(a).every((name) => same(a[name], b[name]));
 }
 
 /**

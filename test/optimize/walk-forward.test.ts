@@ -1,4 +1,5 @@
 import * as bt from 'cerebro-ts';
+import { legOf } from '../../src/optimize/walk-account.js';
 import { AAPL, daily, day, timed } from '../support.js';
 
 /** Takes `side` × 10 units on its first step, and holds them. */
@@ -67,6 +68,14 @@ describe('one account', () => {
     const cerebro = new bt.Cerebro({ startdate: windows[0].test.from, quiet: true });
     const [{ journal }] = cerebro.adddata(data()).addstrategy(strategy).run();
     expect(Object.values(curve)).toEqual([...journal.value]);
+  });
+
+  test('changes hands only where the params differ, and lists do not differ by being copies', () => {
+    const choices = [[1], [1], [2]].map((list, i) => ({
+      window: { start: i, end: i + 1, from: i, to: i },
+      params: { list },
+    }));
+    expect(legOf(choices, 1).leg!.handovers).toEqual([{ from: 2, params: { list: [2] } }]);
   });
 
   test('keeps what it made before a window in which the run throws, and starts again after it', async () => {
