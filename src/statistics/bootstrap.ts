@@ -2,6 +2,8 @@
 // and wrapping round its end, so that it keeps what neighbouring values have in common.
 import { type Random, randomIndex, seededRandom } from './random.js';
 
+const { cbrt, floor, log1p, min, round } = Math;
+
 export const RESAMPLES = 999;
 
 /** The start and the end of each block in turn. An end is not included, and one past the series wraps round. */
@@ -9,15 +11,15 @@ export type Blocks = Int32Array;
 
 /** The blocks of one resample of `count` values. Their lengths are geometric, with mean round(∛count). */
 export function drawBlocks(count: number, random: Random): Blocks {
-  const logOfGoingOn = Math.log1p(-1 / Math.round(Math.cbrt(count)));
+  const logOfGoingOn = log1p(-1 / round(cbrt(count)));
   const edges = [];
   for (let left = count; left > 0;) {
     const start = randomIndex(random, count);
-    const length = Math.min(left, 1 + Math.floor(Math.log1p(-random()) / logOfGoingOn));
+    const length = min(left, 1 + floor(log1p(-random()) / logOfGoingOn));
     edges.push(start, start + length);
     left -= length;
   }
-  return Int32Array.from(edges);
+  return new Int32Array(edges);
 }
 
 /** The blocks of each of a seed's resamples. They are drawn as they are asked for. */

@@ -1,5 +1,7 @@
 // Seeded random numbers, the same on every machine.
 
+const { floor } = Math;
+
 /** Gives numbers from 0 up to but not including 1. */
 export type Random = () => number;
 
@@ -24,7 +26,7 @@ export function seededRandom(seed: number, stream = 0): Random {
 
 /** A whole number from 0 up to but not including `count`. */
 export function randomIndex(random: Random, count: number): number {
-  return Math.floor(random() * count);
+  return floor(random() * count);
 }
 
 /** Puts a list in random order, in place. */

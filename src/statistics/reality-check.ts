@@ -7,6 +7,19 @@ import { is_noise } from './numbers.js';
 /** Reading the blocks costs as much as summing over them, so this many trials share one reading. */
 export const LANES = 4;
 
+/** Drawing takes longer than a small sweep, and a program may do many on series of one length. */
+let latest: { key: string; blocks: Blocks[] } | undefined;
+const LONGEST_KEPT = 10_000;
+
+/** Distances from the mean sum to 0, so a block that wraps round needs no term for the whole series. */
+function wrappedBlocks(count: number, seed: number): Blocks[] {
+  const key = `${count} ${seed}`;
+  if (latest?.key === key) return latest.blocks;
+  const blocks = Array.from(resampleBlocks(count, seed), (edges) => edges.map((edge) => edge % count));
+  if (count <= LONGEST_KEPT) latest = { key, blocks };
+  return blocks;
+}
+
 /** Resamples the returns of many trials with the same blocks. */
 export class RealityCheck {
   private readonly blocks: Blocks[];
@@ -22,8 +35,7 @@ export class RealityCheck {
     seed: number,
   ) {
     const { count, mean, variance, deviation } = new Moments(benchmark);
-    // Distances from the mean sum to 0, so a block that wraps round needs no term for the whole series.
-    this.blocks = Array.from(resampleBlocks(count, seed), (edges) => edges.map((edge) => edge % count));
+    this.blocks = wrappedBlocks(count, seed);
     this.weights = benchmark.map((each) => (is_noise(deviation) ? 0 : (each - mean) / variance / count));
   }
 

@@ -127,12 +127,11 @@ withRedis('a run that never ends or eats memory fails alone, and the worker live
   const redis = await startRedis(bench);
   const worker = await startWorker(bench, redis.url, SMALL_HEAP);
   const start = `if (this.p.fast === 3) block(100_000);\nif (this.p.fast === 5) ${EAT_HEAP}`;
-  const args = [bench.write('s.ts', strategyWith(start)), '--param', 'fast=2..6', '--timeout', '6', '--json'];
-  const { stdout, stderr } = await bench.optimize(...args, '--redis', redis.url).ended;
-  expect(failuresIn(stdout)).toEqual([
-    [3, expect.stringContaining('took over 6 s')],
-    [5, expect.stringContaining('too much memory')],
-  ]);
+  const args = [bench.write('s.ts', strategyWith(start)), '--json', '--redis', redis.url, '--param'];
+  const hungry = await bench.optimize(...args, 'fast=4..6').ended;
+  expect(failuresIn(hungry.stdout)).toEqual([[5, expect.stringContaining('too much memory')]]);
+  const { stdout, stderr } = await bench.optimize(...args, 'fast=2..4', '--timeout', '4').ended;
+  expect(failuresIn(stdout)).toEqual([[3, expect.stringContaining('took over 4 s')]]);
   expect(stderr).toMatch(/has version \d+\.\d+.* and eviction policy noeviction/);
   expect(worker.child.exitCode).toBeNull();
 });
