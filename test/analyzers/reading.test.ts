@@ -3,8 +3,6 @@ import * as bt from 'cerebro-ts';
 import { MOST_KEYS } from '../../src/analyzers/support/keyed.js';
 import { Journal } from '../../src/components/journal.js';
 import { Periods } from '../../src/components/periods.js';
-import { Journal } from '../../src/components/journal.js';
-import { Periods } from '../../src/components/periods.js';
 import { Split } from '../../src/statistics/split.js';
 import { barAt, day, type Script } from '../support.js';
 import { analyze, ANALYZERS, near } from './support.js';
@@ -72,8 +70,8 @@ function workOf(run: () => unknown): number {
       undo.push(() => Object.defineProperty(owner, name, original));
     }
   };
-  watch(Journal.prototype, 'time walltime value cash prices fills closed_trades actions deposits', counted);
-  watch(Journal.prototype, 'key');
+  watch(Journal.prototype, 'time walltime value cash prices sharedCloses fills closed_trades actions deposits', counted);
+  watch(Journal.prototype, 'key walltime_at fill_count fill_at closed_trade_at');
   watch(Periods.prototype, 'first last end');
   watch(bt.statistics.Moments.prototype, 'add');
   watch(bt.statistics.Drawdowns.prototype, 'add');
