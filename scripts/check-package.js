@@ -100,7 +100,7 @@ try {
   console.log('It works when installed from its tarball.');
 
   // That package is only Node's executable.
-  const oldest = `${engines.node.replace('>=', '')}.0`;
+  const oldest = `${engines.node.replace('>=', '')}.0.0`;
   checkMainJob(
     tarball,
     join(install('node', `node-${process.platform}-${process.arch}@${oldest}`), 'node_modules/.bin') +

@@ -18,8 +18,10 @@ export async function buildForNode(threads) {
     metafile: true,
     bundle: true,
     splitting: true,
-    // What is imported from devDependencies is bundled, and so comes from the code cache too.
-    external: ['cerebro-ts', ...Object.keys({ ...dependencies, ...peerDependencies })],
+    // commander, and what is imported from devDependencies, is bundled, and so comes from the code cache too.
+    external: ['cerebro-ts', ...Object.keys({ ...dependencies, ...peerDependencies })].filter(
+      (name) => name !== 'commander',
+    ),
     format: 'esm',
     platform: 'node',
     target: 'node20',

@@ -75,7 +75,7 @@ export function instrumentFor(
   return new Instrument(schemes.get(name), instruments.get(name), shortcash);
 }
 
-/** Refuses an instrument that the account cannot hold. */
+/** @internal Refuses an instrument that the account cannot hold. */
 export function requireFitting({ unfunded, type, scheme }: Instrument, account: AccountRules | null): void {
   if (account?.type !== 'cash' || !(unfunded || scheme.p.leverage > 1)) return;
   throw new BacktestError(

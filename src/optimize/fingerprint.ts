@@ -40,8 +40,8 @@ export function fingerprintOf({ job, space, pairs }: Plan, { walk_forward }: Swe
   };
 }
 
-/** A bundle names its files in its first line and in comments. Where they are is no part of the strategy. */
+/** A bundle names its files in comments. Where they are is no part of the strategy. */
 function codeOf(source: ClassSource): string {
   if (typeof source === 'string') return source;
-  return source.code.replace(/^const require = .*/, '').replace(/^\/\/ .*\.([cm]?[jt]sx?|json)$/gm, '');
+  return source.code.replace(/^\/\/ .*\.([cm]?[jt]sx?|json)$/gm, '');
 }

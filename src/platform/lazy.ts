@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Esbuild from 'esbuild';
+import { packageFile } from './package.js';
 
 interface Packages {
   '@uwdata/flechette': typeof import('@uwdata/flechette');
@@ -23,5 +24,11 @@ const loaded: Partial<Packages> = {};
 
 /** Loads a package on first use. Most runs need none of these, and each would slow every start. */
 export function lazy<Name extends keyof Packages>(name: Name): Packages[Name] {
-  return (loaded[name] ??= createRequire(import.meta.url)(name) as Packages[Name]);
+  try {
+    return (loaded[name] ??= createRequire(import.meta.url)(name) as Packages[Name]);
+  } catch (error) {
+    // If a bundler has left the package behind, this says so.
+    packageFile('.');
+    throw error;
+  }
 }

@@ -70,7 +70,11 @@ function workOf(run: () => unknown): number {
       undo.push(() => Object.defineProperty(owner, name, original));
     }
   };
-  watch(Journal.prototype, 'time walltime value cash prices sharedCloses fills closed_trades actions deposits', counted);
+  watch(
+    Journal.prototype,
+    'time walltime value cash prices sharedCloses fills closed_trades actions deposits',
+    counted,
+  );
   watch(Journal.prototype, 'key walltime_at fill_count fill_at closed_trade_at');
   watch(Periods.prototype, 'first last end');
   watch(bt.statistics.Moments.prototype, 'add');

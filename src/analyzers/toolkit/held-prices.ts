@@ -1,7 +1,7 @@
 // A feed's closes, dividends and splits, laid over the steps of a run.
 import { firstAtLeast } from '../../base/search.js';
 import type { Journal } from '../../components/journal.js';
-import type { LoadedFeed } from '../../feeds/bars.js';
+import type { CorporateAction, LoadedFeed } from '../../feeds/bars.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { DAY, isIntraday } from '../../time/timeframe.js';
 import { startOfDay } from '../../time/wall-time.js';
@@ -15,9 +15,29 @@ export interface HeldPrices {
   readonly actions: { step: number; dividend: number; split: number }[];
 }
 
-/** A feed of the run. Its actions are added as the journal shows them. */
+/** Whoever holds joined contracts gets so many new ones for an old one. The gap between them is no return. */
+function rollsOf({ joins = [] }: LoadedFeed): CorporateAction[] {
+  return joins
+    .filter(({ oldPrice, newPrice }) => oldPrice > 0 && newPrice > 0)
+    .map(({ time, oldPrice, newPrice }) => ({ time, dividend: 0, split: oldPrice / newPrice }));
+}
+
+/** A feed of the run. Its dividends and splits are added as the journal shows them. */
 export function pricesInRun(journal: Journal, feed: DataFeed): HeldPrices {
-  return { closes: () => journal.sharedCloses(feed), actions: [] };
+  const rolls = rollsOf(feed.load());
+  const actions: HeldPrices['actions'] = [];
+  const closes = (): Float64Array => {
+    const prices = journal.sharedCloses(feed);
+    while (rolls.length > 0) {
+      let step = firstAtLeast(journal.time, rolls[0].time);
+      while (Number.isNaN(prices[step])) step++;
+      if (step === prices.length) break;
+      actions.push({ ...rolls.shift()!, step });
+      actions.sort((a, b) => a.step - b.step);
+    }
+    return prices;
+  };
+  return { closes, actions };
 }
 
 /** A feed that is not in the run, so that it cannot move the clock. */
@@ -25,6 +45,7 @@ export class PricesAlongside implements HeldPrices {
   readonly actions: HeldPrices['actions'] = [];
   private readonly column = new Column();
   private readonly zone: Zone;
+  private readonly due: CorporateAction[];
   private bar = 0;
   private action = 0;
 
@@ -35,6 +56,7 @@ export class PricesAlongside implements HeldPrices {
     private readonly crowded: boolean,
   ) {
     this.zone = Zone.named(feed.session.tz);
+    this.due = [...feed.actions, ...rollsOf(feed)].sort((a, b) => a.time - b.time);
   }
 
   closes(over: boolean): Float64Array {
@@ -60,7 +82,8 @@ export class PricesAlongside implements HeldPrices {
 
   /** Gives the bars up to a time, or daily ones up to a date, to a step. The result is their last close, or NaN. */
   private takeBars(until: number, step: number): number {
-    const { bars, actions, timeframe } = this.feed;
+    const { bars, timeframe } = this.feed;
+    const actions = this.due;
     const from = this.bar;
     for (; this.bar < bars.time.length; this.bar++) {
       const epoch = bars.time[this.bar];

@@ -1,4 +1,4 @@
-// value = the mean over the feeds of units × close / the first close. Units follow splits and reinvested dividends.
+// value = the mean over the feeds of units × close / the first close. Units follow splits, rolls and reinvested dividends.
 import { mustBe, requireWhole } from '../../checks/values.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';

@@ -3,15 +3,13 @@ import { equityOf } from '../../analyzers/figures/equity.js';
 import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS } from '../../analyzers/transactions.js';
 import { contractTransactionsOf } from '../../analyzers/figures/contract-transactions.js';
-import { decimal_sum, finite_or_null } from '../../statistics/index.js';
+import { finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import { formatDate } from '../../time/wall-time.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
-
-/** What rounding leaves of a position that was split and then closed, as a share of it. */
-const DUST = 1e-13;
+import { type Change, PositionReplay } from '../position-replay.js';
 
 export function* returnLines(strategy: Strategy): Generator<string> {
   const { walltime } = strategy.journal;
@@ -67,8 +65,6 @@ function* closesOfDays(
   }
 }
 
-type Change = Journal['actions' | 'fills'][number];
-
 /** A position, found by replaying its fills and splits. It is asked for ever later steps. */
 class Holding {
   private readonly instrument: ReturnType<Journal['instrument']>;
@@ -76,15 +72,15 @@ class Holding {
   private size = 0;
   private close = NaN;
   private step = 0;
-  private next = 0;
+  private readonly replay: PositionReplay;
 
   constructor(
     private readonly journal: Journal,
     private readonly feed: DataFeed,
-    private readonly changes: Change[],
+    changes: Change[],
   ) {
     this.instrument = journal.instrument(feed);
-    changes.sort((a, b) => a.step - b.step);
+    this.replay = new PositionReplay(changes);
   }
 
   get isOpenFuture(): boolean {
@@ -92,11 +88,7 @@ class Holding {
   }
 
   worthAt(last: number): number {
-    while (this.changes[this.next]?.step <= last) {
-      const change = this.changes[this.next++];
-      const size = 'split' in change ? this.size * change.split : decimal_sum(this.size, change.size);
-      this.size = Math.abs(size) < DUST * Math.abs(this.size) ? 0 : size;
-    }
+    this.size = this.replay.sizeAt(last);
     if (this.size === 0) return 0;
     const closes = (this.closes ??= this.journal.prices(this.feed));
     for (; this.step <= last; this.step++)

@@ -51,8 +51,9 @@ function escapeHtml(text: string): string {
 }
 
 function readAsset(name: string): string {
+  const file = packageFile(`dist/pages/${name}`);
   try {
-    return readFileSync(packageFile(`dist/pages/${name}`), 'utf8');
+    return readFileSync(file, 'utf8');
   } catch {
     throw new BacktestError(
       `The report needs dist/pages/${name} of cerebro-ts, which is missing. Install or build the package again.`,

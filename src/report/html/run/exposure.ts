@@ -2,7 +2,7 @@
 import { Contract } from '../../../analyzers/support/contract.js';
 import type { Journal } from '../../../components/journal.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
-import { type Change, PositionReplay } from './position-replay.js';
+import { type Change, PositionReplay } from '../../position-replay.js';
 import type { PlayedFeed } from './played-feed.js';
 
 /** The most feeds whose weights are drawn one by one. */

@@ -1,5 +1,5 @@
-import type { Journal } from '../../../components/journal.js';
-import { decimal_sum } from '../../../statistics/index.js';
+import type { Journal } from '../components/journal.js';
+import { decimal_sum } from '../statistics/index.js';
 
 /** What rounding leaves of a position that was split and then closed, as a share of it. */
 const DUST = 1e-13;
