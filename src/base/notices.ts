@@ -18,6 +18,7 @@ export type Wording = string | (() => string);
 /** Collects notices, keeping of each kind the first instance and a count. */
 export class Notices {
   private readonly kinds = new Map<string, { -readonly [Key in keyof Notice]: Notice[Key] }>();
+  private leading: readonly Notice[] = [];
 
   /** `kind` tells apart notices that share a code. By default a fixed message is a kind of its own. */
   warn(code: string, wording: Wording, kind?: string): void {
@@ -35,15 +36,21 @@ export class Notices {
     else this.kinds.set(key, { code, level, message: worded(wording), count: 1 });
   }
 
+  /** Takes in notices from outside the run. They go before its own. */
+  lead(notices: readonly Notice[]): void {
+    this.leading = [...this.leading, ...notices];
+  }
+
   list(): Notice[] {
-    return warningsFirst(
-      Array.from(this.kinds.values(), ({ code, level, message, count }) => ({
+    return warningsFirst([
+      ...this.leading,
+      ...Array.from(this.kinds.values(), ({ code, level, message, count }) => ({
         code,
         level,
         message: count === 1 ? message : `${message} (This was the first of ${formatCount(count)} times.)`,
         count,
       })),
-    );
+    ]);
   }
 }
 

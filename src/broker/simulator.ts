@@ -12,6 +12,7 @@ import { Filling } from './filling.js';
 import { Fund } from './fund.js';
 import { OrderOwner } from './order-owner.js';
 import type { FeedPosition } from './position.js';
+import { CashLog } from './records/cash-log.js';
 import { cashInterest, funding, positionInterest } from './rules/carry.js';
 import { flatAtClose } from './rules/flat-at-close.js';
 import { fundHistory, type FundHistoryRow, type OrderHistory, orderHistory } from './rules/history.js';
@@ -34,7 +35,7 @@ export class Simulator {
   readonly actions: CorporateActions;
   /** The value and the cash at each step's close. */
   readonly values: Float64Array;
-  readonly cashes: Float64Array;
+  readonly cashes: CashLog;
   /** The steps on which it has worked. */
   steps = 0;
   fund: Fund;
@@ -60,7 +61,7 @@ export class Simulator {
     this.actions = new CorporateActions(state);
     this.fund = new Fund(settings.cash, settings.fundstartval);
     this.values = new Float64Array(timeline.time.length);
-    this.cashes = new Float64Array(timeline.time.length);
+    this.cashes = new CashLog(timeline.time.length);
     this.atOpen = state.positions.flatMap((position) => [
       ...(position.tape.feed.joins?.length ? [rolls(state, filling, position)] : []),
       ...(position.tape.feed.actions.length > 0 ? [this.actions.routineFor(position)] : []),
@@ -149,7 +150,7 @@ export class Simulator {
     if (state.settings.deposits.length > 0) this.takeDeposits(step);
     this.pastFund?.();
     this.values[step] = ledger.value;
-    this.cashes[step] = ledger.cash;
+    this.cashes.note(step, ledger.cash);
     this.steps = step + 1;
   }
 

@@ -6,6 +6,7 @@ import type { Booking } from './ledger.js';
 import type { OrderOptions } from './order-options.js';
 import type { OrderOwner } from './order-owner.js';
 import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
+import { emptyInfo } from './order-parts.js';
 import { type ExecType, Order } from './order.js';
 import type { FeedPosition } from './position.js';
 
@@ -118,7 +119,7 @@ export class Ticket {
         tradeid: options.tradeid ?? 0,
         parent: options.parent ?? null,
         reduce_only: options.reduce_only ?? false,
-        info: options.info ? { ...options.info } : {},
+        info: options.info ? { ...options.info } : emptyInfo(),
       },
       'Created',
       { dt: tape.time, size, price, pricelimit: plimit },

@@ -1,9 +1,10 @@
 // One strategy on one account, from flags to a result. `bt run` and `bt compare` share it.
-import { type Notice, warningsFirst } from '../base/notices.js';
+import type { Notice } from '../base/notices.js';
 import { defaultsOf } from '../checks/params.js';
 import { unknownName } from '../checks/suggest.js';
 import type { Cerebro } from '../cerebro/cerebro.js';
-import { Strategy } from '../components/strategy.js';
+import { PLACEMENT } from '../components/component.js';
+import type { Strategy } from '../components/strategy.js';
 import type { DataFeed } from '../feeds/data-feed.js';
 import { findSlips } from '../lint/index.js';
 import { statOf } from '../platform/destination.js';
@@ -73,10 +74,8 @@ export async function play(
       bar.stop();
     }
   });
-  const added = [...earlier, ...(await findSlips(sources, strategy))];
-  // The summary, the files and the page all take the notices from the strategy.
-  const own = (): Notice[] => Reflect.get(Strategy.prototype, 'notices', strategy);
-  return Object.defineProperty(strategy, 'notices', { get: () => warningsFirst([...added, ...own()]) });
+  strategy[PLACEMENT].host.notices.lead([...earlier, ...(await findSlips(sources, strategy))]);
+  return strategy;
 }
 
 /** A slip is often why a run fails, so those that can be found are printed before the error. */

@@ -127,7 +127,7 @@ export class Journal {
 
   /** The cash at each step's close. */
   get cash(): Float64Array {
-    return this.#simulator.cashes.subarray(0, this.steps);
+    return this.#column('cash', () => this.#simulator.cashes.reader());
   }
 
   /** The value of one fund share at each step's close. */

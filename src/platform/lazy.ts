@@ -15,6 +15,7 @@ interface Packages {
   'node:child_process': typeof import('node:child_process');
   'node:crypto': typeof import('node:crypto');
   'node:util': typeof import('node:util');
+  'node:v8': typeof import('node:v8');
   'node:zlib': typeof import('node:zlib');
   piscina: typeof import('piscina');
   tinyglobby: typeof import('tinyglobby');
