@@ -25,15 +25,7 @@ export interface Settings extends FlagSettings {
   /** Settings for "bt verify" alone. They win over the others. */
   verify?: Omit<
     FlagSettings,
-    | 'benchmark'
-    | 'log'
-    | 'watch'
-    | 'walk_forward'
-    | 'anchored'
-    | 'flat_windows'
-    | 'timeout'
-    | 'redis'
-    | 'resume'
+    'log' | 'watch' | 'walk_forward' | 'anchored' | 'flat_windows' | 'timeout' | 'redis' | 'resume'
   >;
   /** Settings for "bt optimize" alone. They win over the others. */
   optimize?: Omit<FlagSettings, 'benchmark' | 'log' | 'watch' | 'strict'>;
