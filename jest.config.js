@@ -1,8 +1,25 @@
+// Node would read these certificates at the start of each process that a test spawns, and no test leaves the machine.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   setupFiles: ['<rootDir>/test/setup.ts'],
   testTimeout: 60_000,
+  maxWorkers: '100%',
+  // Looking a global up is slow inside Jest's sandbox.
+  sandboxInjectedGlobals: [
+    'Math',
+    'Number',
+    'Object',
+    'Array',
+    'Reflect',
+    'Map',
+    'Set',
+    'String',
+    'Float64Array',
+    'Infinity',
+  ],
   transform: {
     '\\.ts$': [
       '@swc/jest',

@@ -1,7 +1,12 @@
 #!/usr/bin/env node
 // CommonJS (see package.json beside it), since Node then starts sooner.
 /* global require */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
+/* eslint-disable @typescript-eslint/no-require-imports */
+
+// Most runs are over before optimised code could pay for its making, so V8 waits twice as long as it would.
+if (process.versions.node.startsWith('20.'))
+  require('node:v8').setFlagsFromString('--interrupt-budget=260000');
+
 const { load, save } = require('../dist/code-cache.cjs');
 
 const args = process.argv.slice(2);

@@ -1,11 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { WalkForwardOptions, WindowLength } from '../optimize/options.js';
-import type { SweepRequest } from '../optimize/sweep.js';
-import type { RunSpec } from '../setup/run-spec.js';
 import { hidePasswords } from './failure.js';
 import { readAssignment, readNumber, wholeNumber } from './flag-values.js';
 import type { OptimizeFlags, SearchFlags } from './optimize-request.js';
-import { addRunFlags, type RunFlags } from './run-flags.js';
+import { addRunFlags } from './run-flags.js';
 
 export type { SearchFlags };
 
@@ -39,15 +37,6 @@ export function addSearchFlags(command: Command): Command {
       joinTests,
     )
     .option('--jobs <count>', 'threads (default: one for each core)', wholeNumber(1));
-}
-
-/** Compiles the strategy and opens the feeds that the flags name. `sweep(subject, options)` runs the request. */
-export async function sweepRequestOf(
-  strategy: string,
-  flags: RunFlags & SearchFlags,
-): Promise<SweepRequest<RunSpec>> {
-  const { readRequest } = await import('./optimize-request.js');
-  return readRequest(strategy, flags);
 }
 
 export function registerOptimize(program: Command): void {

@@ -56,10 +56,6 @@ export function printRemark(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
-export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) printRemark(`Warning: ${warning}`);
-}
-
 export function printNotices(notices: readonly Notice[]): void {
   for (const notice of notices) printRemark(noticeLine(notice));
 }

@@ -1,7 +1,7 @@
 // The figure by which runs are ranked.
 import { mustBe } from '../checks/values.js';
 import { BacktestError, show } from '../base/errors.js';
-import { finiteOrNull } from '../statistics/sample.js';
+import { finite_or_null } from '../statistics/numbers.js';
 import { knownNames, nearest } from '../checks/suggest.js';
 import type { Outcome } from './job.js';
 import type { Goal } from './result.js';
@@ -49,12 +49,12 @@ type Found = Pick<Outcome, 'score' | 'miss'>;
 
 /** Finds a plain name such as `sharpe`, or a path such as `drawdown.max.drawdown`, in a run's results. */
 export function scoreOf(figure: string, figures: Figures): Found {
-  if (figure === END_VALUE) return { score: finiteOrNull(figures.end_value) };
+  if (figure === END_VALUE) return { score: finite_or_null(figures.end_value) };
   const own = childrenOf(figures.analyzers)[figure];
   if (typeof own !== 'number' && !figure.includes('.')) {
     // An analyzer such as sqn has a figure of its own name.
     const named = [childrenOf(figures.plain?.())[figure], childrenOf(own)[figure]].find(isFigure);
-    if (named !== undefined) return { score: named === null ? null : finiteOrNull(named) };
+    if (named !== undefined) return { score: named === null ? null : finite_or_null(named) };
   }
   return followPath(figure, figures);
 }
@@ -80,7 +80,7 @@ function followPath(figure: string, { analyzers, plain }: Figures): Found {
     depth = end;
   }
   if (found == null) return { score: null };
-  if (typeof found === 'number') return { score: finiteOrNull(found) };
+  if (typeof found === 'number') return { score: finite_or_null(found) };
   const message = `The figure ${show(figure)} is ${show(found)}, not a number.${knownNames(pathsIn(found, keys), MOST_LISTED)}`;
   return { score: null, miss: { message, certain: typeof found === 'object' } };
 }

@@ -1,6 +1,6 @@
 // The deflated Sharpe ratio, and the probability of backtest overfitting.
 import { normalQuantile } from '../statistics/normal.js';
-import { probabilisticSharpe, type SharpeEstimate } from '../statistics/sample.js';
+import { probabilisticSharpe, type SharpeEstimate } from '../statistics/returns.js';
 import { BLOCKS, type ReturnSummary } from './return-summary.js';
 
 const EULER_GAMMA = 0.5772156649015329;

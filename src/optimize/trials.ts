@@ -79,7 +79,8 @@ export class Trials {
   private judge({ journal }: Strategy, figures: Figures): Pick<Outcome, 'score' | 'miss' | 'excluded'> {
     const { goal, minTrades = 0 } = this.inputs;
     const { requirement } = this;
-    let { score, miss } = scoreOf(goal.figure, figures);
+    const { score, miss: goalMiss } = scoreOf(goal.figure, figures);
+    let miss = goalMiss;
     const trades = journal.closed_trade_count;
     let excluded = trades < minTrades ? `it has ${plural(trades, 'closed trade')}` : undefined;
     if (!requirement) return { score, miss, excluded };

@@ -1,7 +1,8 @@
 // Whether a sweep's winner is more than the luckiest of its trials.
 import { formatNumber, plural } from '../base/text.js';
 import { selectionPValue } from '../statistics/reality-check.js';
-import { finiteOrNull, sampleDeviation } from '../statistics/sample.js';
+import { finite_or_null } from '../statistics/numbers.js';
+import { sampleDeviation } from '../statistics/sample.js';
 import type { Outcome } from './job.js';
 import { deflatedSharpe, overfittingProbability } from './overfitting.js';
 import type { Overfitting } from './result.js';
@@ -66,7 +67,7 @@ function findDeflated(trials: readonly ReturnSummary[], count: number): Finding 
   if (isFlat(trials[0])) return NEVER_MOVED;
   const variance = sampleDeviation(trials.map(({ sharpe }) => sharpe)) ** 2;
   const deflated = deflatedSharpe({ ...trials[0], count }, trials.length, variance);
-  return finiteOrNull(deflated) ?? "the best run's returns are too regular";
+  return finite_or_null(deflated) ?? "the best run's returns are too regular";
 }
 
 function findPbo(trials: readonly ReturnSummary[]): Finding {

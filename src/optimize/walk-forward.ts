@@ -3,7 +3,7 @@ import { formatNumber, plural } from '../base/text.js';
 import type { Strategy } from '../components/strategy.js';
 import { heldValuesOf } from '../report/comparison.js';
 import { toJson } from '../report/json.js';
-import { finiteOrNull } from '../statistics/sample.js';
+import { finite_or_null } from '../statistics/numbers.js';
 import type { Walked } from './conclude.js';
 import type { Outcome, Params } from './job.js';
 import { NoticeGroups } from './notice-groups.js';
@@ -97,7 +97,7 @@ export async function walkForward(walk: Walk): Promise<Walked> {
 function heldFrom(idle: Strategy, step: number): (number | null)[] {
   const values = heldValuesOf(idle).subarray(step);
   const cost = values.find((value) => value > 0) ?? NaN;
-  return Array.from(values, (value) => finiteOrNull((value / cost) * idle.journal.start_value));
+  return Array.from(values, (value) => finite_or_null((value / cost) * idle.journal.start_value));
 }
 
 function joinReturns(
@@ -112,8 +112,8 @@ function joinReturns(
   const percent = (growth: number): string => `${formatNumber(100 * (growth - 1))} %`;
   return {
     total_return: real - 1,
-    in_sample_return: finiteOrNull(promised - 1),
-    benchmark_return: finiteOrNull(held - 1),
+    in_sample_return: finite_or_null(promised - 1),
+    benchmark_return: finite_or_null(held - 1),
     summary:
       `Out of sample, from ${windows[0].test.from} to ${windows.at(-1)!.test.to}, the chosen params made ` +
       `${percent(real)}${Number.isFinite(held) ? ` and holding made ${percent(held)}` : ''}; ` +

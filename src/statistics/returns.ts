@@ -63,9 +63,13 @@ export function sharpeEstimateOf(returns: Moments, rate: number): SharpeEstimate
  * Φ((sharpe − threshold) × √(count − 1) / √(1 − skew × sharpe + (kurtosis − 1) / 4 × sharpe²)).
  */
 export function probabilisticSharpe(estimate: SharpeEstimate, threshold = 0): number {
-  const { sharpe, count, skew, kurtosis } = estimate;
-  const variance = 1 - skew * sharpe + ((kurtosis - 1) / 4) * sharpe * sharpe;
-  return normalCdf(((sharpe - threshold) * Math.sqrt(count - 1)) / Math.sqrt(variance));
+  const { sharpe, count } = estimate;
+  return normalCdf(((sharpe - threshold) * Math.sqrt(count - 1)) / Math.sqrt(sharpeVariance(estimate)));
+}
+
+/** The variance of an estimated Sharpe ratio, times its count less one. */
+export function sharpeVariance({ sharpe, skew, kurtosis }: SharpeEstimate): number {
+  return 1 - skew * sharpe + ((kurtosis - 1) / 4) * sharpe * sharpe;
 }
 
 /** The probability that the true Sharpe ratio is above 0, given the number, skew and tails of the returns. */

@@ -2,9 +2,6 @@
 import { Moments } from './moments.js';
 import { type SharpeEstimate, sharpeEstimateOf } from './returns.js';
 
-export { finite_or_null as finiteOrNull, is_noise as isNoise } from './numbers.js';
-export { probabilisticSharpe, type SharpeEstimate } from './returns.js';
-
 type Sample = ArrayLike<number>;
 
 export function mean(values: Sample): number {

@@ -160,7 +160,8 @@ describe('a file of version 1', () => {
       analyzers: {},
     } as const;
     const whole = await bt.optimize(large);
-    const [{ sweep, ...header }, ...lines] = linesOf(read()).map((line) => JSON.parse(line));
+    const [header, ...lines] = linesOf(read()).map((line) => JSON.parse(line));
+    delete header.sweep;
     const old = lines.map(({ id, params, score, end_value, returns, analyzers }) => ({
       id,
       params,

@@ -198,7 +198,7 @@ describe('bt run', () => {
     expect(readdirSync(join(user.folder(), 'a/b'))).toHaveLength(8);
     const page = pageIn(join(user.folder(), 'r.html'));
     expect([page.headline[0].value, page.account.benchmarkLabel]).toEqual([
-      printed.end_value,
+      printed.performance.net_profit,
       'Holding index',
     ]);
   });

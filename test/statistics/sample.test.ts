@@ -1,11 +1,6 @@
 import { normalCdf, normalQuantile } from '../../src/statistics/normal.js';
-import {
-  deviation,
-  estimateSharpe,
-  mean,
-  probabilisticSharpe,
-  sampleDeviation,
-} from '../../src/statistics/sample.js';
+import { probabilisticSharpe } from '../../src/statistics/returns.js';
+import { deviation, estimateSharpe, mean, sampleDeviation } from '../../src/statistics/sample.js';
 
 test('equal values have their own mean and no deviation', () => {
   const values = Array(1000).fill(0.1);
