@@ -10,8 +10,8 @@ if (process.versions.node.startsWith('20.'))
 const { load, save } = require('../dist/code-cache.cjs');
 
 const args = process.argv.slice(2);
-// The cache holds the functions that have been called, so it is made from a whole backtest.
-if (args[0] === 'run' && !args.includes('--help')) process.once('exit', (code) => code === 0 && save());
+// The cache holds the functions that have been called, so it is made from a whole backtest. Other commands add to it.
+if (!args.includes('--help')) process.once('exit', (code) => code === 0 && save(args[0] === 'run'));
 
 // As with a top-level await, a command that can never finish is a failure.
 let finished = false;

@@ -24,7 +24,7 @@ import { type BacktestFlags, benchmarkFeed, cerebroOf, play, prepare } from './b
 import { readPlugIn } from './flag-values.js';
 import { specOf } from './run-flags.js';
 import { checkOutputs, filesRead } from './run-outputs.js';
-import { openFeeds } from './settings/data-entries.js';
+import { runFeedsOf } from './run-feeds.js';
 import { usedSettings } from './settings/in-use.js';
 import { originOf } from './settings/origin.js';
 
@@ -75,7 +75,7 @@ export async function playEntries(labels: string[], flags: CompareFlags, command
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) throw unknownName('param of these strategies', unknown, known);
 
-  const feeds = await openFeeds(flags);
+  const feeds = await runFeedsOf(flags);
   for (const { spec } of all) checkOutputs(flags, spec, feeds);
   const entries: Entry[] = [];
   let outside: DataFeed | undefined;

@@ -6,7 +6,7 @@ import type { SweepRequest } from '../optimize/sweep.js';
 import { readAxes } from '../optimize/values.js';
 import type { ParamTexts } from '../setup/param-text.js';
 import { arrange, loadSetup, type RunSpec } from '../setup/run-spec.js';
-import { openFeeds } from './settings/data-entries.js';
+import { runFeedsOf } from './run-feeds.js';
 import { type RunFlags, specOf } from './run-flags.js';
 import { usedSettings } from './settings/in-use.js';
 
@@ -35,7 +35,7 @@ export async function readRequest(
   // The message for a missing file would show the password.
   if (/^rediss?:/i.test(strategyText))
     throw new BacktestError('A strategy is expected in place of the Redis URL. Give that with --redis.');
-  const feeds = await openFeeds(flags);
+  const feeds = await runFeedsOf(flags);
   const spec = await specOf(strategyText, flags);
   const setup = await loadSetup(spec);
   // A settings file may have params for another strategy.

@@ -19,6 +19,7 @@ export interface RunFlags extends DataFlags, BrokerFlags {
   withSource?: boolean;
   detail?: boolean;
   anchor?: 'midnight' | 'session';
+  roll?: 'volume' | 'expiry';
   filter?: PlugInSpec<string>[];
   analyzer?: PlugInSpec<string>[];
   sizer?: PlugInSpec<string>;
@@ -53,6 +54,10 @@ export function addRunFlags(command: Command): Command {
         'midnight',
         'session',
       ]),
+      new Option(
+        '--roll <when>',
+        'join the feeds as futures contracts, and roll positions from each to the next',
+      ).choices(['volume', 'expiry']),
       new Option(
         '--filter <name[:params]>',
         'pass every feed through a filter, as in Renko:size=2 (repeatable)',

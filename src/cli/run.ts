@@ -7,6 +7,7 @@ import { compilingLess } from './compiler.js';
 import { readAssignment } from './flag-values.js';
 import { withOrderLog } from './order-log.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
+import { runFeedsOf } from './run-feeds.js';
 import { addRunFlags, specOf } from './run-flags.js';
 import { addOutputFlags, checkOutputs, filesRead, type OutputFlags, writeOutputs } from './run-outputs.js';
 import { openFeeds, pathOf } from './settings/data-entries.js';
@@ -49,7 +50,7 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   tellWatcher({ files: filesRead(spec, []) });
   checkOutputs(flags, spec, []);
   const backtest = await prepare(spec, flags.param ?? {}, foreignParams);
-  const feeds = await openFeeds(flags);
+  const feeds = await runFeedsOf(flags);
   const setup = flags.log
     ? { ...backtest.setup, strategy: withOrderLog(backtest.setup.strategy) }
     : backtest.setup;

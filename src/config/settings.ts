@@ -204,6 +204,8 @@ export interface FlagSettings {
   detail?: boolean;
   /** Where intraday bars are counted from (default: midnight). */
   anchor?: 'midnight' | 'session';
+  /** Join the feeds as futures contracts, and roll positions from each to the next. */
+  roll?: 'volume' | 'expiry';
   /** Pass every feed through a filter, as in Renko:size=2. */
   filter?: string | readonly string[];
   /** Price files, a folder, a pattern, or - for standard input. */

@@ -11,6 +11,8 @@ export type AnyResult = Omit<RunResult, LaterKey> & Partial<Pick<RunResult, Late
 const MOST_FEEDS_NAMED = 4;
 const MOST_ORDERS = 20;
 const MOST_LINES_PER_ANALYZER = 24;
+/** An account under this is likely kept in a coin, where cents would hide the fees. */
+const SMALL_ACCOUNT = 100;
 export const LABEL_WIDTH = 19;
 const NONE = 'n/a';
 
@@ -91,15 +93,17 @@ function comparison(result: AnyResult): string[] {
 
 function facts(result: AnyResult): [label: string, text: string | false | null][] {
   const { performance: own, benchmark: held, costs } = result;
+  const decimals = Math.max(own.start_value, own.end_value) < SMALL_ACCOUNT ? 6 : 2;
+  const cash = (amount: number | null): string => (amount === null ? NONE : formatNumber(amount, decimals));
   const cost = (amount = 0): string | false =>
-    amount !== 0 && `${plain(Math.abs(amount))}${amount < 0 ? ' received' : ''}`;
+    amount !== 0 && `${cash(Math.abs(amount))}${amount < 0 ? ' received' : ''}`;
   const worst = own.max_drawdown_peak && `${own.max_drawdown_peak} to ${own.max_drawdown_trough}`;
   const recovery = own.max_drawdown_recovery ? `recovered ${own.max_drawdown_recovery}` : 'not recovered';
-  const paidIn = own.net_deposits === 0 ? '' : `, with ${plain(own.net_deposits)} paid in`;
+  const paidIn = own.net_deposits === 0 ? '' : `, with ${cash(own.net_deposits)} paid in`;
   const won =
-    own.trades === 0 ? '' : `, ${percent(own.win_rate)} won, ${plain(own.expectancy)} each on average`;
+    own.trades === 0 ? '' : `, ${percent(own.win_rate)} won, ${cash(own.expectancy)} each on average`;
   return [
-    ['Value', `${plain(own.start_value)} to ${plain(own.end_value)}${paidIn}`],
+    ['Value', `${cash(own.start_value)} to ${cash(own.end_value)}${paidIn}`],
     [
       'Whole run',
       isPart(result) &&
@@ -107,12 +111,12 @@ function facts(result: AnyResult): [label: string, text: string | false | null][
     ],
     ['Closed trades', formatCount(own.trades) + won],
     ['Profit factor', own.profit_factor !== null && plain(own.profit_factor)],
-    ['Fees', plain(costs?.fees ?? own.fees)],
+    ['Fees', cash(costs?.fees ?? own.fees)],
     ['Spread', cost(costs?.spread)],
     ['Slippage', cost(costs?.slippage)],
     ['Funding', cost(costs?.funding)],
     ['Interest', cost(costs?.interest)],
-    ['Dividends', own.dividends !== 0 && plain(own.dividends)],
+    ['Dividends', own.dividends !== 0 && cash(own.dividends)],
     ['In the market', `${percent(own.exposure)} of bars`],
     ['Deepest fall', worst && `${worst}, ${recovery}`],
     [

@@ -83,6 +83,12 @@ test('other costs stand beside the fees, and the rules are recorded', () => {
   expect(bt.run_result(cerebro.run({ rules: 'backtrader' })[0]).rules).toBe('backtrader');
 });
 
+test('an account of a coin or two keeps its digits', () => {
+  const setUp = ({ broker }: bt.Cerebro) => [broker.setcash(1), broker.setinstrument({ taker: 0.001 })];
+  const strategy = play(daily([0.5, 0.5, 0.5]), { 1: (s) => s.buy() }, setUp);
+  expect(bt.run_summary(strategy)).toMatch(/\nValue +1.000000 to 0.999500\n.*\nFees +0.000500\n/s);
+});
+
 test('ruin leads the summary', () => {
   const strategy = play(daily([10, 10, 500, 10]), { 1: (s) => s.sell({ size: 100 }) });
   const { message } = strategy.notices.find(({ code }) => code === 'ruin')!;

@@ -93,19 +93,17 @@ const CHECKS: Record<string, (output: string) => void> = {
   },
 
   futures() {
-    const script = `const { strategy } = await import('./examples/recipes/futures.ts');
-      const fills = strategy.journal.fills.filter(({ order }) => /Rolled/.test(order.reason));
-      console.log(JSON.stringify(fills.map(({ size, price, comm }) => ({ size, price, comm }))));`;
-    const output = npx(['npx', 'tsx', '--input-type=module', '--eval', script]);
-    const fills: Row[] = JSON.parse(output.trim().split('\n').at(-1));
+    const fills = table('orders').filter(({ reason }) => /Rolled/.test(reason));
     const contracts = filesIn(`${FOLDER}/futures`, '.csv').map((path) => rowsOf(read(path)));
     const closes = contracts.slice(1).flatMap((next, i) => {
       const on = (date: string) => next.find((row) => row.Date === date);
-      const last = contracts[i][contracts[i].findIndex((row) => on(row.Date)?.Volume > row.Volume) - 1];
+      const last = contracts[i][contracts[i].findIndex((row) => on(row.Date)?.Volume > row.Volume)];
       return [last.Close, on(last.Date).Close];
     });
-    expect(fills.map(({ price }) => price)).toEqual(closes);
-    expect(fills.map(({ size, comm }) => [Math.abs(size), comm])).toEqual(Array(14).fill([1, 2.5]));
+    expect(fills.map(({ executed_price }) => executed_price)).toEqual(closes);
+    expect(fills.map(({ size, commission }) => [Math.abs(size), commission])).toEqual(
+      Array(14).fill([1, 2.5]),
+    );
     for (let i = 0; i < 14; i += 2) expect(fills[i].size).toBe(-fills[i + 1].size);
   },
 

@@ -2,7 +2,16 @@
 // Loads the files of dist with the bytecode that V8 made of them on an earlier run.
 // A cache file starts with the source that it was made from, so it cannot go stale. V8 refuses another version's.
 /* global __dirname, Buffer */
-const { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { Module } = require('node:module');
 const { join, sep } = require('node:path');
 const { Script } = require('node:vm');
@@ -61,8 +70,9 @@ function load(path) {
   return loading.exports;
 }
 
-/** Stores the bytecode of all that has run so far. */
-function save() {
+/** Stores the bytecode of all that has run so far. Unless it `begins` a cache, it only adds to one. */
+function save(begins) {
+  if (!begins && !existsSync(FOLDER)) return;
   for (const { name, source, script } of uncached.splice(0)) {
     const target = join(FOLDER, name);
     const draft = `${target}.${process.pid}`;
