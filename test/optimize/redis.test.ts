@@ -334,6 +334,6 @@ test.each([
   const told: string[] = [];
   await server.greet((text) => told.push(text)).catch((error) => told.push(error.message));
   server.close();
-  mock.close();
+  await once(mock.close(), 'close');
   expect(told.join()).toMatch(message);
 });

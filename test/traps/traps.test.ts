@@ -5,11 +5,29 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { printJson } from '../../src/cli/output.js';
+import { execute } from '../../src/cli/program.js';
+import { toJson } from '../../src/report/json.js';
 import { differences } from '../conformance/cases.js';
 import { makeProject } from '../package/project.js';
 import { BT } from '../support.js';
 
 const FIXTURES = join(__dirname, '../fixtures/traps');
+
+jest.mock('../../src/cli/output.js');
+
+/** What `bt run --json` prints. A process for each would take most of a minute in all. */
+async function runHere(folder: string, args: string[]) {
+  const home = process.cwd();
+  process.chdir(folder);
+  try {
+    await execute(args);
+    return JSON.parse(toJson(jest.mocked(printJson).mock.lastCall[0]));
+  } finally {
+    process.chdir(home);
+    jest.clearAllMocks();
+  }
+}
 
 async function resultOf({ files, args }, ...more: string[]) {
   const folder = mkdtempSync(join(tmpdir(), 'cerebro-'));
@@ -17,6 +35,7 @@ async function resultOf({ files, args }, ...more: string[]) {
     const texts = Object.entries<string[]>(files).map(([name, lines]) => [name, `${lines.join('\n')}\n`]);
     makeProject(folder, Object.fromEntries(texts));
     const command = args ? [BT, ...args.split(' '), ...more, '--json'] : ['main.mjs'];
+    if (command[1] === 'run') return await runHere(folder, command.slice(1));
     return JSON.parse((await promisify(execFile)(process.execPath, command, { cwd: folder })).stdout);
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -42,10 +61,8 @@ const codesOf = ({ notices }, level: string) =>
 describe.each(readdirSync(FIXTURES))('%s', (group) => {
   test.each(readdirSync(join(FIXTURES, group)))('%s', async (file) => {
     const trap = JSON.parse(readFileSync(join(FIXTURES, group, file), 'utf8'));
-    const [result, backtraders] = await Promise.all([
-      resultOf(trap),
-      trap.backtrader && resultOf(trap, '--rules', 'backtrader'),
-    ]);
+    const result = await resultOf(trap);
+    const backtraders = trap.backtrader && (await resultOf(trap, '--rules', 'backtrader'));
     expectValues(result, trap.expect);
     if (trap.warning) expect(codesOf(result, 'warning')).toContain(trap.warning);
     if (trap.correction) expect(codesOf(result, 'note')).toContain(trap.correction);
