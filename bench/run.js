@@ -129,6 +129,10 @@ const SECTIONS = {
     execFileSync(process.execPath, [here('load-formats.js')], { stdio: 'inherit' });
   },
 
+  search() {
+    execFileSync(process.execPath, [here('guided-search.js')], { stdio: 'inherit' });
+  },
+
   verify() {
     const on = (command, data) => bt(command, 'sma-cross', '--data', data, '--cash', '1e6', '--json');
     for (const [title, data] of [
