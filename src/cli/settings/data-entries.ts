@@ -1,6 +1,7 @@
 // The `data` of a settings file, where a feed may have reading options and an instrument of its own.
 import { Command, type Option } from 'commander';
 import { BacktestError } from '../../base/errors.js';
+import { INSTRUMENT_OPTIONS } from '../../broker/instrument-options.js';
 import { unknownName } from '../../checks/suggest.js';
 import { isPlainObject, mustBe } from '../../checks/values.js';
 import { statOf } from '../../platform/destination.js';
@@ -10,18 +11,7 @@ import { flagValueOf, keysOf, type Values } from './keys.js';
 /** What `flags.data` holds for a feed with reading options of its own. */
 export type DataEntry = CsvFlags & { path: string; name?: string };
 
-const INSTRUMENT_KEYS = [
-  'type',
-  'contract',
-  'lot',
-  'tick',
-  'maker',
-  'taker',
-  'min_fee',
-  'spread',
-  'funding',
-  'fx',
-];
+const INSTRUMENT_KEYS: readonly string[] = INSTRUMENT_OPTIONS;
 
 /** The keys that a feed may have beside `path` and `name`, among a command's `keys`. */
 export function feedKeysOf(keys: ReadonlyMap<string, Option>): Map<string, Option> {
