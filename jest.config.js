@@ -7,6 +7,8 @@ export default {
   setupFiles: ['<rootDir>/test/setup.ts'],
   testTimeout: 60_000,
   maxWorkers: '100%',
+  // A worker that has done half the suite takes a while to free its heap.
+  workerGracefulExitTimeout: 5000,
   // Looking a global up is slow inside Jest's sandbox.
   sandboxInjectedGlobals: [
     'Math',
