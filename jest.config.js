@@ -7,6 +7,7 @@ export default {
   setupFiles: ['<rootDir>/test/setup.ts'],
   testTimeout: 60_000,
   maxWorkers: '100%',
+  testSequencer: '<rootDir>/test/slowest-first.cjs',
   // A worker that has done half the suite takes a while to free its heap.
   workerGracefulExitTimeout: 5000,
   // Looking a global up is slow inside Jest's sandbox.

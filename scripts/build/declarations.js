@@ -15,7 +15,8 @@ export function writeDeclarationEntries() {
 /** Compiles the declarations, and keeps those that the public ones lead to. */
 export function buildDeclarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
+  // Checking is the job of `npm run typecheck`, and would take most of the build's time.
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
   const needed = new Set([join(FOLDER, 'index.d.ts')]);
   for (const file of needed) {
     for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
