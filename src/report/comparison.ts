@@ -1,5 +1,6 @@
 // What the summary, the report and the files compare a run with.
 import {
+  type BenchmarkCurve,
   benchmarkCurveOf,
   BenchmarkFigures,
   type BenchmarkResult,
@@ -53,8 +54,14 @@ function compare(strategy: Strategy, feeds: readonly DataFeed[]): Held {
   return { steps: strategy.journal.steps, held, notices: notices.list() };
 }
 
-/** The worth of the holding on each step, and NaN outside its bars, where a flat line would pass for a price. */
+/** The holding and its worth on each step. That is NaN outside its bars, where a flat line would pass for a price. */
+export function heldCurveOf(strategy: Strategy, benchmark?: DataFeed): BenchmarkCurve {
+  const curve = benchmarkCurveOf(strategy, benchmark ?? heldFeedsOf(strategy));
+  const { first, last } = curve.holding;
+  curve.values.fill(NaN, 0, Math.max(0, first)).fill(NaN, last + 1);
+  return curve;
+}
+
 export function heldValuesOf(strategy: Strategy, benchmark?: DataFeed): Float64Array {
-  const { values, first, last } = benchmarkCurveOf(strategy, benchmark ?? heldFeedsOf(strategy));
-  return values.fill(NaN, 0, Math.max(0, first)).fill(NaN, last + 1);
+  return heldCurveOf(strategy, benchmark).values;
 }

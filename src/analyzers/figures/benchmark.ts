@@ -21,10 +21,9 @@ import { PairedReturns } from './paired-returns.js';
 
 export type { BenchmarkResult };
 
-/** Buy-and-hold on each step. `first` and `last` are the steps of its first and last bar, or −1. */
+/** Buy-and-hold on each step, and the holding that it comes from. */
 export interface BenchmarkCurve extends Curve {
-  readonly first: number;
-  readonly last: number;
+  readonly holding: Holding;
 }
 
 type Held = DataFeed | string | null | readonly DataFeed[];
@@ -41,7 +40,7 @@ export function benchmarkCurveOf(strategy: Strategy, data: Held = null): Benchma
   const holding = holdingOf(strategy, data);
   const { start } = new Equity(strategy.journal);
   const values = holding.update(true).map((growth) => start * growth);
-  return { start, values, first: holding.first, last: holding.last };
+  return { start, values, holding };
 }
 
 /** Follows a run and a holding, from the holding's first bar to its last. */

@@ -1,11 +1,9 @@
-import { holdingOf } from '../../../analyzers/figures/benchmark.js';
-import { heldFeedsOf } from '../../../analyzers/figures/held-feeds.js';
 import { performanceOf } from '../../../analyzers/figures/performance.js';
 import { messagesOf, type Notice } from '../../../base/notices.js';
 import { formatCount, plural } from '../../../base/text.js';
 import type { Strategy } from '../../../components/strategy.js';
 import type { DataFeed } from '../../../feeds/data-feed.js';
-import { comparisonOf, heldValuesOf } from '../../comparison.js';
+import { comparisonOf, heldCurveOf } from '../../comparison.js';
 import type { RunPage } from '../model/run-page.js';
 import type { Verification } from '../model/verdict.js';
 import { renderPage } from '../page.js';
@@ -125,9 +123,8 @@ function subtitleOf(strategies: readonly Strategy[]): string {
 }
 
 function heldOf(strategy: Strategy, benchmark?: DataFeed): Held {
-  const holding = holdingOf(strategy, benchmark ?? heldFeedsOf(strategy));
-  holding.update(true);
-  return { name: holding.name, values: heldValuesOf(strategy, benchmark), priced: holding.bars };
+  const { holding, values } = heldCurveOf(strategy, benchmark);
+  return { name: holding.name, values, priced: holding.bars };
 }
 
 function noticesOf(notices: readonly Notice[]): Pick<RunPage, 'ruin' | 'warnings' | 'notes'> {
