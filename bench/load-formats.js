@@ -1,25 +1,28 @@
 // Compares the time that a million bars take to load from Parquet and Feather with the time from CSV.
 // Usage: node bench/load-formats.js [BARS] [ROUNDS]
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import * as zstd from '@bokuweb/zstd-wasm';
 import * as arrow from '@uwdata/flechette';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import lz4 from 'lz4js';
 import { feeds } from '../dist/index.js';
 import { here, measure, show } from './measure.js';
 
-const [bars = '1000000', rounds = '5', target] = process.argv.slice(2);
+const [bars = '1000000', rounds = '11', target] = process.argv.slice(2);
 const LINES = ['open', 'high', 'low', 'close', 'volume'];
 
-/** As pandas writes by default: Snappy, dictionaries, and columns that may have gaps. */
-function parquet({ time, columns }) {
+/** As pandas writes it: dictionaries, and columns that may have gaps. */
+function parquet({ time, columns }, codec) {
   const columnData = [
     { name: 'date', data: Array.from(time, (each) => new Date(each)), type: 'TIMESTAMP' },
     ...LINES.map((name) => ({ name, data: columns[name], type: 'DOUBLE' })),
   ];
-  return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: 2 ** 20 }));
+  const compressors = { ZSTD: (bytes) => zstd.compress(bytes, 3) };
+  return new Uint8Array(parquetWriteBuffer({ columnData, codec, compressors, rowGroupSize: 2 ** 20 }));
 }
 
 /** In batches of 65,536 rows, as pandas writes it. */
@@ -35,9 +38,11 @@ function feather({ time, columns }, codec) {
 
 const FORMATS = {
   CSV: undefined,
-  'Parquet, Snappy': parquet,
+  'Parquet, Snappy': (loaded) => parquet(loaded, 'SNAPPY'),
   'Feather, LZ4': (loaded) => feather(loaded, arrow.CompressionType.LZ4_FRAME),
   'Feather, not packed': (loaded) => feather(loaded),
+  'CSV, gzip': (_, text) => gzipSync(text),
+  'Parquet, Zstandard': (loaded) => parquet(loaded, 'ZSTD'),
 };
 const PRICES = ['prices in cents', 'adjusted prices of 17 digits'];
 
@@ -52,9 +57,10 @@ function writeFiles(folder) {
   ]);
   writeFileSync(long, [['date', ...LINES], ...rows].join('\n'));
   for (const prices of PRICES) {
-    const loaded = barsOf(join(folder, `${prices} CSV`));
+    const csv = join(folder, `${prices} CSV`);
+    const loaded = barsOf(csv);
     for (const [format, write] of Object.entries(FORMATS))
-      if (write) writeFileSync(join(folder, `${prices} ${format}`), write(loaded));
+      if (write) writeFileSync(join(folder, `${prices} ${format}`), write(loaded, readFileSync(csv)));
   }
 }
 
@@ -79,6 +85,7 @@ function compare(folder) {
 }
 
 if (target) {
+  await zstd.init();
   writeFiles(target);
 } else {
   const folder = mkdtempSync(join(tmpdir(), 'cerebro-formats-'));

@@ -6,6 +6,7 @@ import { buildForBrowser } from './build/browser.js';
 import { buildDeclarations, writeDeclarationEntries } from './build/declarations.js';
 import { writeLicences } from './build/licences.js';
 import { buildForNode } from './build/node.js';
+import { buildWasm } from './build/wasm.js';
 
 const THREADS = {
   thread: 'src/cli/worker-thread.ts',
@@ -28,7 +29,7 @@ async function buildPages() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-const inputs = await Promise.all([buildForNode(THREADS), buildForBrowser(), buildPages()]);
+const inputs = await Promise.all([buildForNode(THREADS), buildForBrowser(), buildPages(), buildWasm()]);
 writeLicences('dist/THIRD-PARTY-LICENSES.txt', inputs.flat());
 writeDeclarationEntries();
 if (!process.argv.includes('--no-types')) buildDeclarations();

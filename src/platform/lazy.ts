@@ -3,7 +3,6 @@ import type * as Esbuild from 'esbuild';
 import { packageFile } from './package.js';
 
 interface Packages {
-  '@uwdata/flechette': typeof import('@uwdata/flechette');
   chardet: typeof import('chardet');
   'decimal.js': typeof import('decimal.js').Decimal;
   esbuild: typeof Esbuild;

@@ -18,5 +18,10 @@ const HYPARQUET = ['metadata', 'column', 'datapage', 'convert', 'snappy'].map(
   (name) => `hyparquet/src/${name}.js`,
 );
 
-for (const name of [...HYPARQUET, 'hyparquet-compressors', 'hyparquet-writer'])
+for (const name of [
+  ...HYPARQUET,
+  'hyparquet-compressors',
+  'hyparquet-writer',
+  'hyparquet-writer/src/snappy.js',
+])
   jest.doMock(name, () => asCommonJs(name));

@@ -1,5 +1,12 @@
 import type * as Flechette from '@uwdata/flechette';
-import { lazy } from '../../platform/lazy.js';
+import {
+  CompressionType,
+  DateUnit,
+  Precision,
+  setCompressionCodec,
+  tableFromIPC,
+  Type,
+} from '@uwdata/flechette';
 import type { Allowance } from '../csv/allowance.js';
 import { MOST_HELD } from '../csv/limits.js';
 import { hold, type Source, tooLarge } from '../csv/source.js';
@@ -19,21 +26,21 @@ const AS_STORED = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: tr
 /** Reads a Feather file of version 2, or an Arrow stream. */
 export function readArrow(source: Source, allowance: Allowance): Grid {
   if (source.size >= MOST_HELD) throw tooLarge();
-  const { CompressionType, getCompressionCodec, setCompressionCodec } = lazy('@uwdata/flechette');
   const scratch = new Scratch();
   const codec = (unpack: Unpack): Flechette.Codec => ({
     encode: (bytes) => bytes,
     decode: (packed, size) => {
       allowance.spend(size!, WHAT);
-      return unpack(packed, size!, scratch.take);
+      // All of a batch's columns are unpacked before any is read.
+      const bytes = scratch.take(size!);
+      const unpacked = unpack(packed, size!, () => bytes);
+      if (unpacked !== bytes) bytes.set(unpacked);
+      return bytes;
     },
   });
-  // The package keeps its codecs in one place, which a user's program may have filled too.
-  const types = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
-  const before = types.map((type) => getCompressionCodec(type));
-  setCompressionCodec(types[0], codec(lz4Frame));
+  setCompressionCodec(CompressionType.LZ4_FRAME, codec(lz4Frame));
   setCompressionCodec(
-    types[1],
+    CompressionType.ZSTD,
     codec((...given) => zstd()(...given)),
   );
   try {
@@ -41,7 +48,8 @@ export function readArrow(source: Source, allowance: Allowance): Grid {
   } catch (error) {
     throw asDamage(WHAT, error);
   } finally {
-    types.forEach((type, i) => setCompressionCodec(type, before[i]!));
+    // The package keeps the codecs, and so the scratch.
+    scratch.release();
   }
 }
 
@@ -52,7 +60,7 @@ function gridOf(source: Source, allowance: Allowance, scratch: Scratch): Grid {
   let start = 0;
   for (const piece of pieces) {
     scratch.clear();
-    const { schema, children, numRows } = lazy('@uwdata/flechette').tableFromIPC(piece, AS_STORED);
+    const { schema, children, numRows } = tableFromIPC(piece, AS_STORED);
     fields = schema.fields;
     // Empty and repeated columns take no room in the file.
     if (8 * rows * fields.length > allowance.whole) throw allowance.exceeded(`${WHAT} is damaged, or`);
@@ -73,7 +81,7 @@ function gridOf(source: Source, allowance: Allowance, scratch: Scratch): Grid {
 /** The zone of the times in an Arrow schema, as a Parquet file carries one. */
 export function zoneOfSchema(message: Uint8Array): string | undefined {
   const [piece] = arrowPieces(hold([message])).pieces;
-  return zoneOf(lazy('@uwdata/flechette').tableFromIPC(piece).schema.fields);
+  return zoneOf(tableFromIPC(piece).schema.fields);
 }
 
 function zoneOf(fields: readonly Flechette.Field[]): string | undefined {
@@ -81,14 +89,12 @@ function zoneOf(fields: readonly Flechette.Field[]): string | undefined {
 }
 
 function isNumeric({ typeId }: Flechette.DataType): boolean {
-  const { Type } = lazy('@uwdata/flechette');
   return [Type.Int, Type.Float, Type.Decimal, Type.Timestamp, Type.Date, Type.Time].some(
     (each) => each === typeId,
   );
 }
 
 function copyColumn({ type, data }: Flechette.Column<unknown>, cells: Cells, start: number): void {
-  const { Type, Precision } = lazy('@uwdata/flechette');
   const isText = [Type.Utf8, Type.LargeUtf8, Type.Utf8View, Type.Dictionary, Type.Bool, Type.Null].some(
     (each) => each === type.typeId,
   );
@@ -115,7 +121,6 @@ function copyColumn({ type, data }: Flechette.Column<unknown>, cells: Cells, sta
 }
 
 function columnOf(type: Flechette.DataType, cells: Cells): Column {
-  const { Type, DateUnit } = lazy('@uwdata/flechette');
   const counts = cells as Float64Array;
   switch (type.typeId) {
     case Type.Timestamp:

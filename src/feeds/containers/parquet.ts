@@ -1,10 +1,13 @@
 import type { FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
+import { parquetHeader } from 'hyparquet/src/column.js';
+import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { readDataPage } from 'hyparquet/src/datapage.js';
+import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
 import type { Allowance } from '../csv/allowance.js';
 import { refuseWidth } from '../csv/locate.js';
 import { Refusal } from '../csv/refusal.js';
 import { bytesAt, latin1Of, type Source } from '../csv/source.js';
 import { type Column, type Grid, gridOfColumns, spellClock } from '../grid/grid.js';
-import { zoneOfSchema } from './arrow.js';
 import { codecNamed } from './codecs.js';
 import { asDamage } from './damage.js';
 import { type ColumnReader, readPages, WHAT } from './parquet-pages.js';
@@ -13,24 +16,10 @@ import { type Cells, cellsFor, columnName, toMilliseconds } from './typed-values
 
 const UNITS = { MILLIS: 'ms', MICROS: 'us', NANOS: 'ns' } as const;
 
-/** Only the modules that are used, since the whole package takes as long to load as a large file takes to read. */
-async function loadPackage() {
-  const modules = await Promise.all([
-    import('hyparquet/src/metadata.js'),
-    import('hyparquet/src/column.js'),
-    import('hyparquet/src/datapage.js'),
-    import('hyparquet/src/convert.js'),
-  ]);
-  return { ...modules[0], ...modules[1], ...modules[2], ...modules[3] };
-}
-
-type Hyparquet = Awaited<ReturnType<typeof loadPackage>>;
-
 export async function readParquet(source: Source, allowance: Allowance): Promise<Grid> {
-  const hyparquet = await loadPackage();
   try {
-    const metadata = hyparquet.parquetMetadata(footerOf(source));
-    const root = hyparquet.parquetSchema(metadata);
+    const metadata = parquetMetadata(footerOf(source));
+    const root = parquetSchema(metadata);
     // Lists and structures hold no column of a table.
     const flat = root.children.filter(
       ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
@@ -48,13 +37,13 @@ export async function readParquet(source: Source, allowance: Allowance): Promise
         element,
         allowance,
         scratch,
-        header: hyparquet.parquetHeader,
-        decode: decoderOf(hyparquet, root, element),
+        header: parquetHeader,
+        decode: decoderOf(root, element),
       };
       columns.push(columnOf(element, await readCells(source, metadata, reader)));
     }
     const names = flat.map(({ element }) => columnName(element.name));
-    const zone = columns.some(({ time }) => time === 'instant') ? zoneOf(metadata) : undefined;
+    const zone = columns.some(({ time }) => time === 'instant') ? await zoneOf(metadata) : undefined;
     return gridOfColumns({ format: 'Parquet', unit: 'row', names, zone }, columns);
   } catch (error) {
     throw asDamage(WHAT, error);
@@ -109,8 +98,7 @@ function isNumeric(element: SchemaElement): boolean {
   return /^(INT\d+|FLOAT|DOUBLE)$/.test(`${element.type}`) || isDecimal(element);
 }
 
-function decoderOf(hyparquet: Hyparquet, root: SchemaTree, element: SchemaElement): ColumnReader['decode'] {
-  const { readDataPage, convert, DEFAULT_PARSERS } = hyparquet;
+function decoderOf(root: SchemaTree, element: SchemaElement): ColumnReader['decode'] {
   const { logical_type: logical, type } = element;
   const decimal = logical?.type === 'DECIMAL' && { converted_type: 'DECIMAL', scale: logical.scale };
   // With a path that ends at the root, the package reads a page as values alone.
@@ -155,7 +143,9 @@ function columnOf(
 }
 
 /** Parquet's own times are in UTC. Arrow, and so pandas and Polars, note the zone beside them. */
-function zoneOf({ key_value_metadata: notes }: FileMetaData): string | undefined {
+async function zoneOf({ key_value_metadata: notes }: FileMetaData): Promise<string | undefined> {
   const schema = Buffer.from(notes?.find(({ key }) => key === 'ARROW:schema')?.value ?? '', 'base64');
-  return /\w\/\w|[+-]\d\d:\d\d/.test(schema.toString('latin1')) ? zoneOfSchema(schema) : undefined;
+  return /\w\/\w|[+-]\d\d:\d\d/.test(schema.toString('latin1'))
+    ? (await import('./arrow.js')).zoneOfSchema(schema)
+    : undefined;
 }

@@ -6,7 +6,7 @@ export class Scratch {
   /** Bytes with anything in them, at a multiple of 8. They hold until `clear` is called. */
   readonly take = (size: number): Uint8Array => {
     if (this.used + size > this.buffer.byteLength) {
-      this.buffer = new ArrayBuffer(Math.max(size, Math.min(2 ** 24, 4 * (this.buffer.byteLength + size))));
+      this.buffer = new ArrayBuffer(Math.max(size, Math.min(2 ** 24, 8 * (this.buffer.byteLength + size))));
       this.used = 0;
     }
     const bytes = new Uint8Array(this.buffer, this.used, size);
@@ -16,5 +16,9 @@ export class Scratch {
 
   clear(): void {
     this.used = 0;
+  }
+
+  release(): void {
+    this.buffer = new ArrayBuffer(0);
   }
 }

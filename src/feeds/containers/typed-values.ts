@@ -22,7 +22,11 @@ export function copyNumbers(values: ArrayLike<unknown>, numbers: Float64Array): 
 
 /** Reading 64-bit integers in halves spares making a BigInt of each. */
 function joinHalves(halves: Int32Array, numbers: Float64Array): void {
-  for (let i = 0; i < numbers.length; i++) numbers[i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
+  for (let i = 0; i < numbers.length; i++) {
+    const low = halves[2 * i];
+    // `low >>> 0` would have V8 compile the loop again when it first passes 2³¹.
+    numbers[i] = halves[2 * i + 1] * 2 ** 32 + ((low >>> 31) * 2 ** 32 + low);
+  }
 }
 
 /** Makes each 32-bit float the shortest decimal that it stands for: 150.2, and not 150.1999969482422. */

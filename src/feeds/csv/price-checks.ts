@@ -63,15 +63,14 @@ function oddBars(
   volume: Float64Array,
 ): number[] {
   const odd: number[] = [];
-  let before = open[0];
   for (let i = 0; i < close.length; i++) {
     const o = open[i];
     const h = high[i];
     const l = low[i];
     const c = close[i];
+    const before = i > 0 ? close[i - 1] : o;
     const inRange = l > 0 && o >= l && o <= h && c >= l && c <= h && volume[i] >= 0;
     if (!inRange || o > before * SUSPECT_JUMP || o * SUSPECT_JUMP < before) odd.push(i);
-    before = c;
   }
   return odd;
 }

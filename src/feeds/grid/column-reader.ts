@@ -35,8 +35,7 @@ export function readColumns(grid: Grid, plan: Plan, { dtformat }: ReadOptions): 
 
 function takeTimes({ values, time }: Column, table: Table): Float64Array | undefined {
   const wall = values as Float64Array;
-  for (let row = 0; row < wall.length; row++)
-    if (!(wall[row] >= EARLIEST && wall[row] < LATEST)) return undefined;
+  if (!allBetween(wall, EARLIEST, LATEST)) return undefined;
   table.changeOffset(0, time === 'instant' ? 0 : NO_OFFSET);
   return wall;
 }
@@ -91,10 +90,15 @@ function numbersOf({ values, time }: Column, { decimal }: Plan, kind: NumberKind
 
 /** Nothing if a value is infinite. */
 function stateOf(values: Float64Array): 'whole' | 'incomplete' | undefined {
-  let sum = 0;
-  for (let row = 0; row < values.length; row++) sum += values[row];
-  if (Number.isFinite(sum)) return 'whole';
+  if (allBetween(values, -Number.MAX_VALUE, Infinity)) return 'whole';
   return values.includes(Infinity) || values.includes(-Infinity) ? undefined : 'incomplete';
+}
+
+/** NaN is not. One loop serves times and numbers, since compiling it takes as long as running it. */
+function allBetween(values: Float64Array, least: number, end: number): boolean {
+  for (let row = 0; row < values.length; row++)
+    if (!(values[row] >= least && values[row] < end)) return false;
+  return true;
 }
 
 function readSymbols({ values }: Column, column: number, table: Table): void {
