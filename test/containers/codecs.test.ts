@@ -75,7 +75,7 @@ describe.each(Object.keys(PACKERS))('%s', (name) => {
           [packed, bytes.length - 1],
           [packed, bytes.length + 1],
         ] as const)
-          expect(() => unpack(given, size)).toThrow(/block|bounds|end of|larger than/i);
+          expect(() => unpack(given, size)).toThrow(/block|bounds/);
       }),
       { ...RUNS, numRuns: RUNS.numRuns / 3 },
     );

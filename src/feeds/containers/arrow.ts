@@ -39,10 +39,7 @@ export function readArrow(source: Source, allowance: Allowance): Grid {
     },
   });
   setCompressionCodec(CompressionType.LZ4_FRAME, codec(lz4Frame));
-  setCompressionCodec(
-    CompressionType.ZSTD,
-    codec((...given) => zstd()(...given)),
-  );
+  setCompressionCodec(CompressionType.ZSTD, codec(zstd));
   try {
     return gridOf(source, allowance, scratch);
   } catch (error) {

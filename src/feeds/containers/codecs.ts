@@ -30,7 +30,7 @@ export async function codecNamed(name: string): Promise<Unpack> {
     case 'BROTLI':
       return native(lazy('node:zlib').brotliDecompressSync);
     case 'ZSTD':
-      return zstd();
+      return zstd;
     case 'SNAPPY':
       return twins(
         BLOCKS,
@@ -48,17 +48,12 @@ export async function codecNamed(name: string): Promise<Unpack> {
   }
 }
 
-/** Node has Zstandard from 22.15 on. */
-export function zstd(): Unpack {
-  const { zstdDecompressSync } = lazy('node:zlib') as { zstdDecompressSync?: Native };
-  if (zstdDecompressSync) return native(zstdDecompressSync);
-  return twins(
-    ZSTD,
-    ({ ZSTD_decompress: decode }, { byteOffset, length }, to) =>
-      mustFill(to.length, decode(to.byteOffset, to.length, byteOffset, length)),
-    (from, to) => lazy('fzstd').decompress(from, to.fill(0)),
-  );
-}
+export const zstd: Unpack = twins(
+  ZSTD,
+  ({ ZSTD_decompress: decode }, { byteOffset, length }, to) =>
+    mustFill(to.length, decode(to.byteOffset, to.length, byteOffset, length)),
+  (from, to) => lazy('fzstd').decompress(from, to.fill(0)),
+);
 
 export const lz4Frame: Unpack = lz4(readFrame);
 
