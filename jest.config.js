@@ -5,24 +5,12 @@ export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   setupFiles: ['<rootDir>/test/setup.ts'],
+  testEnvironment: '<rootDir>/test/environment.cjs',
   testTimeout: 60_000,
   maxWorkers: '100%',
   testSequencer: '<rootDir>/test/slowest-first.cjs',
   // A worker that has done half the suite takes a while to free its heap.
   workerGracefulExitTimeout: 5000,
-  // Looking a global up is slow inside Jest's sandbox.
-  sandboxInjectedGlobals: [
-    'Math',
-    'Number',
-    'Object',
-    'Array',
-    'Reflect',
-    'Map',
-    'Set',
-    'String',
-    'Float64Array',
-    'Infinity',
-  ],
   transform: {
     '\\.ts$': [
       '@swc/jest',

@@ -29,7 +29,8 @@ async function buildPages() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
+const declarations = process.argv.includes('--no-types') || buildDeclarations();
 const inputs = await Promise.all([buildForNode(THREADS), buildForBrowser(), buildPages(), buildWasm()]);
 writeLicences('dist/THIRD-PARTY-LICENSES.txt', inputs.flat());
 writeDeclarationEntries();
-if (!process.argv.includes('--no-types')) buildDeclarations();
+await declarations;

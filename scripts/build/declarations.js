@@ -1,4 +1,5 @@
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -13,10 +14,11 @@ export function writeDeclarationEntries() {
 }
 
 /** Compiles the declarations, and keeps those that the public ones lead to. */
-export function buildDeclarations() {
+export async function buildDeclarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   // Checking is the job of `npm run typecheck`, and would take most of the build's time.
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+  const compiler = spawn(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+  if ((await once(compiler, 'exit'))[0] !== 0) throw new Error('The declarations do not compile.');
   const needed = new Set([join(FOLDER, 'index.d.ts')]);
   for (const file of needed) {
     for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]*)\.js['"]/g)) {

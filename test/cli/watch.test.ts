@@ -100,7 +100,7 @@ describeInBrowser('an open report', (open) => {
     await next();
     // `open` lets a page load nothing, but this one loads the file beside it.
     write('blank.html', '');
-    const page = await (await open(at('blank.html'))).context().browser()!.newPage({ offline: true });
+    const page = await (await open(at('blank.html'))).context().newPage();
     await page.goto(pathToFileURL(at('r.html')).href);
     expect(await page.textContent('.headline')).toContain('10,100.00');
     write('lib/size.ts', 'export const size = 200;');
