@@ -31,11 +31,16 @@ export function describeInBrowser(name: string, body: (open: Open) => void): voi
   (executablePath ? describe : describe.skip)(name, () => {
     let context: BrowserContext;
     const troubles: string[] = [];
+    /** A new window or tab costs Chromium more than a test's page does, so the first tab serves again. */
+    let free: Page | undefined;
     beforeAll(async () => {
-      // Its first tab keeps the window open. A new window costs Chromium more than a test's page does.
       context = await chromium.launchPersistentContext('', { executablePath, args: OFFLINE, offline: true });
     });
+    beforeEach(() => {
+      [free] = context.pages();
+    });
     afterEach(async () => {
+      for (const event of ['console', 'pageerror', 'request']) context.pages()[0].removeAllListeners(event);
       for (const page of context.pages().slice(1)) await page.close();
       expect(troubles.splice(0)).toEqual([]);
     });
@@ -43,11 +48,12 @@ export function describeInBrowser(name: string, body: (open: Open) => void): voi
 
     body(async (file, options) => {
       const url = pathToFileURL(file).href;
-      const page = await context.newPage();
-      if (options) {
-        await page.emulateMedia({ colorScheme: options.colorScheme });
-        await page.setViewportSize(options.viewport);
-      }
+      const page = free ?? (await context.newPage());
+      free = undefined;
+      await page.emulateMedia({ colorScheme: options?.colorScheme ?? 'light' });
+      await page.setViewportSize(options?.viewport ?? { width: 1280, height: 720 });
+      // Or the pointer would lie over the new page.
+      await page.mouse.move(0, 0);
       page.on('console', (message) => troubles.push(`console: ${message.text()}`));
       page.on('pageerror', (error) => troubles.push(`error: ${error.stack}`));
       page.on('request', (request) => request.url() === url || troubles.push(`request: ${request.url()}`));
