@@ -148,6 +148,28 @@ test('pyfolio gets a row a day from intraday bars, and a deposit is no return', 
   expect(rows('transactions.csv')[1]).toEqual(['2024-01-01T11:00:00', 100, 10, 0, 'cash', -1000]);
 });
 
+test("pyfolio's days are the trading days of an overnight session", () => {
+  const bars = {
+    '2024-01-01T19:00': 10,
+    '2024-01-01T20:00': 10,
+    '2024-01-02T17:00': 11,
+    '2024-01-02T19:00': 15,
+    '2024-01-03T17:00': 12,
+  };
+  const feed = timed(bars, { name: 'es', sessionstart: '18:00', sessionend: '17:00' });
+  const strategy = play(feed, { 1: (s) => s.buy({ size: 100 }) }, (cerebro) =>
+    cerebro.addanalyzer(bt.analyzers.PyFolio),
+  );
+  writeOutFolder(user.folder(), strategy);
+  expect(rows('positions.csv').slice(1)).toEqual([
+    [day(1), 1100, 9000],
+    [day(2), 1200, 9000],
+  ]);
+  expect(rows('gross_lev.csv').map(([date]) => date)).toEqual(['date', day(1), day(2)]);
+  const [returns] = strategy.analyzers.getbyclass(bt.analyzers.PyFolio).get_pf_items();
+  expect(rows('returns.csv')).toEqual([returns.columns, ...returns.rows]);
+});
+
 test('names stay text', () => {
   const names = [FORMULA, MARKUP, 'a,"b"\nc'];
   const feeds = names.map((name) => daily([1, 2], { name }));

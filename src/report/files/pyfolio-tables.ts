@@ -1,34 +1,33 @@
 // The inputs of a pyfolio tear sheet, made from the journal. pyfolio takes a row a day, except for transactions.
 import { equityOf } from '../../analyzers/figures/equity.js';
-import { DAYS, lastSteps, returnsAt } from '../../analyzers/support/periods.js';
 import { TRANSACTION_COLUMNS } from '../../analyzers/transactions.js';
 import { contractTransactionsOf } from '../../analyzers/figures/contract-transactions.js';
-import { finite_or_null } from '../../statistics/index.js';
+import { finite_or_null, simple_return } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
-import { formatDate } from '../../time/wall-time.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
 import type { DataFeed } from '../../feeds/data-feed.js';
 import { type Change, PositionReplay } from '../position-replay.js';
 
 export function* returnLines(strategy: Strategy): Generator<string> {
-  const { walltime } = strategy.journal;
-  const days = lastSteps(walltime, DAYS);
   const { start, values } = equityOf(strategy);
   yield csvRow(['date', 'return']);
-  for (const [day, each] of returnsAt(days, values, start).entries())
-    yield csvRow([formatDate(walltime[days[day]]), finite_or_null(each)]);
+  let before = start;
+  for (const { date, step } of closesOfDays(strategy.journal, [])) {
+    yield csvRow([date, finite_or_null(simple_return(before, values[step]))]);
+    before = values[step];
+  }
 }
 
 /** Futures stand at the signed amount that they control, and the cash takes up the difference. */
 export function* positionLines({ journal, datas }: Strategy): Generator<string> {
   // pyfolio finds the cash by its column's name.
   yield csvRow(['date', ...datas.map(({ name }) => (name === 'cash' ? 'cash (feed)' : name)), 'cash']);
-  for (const { step, worths, hasFutures } of closesOfDays(journal, datas)) {
+  for (const { date, step, worths, hasFutures } of closesOfDays(journal, datas)) {
     const cash = hasFutures
       ? worths.reduce((rest, worth) => rest - worth, journal.value[step])
       : journal.cash[step];
-    yield csvRow([formatDate(journal.walltime[step]), ...worths, cash]);
+    yield csvRow([date, ...worths, cash]);
   }
 }
 
@@ -38,30 +37,32 @@ export function* transactionLines(strategy: Strategy): Generator<string> {
 }
 
 export function* leverageLines({ journal, datas }: Strategy): Generator<string> {
-  const { walltime, value, cash } = journal;
+  const { value, cash } = journal;
   const canHoldFutures = datas.some((feed) => journal.instrument(feed).type !== 'spot');
   yield csvRow(['date', 'gross_lev']);
-  for (const { step, worths, hasFutures } of closesOfDays(journal, canHoldFutures ? datas : [])) {
+  for (const { date, step, worths, hasFutures } of closesOfDays(journal, canHoldFutures ? datas : [])) {
     const invested = hasFutures
       ? worths.reduce((sum, worth) => sum + Math.abs(worth), 0)
       : value[step] - cash[step];
-    yield csvRow([formatDate(walltime[step]), finite_or_null(invested / value[step])]);
+    yield csvRow([date, finite_or_null(invested / value[step])]);
   }
 }
 
-/** The last step of each day, with what each of `feeds` is then worth. */
+/** The last step of each trading day, with what each of `feeds` is then worth. */
 function* closesOfDays(
   journal: Journal,
   feeds: readonly DataFeed[],
-): Generator<{ step: number; worths: number[]; hasFutures: boolean }> {
+): Generator<{ date: string; step: number; worths: number[]; hasFutures: boolean }> {
   const changes = new Map(feeds.map((feed): [DataFeed, Change[]] => [feed, []]));
   // On one step, a split comes before the fills.
   for (const list of [journal.actions, journal.fills])
     for (const each of list) changes.get(each.data)?.push(each);
   const holdings = feeds.map((feed) => new Holding(journal, feed, changes.get(feed)!));
-  for (const step of lastSteps(journal.walltime, DAYS)) {
+  const days = journal.periods('Days');
+  for (let day = 0; day < days.count; day++) {
+    const step = days.last(day);
     const worths = holdings.map((holding) => holding.worthAt(step));
-    yield { step, worths, hasFutures: holdings.some((holding) => holding.isOpenFuture) };
+    yield { date: days.key(day), step, worths, hasFutures: holdings.some((holding) => holding.isOpenFuture) };
   }
 }
 

@@ -2,7 +2,6 @@
 import { equityOf } from '../../../analyzers/figures/equity.js';
 import { ROLLING_PERIOD } from '../../../analyzers/figures/rolling.js';
 import { SAMPLING, samplingOf } from '../../../analyzers/figures/sampling.js';
-import { returnsAt } from '../../../analyzers/support/periods.js';
 import { plural } from '../../../base/text.js';
 import type { Strategy } from '../../../components/strategy.js';
 import {
@@ -65,7 +64,10 @@ function sampleOf(strategy: Strategy): {
   const { steps: all, perYear } = samplingOf(strategy, SAMPLING);
   const ruin = start > 0 ? values.findIndex((value) => value <= 0) : 0;
   const steps = ruin < 0 ? all : all.filter((step) => step < ruin);
-  return { steps, returns: returnsAt(steps, values, start), perYear, noun: perYear > DAILY ? 'day' : 'bar' };
+  const returns = Float64Array.from(steps, (step, i) =>
+    simple_return(i ? values[steps[i - 1]] : start, values[step]),
+  );
+  return { steps, returns, perYear, noun: perYear > DAILY ? 'day' : 'bar' };
 }
 
 export function returnHistogramOf(strategy: Strategy): Histogram | undefined {
