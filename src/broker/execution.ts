@@ -129,8 +129,9 @@ export class Execution {
     // They are active only for now, so that the queue does not try them again.
     for (const exit of exits) exit.active = true;
     for (const exit of exits) {
-      if (exit.ended || exit.triedIn === this.state.offers.pass || !isWorking(this.state, exit)) continue;
+      if (exit.ended || exit.triedIn === this.state.offers.pass) continue;
       if (this.isPastItsTime(exit)) this.expire(exit);
+      else if (!isWorking(this.state, exit)) continue;
       else if (match.at !== 'inside') this.attempt(exit);
       else {
         const own = this.state.matcher.matchAtOwnPrice(exit);

@@ -36,8 +36,8 @@ export class Ledger {
   readonly open: FeedPosition[] = [];
   /** The portfolio's value at the last close. */
   value: number;
-  /** Whether that close found nothing but stocks that are held long and paid for. */
-  allPaidFor = true;
+  /** Whether that close found nothing but stocks that are held long and paid for, on bars that stayed above 0. */
+  isSafe = true;
   /** Whether a closing fill reports the interest that its position has paid. */
   reportsInterest = true;
   spread = 0;
@@ -138,15 +138,15 @@ export class Ledger {
   markToClose(): void {
     const { open } = this;
     let equity = 0;
-    let allPaidFor = true;
+    let isSafe = true;
     let settles = false;
     for (let i = 0; i < open.length; i++) {
       const position = open[i];
       const { instrument, view } = position;
-      const { close } = position.tape;
-      if (instrument.plain && view.size > 0) equity += view.size * close;
+      const { close, low } = position.tape;
+      if (instrument.plain && view.size > 0 && low > 0) equity += view.size * close;
       else {
-        allPaidFor = false;
+        isSafe = false;
         equity += position.equityAt(close, position.closingRate(close));
         if (!instrument.settles) continue;
         settles = true;
@@ -155,7 +155,7 @@ export class Ledger {
       }
     }
     if (settles) this.settle();
-    this.allPaidFor = allPaidFor;
+    this.isSafe = isSafe;
     this.value = this.exactAsNumber + equity;
   }
 

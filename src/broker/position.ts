@@ -52,6 +52,8 @@ export class FeedPosition {
   /** The bar on which a filler last let something through, and how much. */
   filledOn = -1;
   filledSize = 0;
+  /** The bar whose close it was last made flat at. Cheat-on-close cannot have that close. */
+  flatOn = -1;
   private firstVolume: number | undefined;
   /** The bar that last came with a split or a new contract, and the close before it in its terms. */
   private restatedOn = -1;

@@ -176,7 +176,7 @@ export class Simulator {
     liquidation?.judgeClose();
     const hadValue = ledger.value > 0;
     ledger.markToClose();
-    if (!ledger.allPaidFor || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(state, hadValue);
+    if (!ledger.isSafe || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(state, hadValue);
   }
 
   private runRebalances(): void {

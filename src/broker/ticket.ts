@@ -33,8 +33,8 @@ export class Ticket {
   createdBar: number;
   /** Whether the close of that bar can still be had, under cheat-on-close. */
   closeOnOffer: boolean;
-  /** Whether it has been told that it cannot. */
-  waitsForOpen = false;
+  /** Whether it is settled that it cannot. */
+  waitsForOpen: boolean;
   /** The close at its creation, or for a Close order the last that it waited on. */
   earlierClose: number;
   /** The last bar of its session on which a Close order was tried. */
@@ -98,7 +98,8 @@ export class Ticket {
     this.side = Math.sign(size);
     this.position = venue.holder;
     this.createdBar = tape.index;
-    this.closeOnOffer = tape.moved;
+    this.waitsForOpen = venue.flatOn === tape.index;
+    this.closeOnOffer = tape.moved && !this.waitsForOpen;
     this.earlierClose = close;
     this.exit = options.reduce_only ? 'asked' : undefined;
     this.fromExtreme = options.trail_from === 'extreme';

@@ -100,7 +100,7 @@ export function warnOfAmbiguity(
   );
 }
 
-/** For a close at which something is short, borrowed or on margin. An account that was empty before is not ruined. */
+/** For a close at which something is short, borrowed, on margin or priced under 0. An account that was empty before is not ruined. */
 export function warnOfRisk({ notices, ledger, power, timeline }: BrokerState, hadValue: boolean): void {
   const { open, value } = ledger;
   const worst = open.length === 1 ? ledger.valueAt('close', open[0], open[0].worstPrice).value : value;

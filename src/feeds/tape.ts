@@ -31,6 +31,10 @@ export class Tape {
     return this.bars.columns.open[this.index];
   }
 
+  get low(): number {
+    return this.bars.columns.low[this.index];
+  }
+
   /** The latest price. */
   get close(): number {
     return this.bars.columns.close[this.index];

@@ -272,6 +272,19 @@ test("day-order is named where it keeps an exit for the entry's bar", () => {
   expect(codesOf(run(daily([100, [100, 100, 90, 100]]), script))).toEqual(['day-order', 'entry-bar']);
 });
 
+test.each(['market', 'backtrader'] as const)(
+  "day-order is named under %s rules where the entry's bar finds nothing to exit",
+  (rules) => {
+    const script = {
+      1: (s) => s.sell(),
+      2: (s) => s.buy_bracket({ exectype: 'Market', stopprice: 95, limitexec: null, valid: bt.Order.DAY }),
+    };
+    expect(codesOf(run(daily([100, 100, [100, 100, 90, 100], 100]), script, { rules }))).toContain(
+      'day-order',
+    );
+  },
+);
+
 describe('the older differences', () => {
   test('cancelling on the bar that made the order', () => {
     const rest = (s, oco?) => s.buy({ exectype: 'Limit', price: 1, oco });

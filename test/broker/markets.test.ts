@@ -362,6 +362,25 @@ describe.each(SIDES)('%s positions over time', (_name, side) => {
     );
     expect([statusesOf(strategy).slice(1, 3), codesOf(strategy)]).toEqual([['Canceled', 'Canceled'], []]);
   });
+
+  test.each<[string, (s: bt.Strategy) => unknown]>([
+    ['an order', (s) => side.enter(s)],
+    ['a rebalance', (s) => s.rebalance({ data0: side.sign * 0.105 })],
+  ])('flat at the close keeps %s under cheat-on-close for the next open', (_, enter) => {
+    const times = ['01T10:00', '01T16:00', '02T10:00', '02T16:00'];
+    const bars = Object.fromEntries(times.map((time, i) => [`2024-01-${time}`, side.price(100 + i)]));
+    for (const rules of ['market', 'backtrader'] as const) {
+      const more = ({ broker }) => broker.set_flat_at_close(true);
+      const strategy = run(timed(bars, { sessionend: '16:00' }), { 2: enter }, { rules, coc: true, more });
+      expect(fillsOf(strategy)).toEqual(
+        side.fills([
+          [3, 10, 102],
+          [4, -10, 103],
+        ]),
+      );
+      expect(codesOf(strategy)).toEqual([]);
+    }
+  });
 });
 
 describe('other accounts and feeds', () => {

@@ -38,6 +38,12 @@ describe.each(['market', 'backtrader'] as const)('under %s rules', (rules) => {
       [[100, 100, [100, 200, 100, 100]], sell(100)],
       [[100, 100, [100, 199, 100, 100]], sell(100)],
     ],
+    [
+      'ruin',
+      /-200.00 at the worst price/,
+      [[100, 100, [100, 100, -2, 100]], buy(100)],
+      [[100, 100, [100, 100, -2, 100]], buy(98)],
+    ],
     ['ruin', /0.00 at the close/, [[100, 100, 50], buy(200), future], [[100, 100, 51], buy(200), future]],
     [
       'ruin',

@@ -10,6 +10,7 @@ export function flatAtClose({ positions, orders }: BrokerState, filling: Filling
     for (const position of positions) {
       const { tape } = position;
       if (!tape.moved || !endsSession(tape)) continue;
+      position.flatOn = tape.index;
       orders.cancelAll(REASON, ({ venue }) => venue === position);
       filling.closeOut(position, { price: tape.close, at: 'close', bar: tape.index, reason: REASON });
     }
