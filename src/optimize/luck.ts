@@ -1,8 +1,9 @@
 import { firstAtLeast } from '../base/search.js';
 import type { Strategy } from '../components/strategy.js';
 import { heldValuesOf } from '../report/comparison.js';
+import { LANES } from '../statistics/block-sums.js';
 import { RESAMPLES } from '../statistics/bootstrap.js';
-import { LANES, RealityCheck } from '../statistics/reality-check.js';
+import { RealityCheck } from '../statistics/reality-check.js';
 import type { Outcome } from './job.js';
 import { returnsOf, summariseReturns } from './return-summary.js';
 
@@ -45,12 +46,14 @@ export class LuckMeter {
 
   private settle(): void {
     const { highest, holders } = this;
-    for (const luck of this.check.resample()) {
-      const id = this.waiting.shift()!;
+    if (this.waiting.length === 0) return;
+    const lucks = this.check.resample();
+    for (const [lane, id] of this.waiting.splice(0).entries()) {
       let own: Record<number, number> | undefined;
       for (let i = 0; i < RESAMPLES; i++) {
-        if (luck[i] <= highest[i] && holders[i] !== id) continue;
-        (own ??= {})[i] = highest[i] = luck[i];
+        const luck = lucks[LANES * i + lane];
+        if (luck <= highest[i] && holders[i] !== id) continue;
+        (own ??= {})[i] = highest[i] = luck;
         holders[i] = id;
       }
       if (own) this.records.set(id, own);

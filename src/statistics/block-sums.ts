@@ -1,0 +1,61 @@
+// Sums series over the blocks of many resamples. A block's sum is the difference of two running totals.
+import { WasmModule } from '../platform/wasm.js';
+import type { Blocks } from './bootstrap.js';
+
+/** Reading the blocks costs more than summing over them, so this many series share one reading. */
+export const LANES = 8;
+
+const MODULE = new WasmModule<{ sum(totals: number, from: number, to: number, into: number): void }>(
+  'block-sums',
+);
+
+/** `LANES` series side by side: the value of a row and a lane is at `row * LANES + lane`. */
+export class BlockSums {
+  /** To be filled: in each row, the sum of the values before it. */
+  readonly totals: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly resamples: readonly Blocks[];
+  private readonly fast;
+
+  /** No edge may be past the last of the `rows`. With `slow`, WebAssembly is not tried. */
+  constructor(rows: number, resamples: readonly Blocks[], slow = false) {
+    const numbers = LANES * (rows + resamples.length);
+    const size = resamples.reduce((bytes, edges) => bytes + edges.byteLength, 8 * numbers);
+    const room = slow ? undefined : MODULE.withRoom(size);
+    const cells = room
+      ? new Float64Array(room.exports.memory.buffer, room.start, numbers)
+      : new Float64Array(numbers);
+    this.totals = cells.subarray(0, LANES * rows);
+    this.sums = cells.subarray(LANES * rows);
+    this.fast = room?.exports;
+    let free = cells.byteOffset + cells.byteLength;
+    this.resamples = resamples.map((edges) => {
+      if (!room) return edges;
+      const moved = new Int32Array(cells.buffer, free, edges.length);
+      moved.set(edges);
+      free += edges.byteLength;
+      return moved;
+    });
+  }
+
+  /** A row of sums for each resample. The next call writes over them. */
+  sum(): Float64Array {
+    const { totals, sums, resamples, fast } = this;
+    const [totalsAt, sumsAt] = [totals.byteOffset, sums.byteOffset];
+    for (let row = 0, at = sumsAt + sums.byteLength; row < resamples.length; row++) {
+      const edges = resamples[row];
+      if (fast) fast.sum(totalsAt, at, (at += 4 * edges.length), sumsAt + 8 * LANES * row);
+      else sumInJavaScript(totals, edges, sums, LANES * row);
+    }
+    return sums;
+  }
+}
+
+function sumInJavaScript(totals: Float64Array, edges: Blocks, sums: Float64Array, into: number): void {
+  for (let lane = 0; lane < LANES; lane++) {
+    let sum = 0;
+    for (let edge = 0; edge < edges.length; edge += 2)
+      sum += totals[LANES * edges[edge + 1] + lane] - totals[LANES * edges[edge] + lane];
+    sums[into + lane] = sum;
+  }
+}
