@@ -9,7 +9,7 @@ export function formatNumber(value: number, decimals = 2): string {
 }
 
 export function formatCount(count: number): string {
-  return formatNumber(count, 0);
+  return Number.isInteger(count) && Math.abs(count) < 1000 ? String(count) : formatNumber(count, 0);
 }
 
 /** "1 bar", "1,200 bars". */

@@ -11,6 +11,7 @@ import { statOf } from '../platform/destination.js';
 import type { ClassSource } from '../setup/class-source.js';
 import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup, type RunSetup, type RunSpec } from '../setup/run-spec.js';
+import { barsIn, compilingLess } from './compiler.js';
 import { openData } from './data-flags.js';
 import { printNotices } from './output.js';
 import { ProgressBar } from './progress.js';
@@ -69,7 +70,9 @@ export async function play(
     const bar = new ProgressBar('bars');
     cerebro.progress = (done, total) => bar.update(done, total);
     try {
-      return cerebro.needsAsync ? await cerebro.run_async() : cerebro.run();
+      return await compilingLess(barsIn(cerebro.datas), () =>
+        cerebro.needsAsync ? cerebro.run_async() : cerebro.run(),
+      );
     } finally {
       bar.stop();
     }

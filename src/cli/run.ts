@@ -3,7 +3,7 @@ import { documentOf } from '../report/files/result-json.js';
 import { runResultOf } from '../report/run-result.js';
 import { analyzerLines, summaryOf } from '../report/summary.js';
 import { type BacktestFlags, BENCHMARK_FLAG, benchmarkFeed, cerebroOf, play, prepare } from './backtest.js';
-import { compilingLess } from './compiler.js';
+import { barsIn, compilingLess } from './compiler.js';
 import { readAssignment } from './flag-values.js';
 import { withOrderLog } from './order-log.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
@@ -62,13 +62,11 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   checkOutputs(flags, spec, priced);
 
   // A fault in the benchmark's file must not wait for the end of the run.
-  const bars = priced.reduce((sum, feed) => sum + feed.load().bars.time.length, 0);
+  const bars = barsIn(priced);
   const isKept = flags.json || flags.out !== undefined;
   const origin = isKept ? originOf(strategyText, backtest.params, inputs) : undefined;
-  const { strategy, result } = await compilingLess(bars, async () => {
-    const played = await play(backtest, cerebro, redoNotices(inputs));
-    return { strategy: played, result: documentOf(runResultOf(played, benchmark, feeds), origin) };
-  });
+  const strategy = await play(backtest, cerebro, redoNotices(inputs));
+  const result = await compilingLess(bars, () => documentOf(runResultOf(strategy, benchmark, feeds), origin));
 
   // The result is printed first, so that a file that cannot be written does not lose it.
   if (flags.json && file) printRemark(`Settings from ${file.path}`);

@@ -35,6 +35,7 @@ export class Periods {
 
   /** A period's last step so far. */
   last(period: number): number {
+    if (period >= 0 && period + 1 < this.#count) return (this.#firsts?.[period + 1] ?? period + 1) - 1;
     return period === this.count - 1 ? this.#cut - 1 : this.first(period + 1) - 1;
   }
 

@@ -10,6 +10,8 @@ export class WarmUp {
   /** The feeds that are still too short, or were so last. */
   waiting: readonly DataFeed[];
   private readonly minperiods = new Map<Clock, number>();
+  /** The first step on which one of them could be long enough. */
+  private quietUntil = 0;
   private readonly isShort = (feed: DataFeed): boolean => feed.length < this.minperiodOf(feed);
 
   constructor(private readonly feeds: readonly DataFeed[]) {
@@ -35,7 +37,11 @@ export class WarmUp {
 
   advance(step: number): Phase {
     if (this.phase !== 'prenext') return (this.phase = 'next');
-    if (this.waiting.every(this.isShort)) return this.phase;
+    if (step < this.quietUntil) return this.phase;
+    // A step brings a feed one bar at most.
+    const lacking = this.waiting.map((feed) => this.minperiodOf(feed) - feed.length);
+    this.quietUntil = step + lacking.reduce((least, bars) => Math.min(least, bars), Infinity);
+    if (step < this.quietUntil) return this.phase;
     const short = this.waiting.filter(this.isShort);
     if (short.length > 0) this.waiting = short;
     else [this.phase, this.firstStep] = ['nextstart', step];

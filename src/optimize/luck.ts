@@ -1,16 +1,17 @@
-import { firstAtLeast } from '../base/search.js';
 import type { Strategy } from '../components/strategy.js';
+import { WasmModule } from '../platform/wasm.js';
 import { heldValuesOf } from '../report/comparison.js';
-import { LANES } from '../statistics/block-sums.js';
+import { LANES, type Summing } from '../statistics/block-sums.js';
 import { RESAMPLES } from '../statistics/bootstrap.js';
 import { RealityCheck } from '../statistics/reality-check.js';
 import type { Outcome } from './job.js';
 import { returnsOf, summariseReturns } from './return-summary.js';
 
+const SUMMING = new WasmModule<Summing>('block-sums');
+
 /** Takes from each run on one thread what the verdict on luck needs. */
 export class LuckMeter {
   private readonly check: RealityCheck;
-  private readonly time: Float64Array;
   private readonly returns: Float64Array;
   private readonly highest = new Float64Array(RESAMPLES).fill(-Infinity);
   /** The run that has each highest. Done again, as after a lost reply, it tells of it again. */
@@ -22,15 +23,14 @@ export class LuckMeter {
   constructor(idle: Strategy, seed: number) {
     const held = heldValuesOf(idle);
     const returns = held.map((value, step) => (held[step - 1] > 0 && value / held[step - 1] - 1) || 0);
-    this.check = new RealityCheck(returns, seed);
-    this.time = idle.journal.time;
+    this.check = new RealityCheck(returns, seed, SUMMING);
     this.returns = new Float64Array(held.length);
   }
 
   measure(id: number, { journal }: Strategy): Pick<Outcome, 'returns' | 'excess'> {
     const { returns } = this;
     // A run that starts once its indicators are warm earns nothing before.
-    returnsOf(journal, returns.fill(0).subarray(firstAtLeast(this.time, journal.time[0])));
+    returnsOf(journal, returns.fill(0).subarray(Math.max(0, returns.length - journal.total_steps)));
     const excess = this.check.add(returns);
     if (excess !== null && this.waiting.push(id) === LANES) this.settle();
     return { returns: summariseReturns(returns), excess };

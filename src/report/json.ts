@@ -11,7 +11,7 @@ const SHORT_LIST = 10_000;
 /** JSON for results. What `JSON.stringify` would drop or refuse (maps, sets, classes, feeds) gets a plain form. */
 export function toJson(value: unknown, indent?: number): string {
   try {
-    return JSON.stringify(value, plainForm, indent);
+    return JSON.stringify(value, isPlainData(value, 0) ? undefined : plainForm, indent);
   } catch (error) {
     const reason = messageOf(error).split('\n')[0];
     throw new BacktestError(
@@ -52,6 +52,18 @@ function isSimple(value: unknown): boolean {
   return (
     typeof value === 'number' || typeof value === 'string' || typeof value === 'boolean' || value === null
   );
+}
+
+/** Looking costs a fraction of having `plainForm` called for each value. */
+function isPlainData(value: unknown, level: number): boolean {
+  if (isSimple(value) || value === undefined) return true;
+  if (level === STREAMED_LEVELS) return false;
+  if (Array.isArray(value))
+    return value.every((inner) => isPlainData(inner, level + 1)) && !hasOwnForm(value);
+  if (typeof value !== 'object' || Object.getPrototypeOf(value) !== Object.prototype || hasOwnForm(value))
+    return false;
+  for (const key in value) if (!isPlainData(value[key as keyof object], level + 1)) return false;
+  return true;
 }
 
 function hasOwnForm(value: unknown): boolean {

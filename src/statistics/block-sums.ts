@@ -1,13 +1,19 @@
 // Sums series over the blocks of many resamples. A block's sum is the difference of two running totals.
-import { WasmModule } from '../platform/wasm.js';
 import type { Blocks } from './bootstrap.js';
 
 /** Reading the blocks costs more than summing over them, so this many series share one reading. */
 export const LANES = 8;
 
-const MODULE = new WasmModule<{ sum(totals: number, from: number, to: number, into: number): void }>(
-  'block-sums',
-);
+/** What block-sums.wat exports. */
+export interface Summing {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  sum(totals: number, from: number, to: number, into: number): void;
+}
+
+/** Starts that module with `size` bytes to itself, if it can run. */
+export interface SummingModule {
+  withRoom(size: number): { readonly exports: Summing; readonly start: number } | undefined;
+}
 
 /** `LANES` series side by side: the value of a row and a lane is at `row * LANES + lane`. */
 export class BlockSums {
@@ -15,13 +21,13 @@ export class BlockSums {
   readonly totals: Float64Array;
   private readonly sums: Float64Array;
   private readonly resamples: readonly Blocks[];
-  private readonly fast;
+  private readonly fast: Summing | undefined;
 
-  /** No edge may be past the last of the `rows`. With `slow`, WebAssembly is not tried. */
-  constructor(rows: number, resamples: readonly Blocks[], slow = false) {
+  /** No edge may be past the last of the `rows`. */
+  constructor(rows: number, resamples: readonly Blocks[], module?: SummingModule) {
     const numbers = LANES * (rows + resamples.length);
     const size = resamples.reduce((bytes, edges) => bytes + edges.byteLength, 8 * numbers);
-    const room = slow ? undefined : MODULE.withRoom(size);
+    const room = module?.withRoom(size);
     const cells = room
       ? new Float64Array(room.exports.memory.buffer, room.start, numbers)
       : new Float64Array(numbers);

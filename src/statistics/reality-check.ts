@@ -1,6 +1,6 @@
 // White's reality check (2000), scaled as in Hansen (2005): how often luck alone gives the best of many trials as
 // much beyond the benchmark as the winner has. For each trial, x = its returns − its beta × the benchmark's.
-import { BlockSums, LANES } from './block-sums.js';
+import { BlockSums, LANES, type SummingModule } from './block-sums.js';
 import { type Blocks, resampleBlocks } from './bootstrap.js';
 import { Moments } from './moments.js';
 import { is_noise } from './numbers.js';
@@ -30,9 +30,10 @@ export class RealityCheck {
   constructor(
     private readonly benchmark: Float64Array,
     seed: number,
+    module?: SummingModule,
   ) {
     const { count, mean, variance, deviation } = new Moments(benchmark);
-    this.lanes = new BlockSums(count, wrappedBlocks(count, seed));
+    this.lanes = new BlockSums(count, wrappedBlocks(count, seed), module);
     this.excess = new Float64Array(count);
     this.weights = benchmark.map((each) => (is_noise(deviation) ? 0 : (each - mean) / variance / count));
   }

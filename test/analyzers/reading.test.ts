@@ -176,3 +176,16 @@ test('the periods of a whole run can be counted before it', () => {
   const { strategy } = analyze(bt.analyzers.TotalValue, CALENDARS.hours(20), { script });
   expect([ahead > 1, ahead]).toEqual([true, strategy.journal.periods('Days').count]);
 });
+
+test('results on demand share one accessor, which would otherwise keep each run of a sweep alive', () => {
+  const [first, second] = [1, 2].map((figure) => {
+    const analyzer = { rets: 0 } as any;
+    bt.rets_on_demand(analyzer, () => figure);
+    return analyzer;
+  });
+  const accessorOf = (analyzer: object) => Object.getOwnPropertyDescriptor(analyzer, 'rets');
+  expect(accessorOf(first)).toEqual(accessorOf(second));
+  expect([first.rets, second.rets]).toEqual([1, 2]);
+  first.rets = 3;
+  expect([{ ...first }, { ...second }]).toEqual([{ rets: 3 }, { rets: 2 }]);
+});

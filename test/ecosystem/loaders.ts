@@ -88,6 +88,25 @@ export function describeLoaders({ scratch, path, write, start, node }: Project):
     expect(run()).toBe(first.replace('Total return', 'Whole return'));
   });
 
+  test('a long run takes the code cache as it is', () => {
+    const minute = (i: number) => `${new Date(6e4 * i).toISOString()},${100 + (i % 50)}`;
+    writeFileSync(
+      path('long.csv'),
+      ['time,close', ...Array.from({ length: 100_000 }, (_, i) => minute(i))].join('\n'),
+    );
+    const cache = path('node_modules/cerebro-ts/dist/.cache');
+    const filesAfterRun = () => {
+      node(BT, 'run', 'strategy.ts', '--data', 'long.csv');
+      const names = readdirSync(cache, { recursive: true })
+        .map(String)
+        .filter((name) => name.endsWith('.cjs'));
+      return names.map((name) => [name, statSync(join(cache, name)).mtimeMs]);
+    };
+    const first = filesAfterRun();
+    expect(first).not.toEqual([]);
+    expect(filesAfterRun()).toEqual(first);
+  });
+
   test('the manual and the licences of bundled code are shipped', () => {
     expect(readdirSync(path('node_modules/cerebro-ts/docs'))).toContain('strategies.md');
     const licences = readFileSync(path('node_modules/cerebro-ts/dist/THIRD-PARTY-LICENSES.txt'), 'utf8');

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { RedisServer } from '../../src/optimize/redis/connection.js';
 import { PATIENCE_MS } from '../../src/optimize/redis/protocol.js';
+import { csv, WRITERS } from '../containers/writers.js';
 import { AAPL, BT, ROOT } from '../support.js';
 import {
   type Bench,
@@ -113,6 +114,24 @@ withRedis('two workers give exactly the local result, and no key is left', async
   for (const { child } of workers) child.kill('SIGTERM');
   for (const { ended } of workers) expect((await ended).status).toBe(0);
   await until(async () => (await redis.keys()).length === 0);
+});
+
+withRedis('a worker gets the bars of a Parquet file or a workbook as it does those of CSV', async (bench) => {
+  const redis = await startRedis(bench);
+  await startWorker(bench, redis.url);
+  const rows = readFileSync(AAPL, 'utf8')
+    .split('\n', 200)
+    .slice(1)
+    .map((row) => row.split(','));
+  const table = { date: rows.map(([date]) => date), close: rows.map((row) => Number(row[4])) };
+  const runsOn = async (content: string | Uint8Array, ...flags: string[]) => {
+    const data = bench.write('prices', content);
+    return JSON.parse(await bench.json('sma-cross', '--param', 'fast=2..4', '--data', data, ...flags)).runs;
+  };
+  const local = await runsOn(csv(table));
+  expect(new Set(local.map((run: any) => run.end_value)).size).toBe(3);
+  for (const kind of ['Parquet', 'xlsx'])
+    expect(await runsOn(WRITERS[kind](table), '--redis', redis.url)).toEqual(local);
 });
 
 withRedis('a run that blocks for twice the life of a lock keeps it', async (bench) => {

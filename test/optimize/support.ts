@@ -21,7 +21,7 @@ export class Bench {
   readonly folder = mkdtempSync(join(tmpdir(), 'cerebro-'));
   private readonly started: Running[] = [];
 
-  write(name: string, text: string): string {
+  write(name: string, text: string | Uint8Array): string {
     writeFileSync(join(this.folder, name), text);
     return name;
   }

@@ -34,3 +34,11 @@ test('a result that holds itself is refused', () => {
   loop.self = loop;
   expect(() => [...jsonPieces(loop)]).toThrow('Keep them plain data');
 });
+
+test('what is not plain data gets its form at any depth, and behind a toJSON', () => {
+  const odd = new Map([['k', 5n]]);
+  for (let depth = 0, value: unknown = odd; depth < 10; depth++, value = depth % 2 ? [1, value] : { value })
+    expect(toJson(value)).toContain('{"k":"5"}');
+  expect(toJson({ own: { toJSON: () => odd } })).toBe('{"own":{"k":"5"}}');
+  expect(toJson([Object.assign([], { toJSON: () => odd })])).toBe('[{"k":"5"}]');
+});

@@ -9,33 +9,38 @@ import { holdableFeedsOf } from './holdable.js';
 
 /** One feed's part of a holding. Before its first bar it is cash, and after its last it stands still. */
 class Part {
-  private cost: number | undefined;
+  private bought = false;
+  /** NaN if its first close is not above zero. */
+  private cost = NaN;
   private close = NaN;
   private units = 1;
   private action = 0;
 
   constructor(readonly prices: HeldPrices) {}
 
-  /** Adds its worth to each of `values` from the step `done`. It is bought no sooner than the step `from`. */
+  /** Adds its worth, from 1, to each of `values` from the step `done`. It is bought no sooner than the step `from`. */
   addTo(values: Float64Array, closes: Float64Array, done: number, from: number): void {
-    for (let step = done; step < values.length; step++)
-      values[step] += this.worthOn(step, step < from ? NaN : closes[step]);
+    const { actions } = this.prices;
+    for (let step = done; step < values.length; step++) {
+      if (step >= from && !Number.isNaN(closes[step])) this.close = closes[step];
+      if (this.action < actions.length && actions[this.action].step <= step) this.takeActions(step);
+      if (!this.bought && !Number.isNaN(this.close)) {
+        this.bought = true;
+        if (this.close > 0) this.cost = this.close;
+      }
+      values[step] += this.bought ? (this.units * this.close) / this.cost : 1;
+    }
   }
 
-  /** Its worth on the next step, from 1. If the first close is not above zero, it is NaN from there. */
-  private worthOn(step: number, close: number): number {
+  private takeActions(step: number): void {
     const { actions } = this.prices;
-    if (!Number.isNaN(close)) this.close = close;
     let cash = 0;
     for (; this.action < actions.length && actions[this.action].step <= step; this.action++) {
-      if (this.cost === undefined) continue;
+      if (!this.bought) continue;
       this.units *= actions[this.action].split;
       cash += this.units * actions[this.action].dividend;
     }
     if (cash !== 0) this.units += cash / this.close;
-    if (Number.isNaN(this.close)) return 1;
-    this.cost ??= this.close > 0 ? this.close : NaN;
-    return (this.units * this.close) / this.cost;
   }
 }
 

@@ -7,7 +7,8 @@ const enum Kind {
 
 /** Rows of numbers that no longer change. A column that is the same in all of them is kept once. */
 export class Block {
-  private readonly first: number[];
+  private readonly count: number;
+  private readonly first: number[] = [];
   private readonly narrow: number[] = [];
   private readonly wide: number[] = [];
   private readonly narrowCells: Float32Array;
@@ -16,41 +17,46 @@ export class Block {
   /** `rows` lie end to end. */
   constructor(rows: Float64Array, width: number) {
     const { narrow, wide } = this;
-    this.first = Array.from(rows.subarray(0, width));
     for (let column = 0; column < width; column++) {
+      this.first.push(rows[column]);
       const kind = kindOf(rows, column, width);
       if (kind !== Kind.Constant) (kind === Kind.Narrow ? narrow : wide).push(column);
     }
-    this.narrowCells = new Float32Array(gather(rows, width, narrow));
-    this.wideCells = gather(rows, width, wide).slice();
+    const count = (this.count = rows.length / width);
+    // One buffer, since making one costs more than filling it.
+    const buffer = new ArrayBuffer(count * (8 * wide.length + 4 * narrow.length));
+    this.wideCells = gather(rows, width, wide, new Float64Array(buffer, 0, count * wide.length));
+    this.narrowCells = gather(rows, width, narrow, new Float32Array(buffer, this.wideCells.byteLength));
   }
 
   /** Copies a row into `target`. */
   read(row: number, target: Float64Array): Float64Array {
-    const { first, narrow, wide, narrowCells, wideCells } = this;
+    const { count, first, narrow, wide, narrowCells, wideCells } = this;
     for (let column = 0; column < first.length; column++) target[column] = first[column];
-    for (let i = 0; i < narrow.length; i++) target[narrow[i]] = narrowCells[row * narrow.length + i];
-    for (let i = 0; i < wide.length; i++) target[wide[i]] = wideCells[row * wide.length + i];
+    for (let i = 0; i < narrow.length; i++) target[narrow[i]] = narrowCells[i * count + row];
+    for (let i = 0; i < wide.length; i++) target[wide[i]] = wideCells[i * count + row];
     return target;
   }
 }
 
 function kindOf(rows: Float64Array, column: number, width: number): Kind {
-  let [varies, fits] = [false, true];
-  for (let at = column; at < rows.length && (fits || !varies); at += width) {
-    varies ||= !Object.is(rows[at], rows[column]);
-    fits &&= Object.is(rows[at], Math.fround(rows[at]));
-  }
-  return !varies ? Kind.Constant : fits ? Kind.Narrow : Kind.Wide;
+  const first = rows[column];
+  let at = column;
+  while (at < rows.length && Object.is(rows[at], first)) at += width;
+  if (at >= rows.length) return Kind.Constant;
+  if (!Object.is(first, Math.fround(first))) return Kind.Wide;
+  while (at < rows.length && Object.is(rows[at], Math.fround(rows[at]))) at += width;
+  return at < rows.length ? Kind.Wide : Kind.Narrow;
 }
 
-let gathered = new Float64Array(0);
-
-/** The rows with only some of their columns. The next call writes over the result. */
-function gather(rows: Float64Array, width: number, columns: readonly number[]): Float64Array {
-  if (gathered.length < rows.length) gathered = new Float64Array(rows.length);
-  const cells = gathered.subarray(0, (rows.length / width) * columns.length);
-  for (let start = 0, next = 0; start < rows.length; start += width)
-    for (let i = 0; i < columns.length; i++) cells[next++] = rows[start + columns[i]];
+/** Fills `cells` with some of the rows' columns, one after the other. */
+function gather<Cells extends Float32Array | Float64Array>(
+  rows: Float64Array,
+  width: number,
+  columns: readonly number[],
+  cells: Cells,
+): Cells {
+  for (let i = 0, next = 0; i < columns.length; i++)
+    for (let at = columns[i]; at < rows.length; at += width) cells[next++] = rows[at];
   return cells;
 }
