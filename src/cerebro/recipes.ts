@@ -29,7 +29,7 @@ export function namedRecipeOf<Class extends ParamsClass>(
   const { _name: name, ...params } = given as { _name?: string };
   if (name !== undefined && (typeof name !== 'string' || name === ''))
     throw mustBe('_name', 'some text', name);
-  return { ...recipeOf(call, Base, Class, params), name };
+  return { Class, params: resolveParams(Class, params), name };
 }
 
 /** One recipe for each combination of the values given for each param. */

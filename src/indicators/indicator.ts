@@ -80,7 +80,7 @@ export abstract class Indicator<Class = unknown> extends Line {
       plotyhlines,
       plothlines = plotyhlines,
       ...params
-    } = { ...new.target.plotinfo, ...options };
+    } = { plot: undefined, ...new.target.plotinfo, ...options };
     for (const key of IGNORED_PLOT_OPTIONS) if (key in params) delete params[key];
     this.#plotinfo = { plot, subplot, plotname, ...(plothlines && { plothlines }) };
     this.#params = resolveFresh(new.target, params);

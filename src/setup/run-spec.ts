@@ -116,7 +116,7 @@ export function assemble(
     cerebro.addsizer(setup.sizer.source, readParams(setup.sizer.source, setup.sizer.params) as never);
   for (const { source, params } of setup.analyzers) {
     const { _name, ...texts } = params;
-    cerebro.addanalyzer(source, { ...readParams(source, texts, cerebro.datas), _name });
+    cerebro.addanalyzer(source, { _name, ...readParams(source, texts, cerebro.datas) });
   }
   return cerebro;
 }
