@@ -179,8 +179,16 @@ export abstract class Indicator<Class = unknown> extends Line {
 
   #check(): void {
     this.#checkedLines();
-    if (builtInIndicators.has(this.constructor)) refuseBareLineNames(this);
-    else refuseSlips(this, Indicator, HOOKS);
+    if (builtInIndicators.has(this.constructor)) {
+      refuseBareLineNames(this);
+      // The shared method meets every class, so it has to search each time for where the line is kept.
+      const series = this[SERIES];
+      Object.defineProperty(this, 'get', {
+        value: (ago = 0) => series.get(ago),
+        writable: true,
+        configurable: true,
+      });
+    } else refuseSlips(this, Indicator, HOOKS);
     // Assigning to a line in next(), in place of set(), would leave it NaN for good.
     Object.freeze(this.lines);
     this.#stepper.check();
