@@ -57,16 +57,8 @@ export function reorder(feed: LoadedFeed, order: Int32Array): LoadedFeed {
     if (!stays) for (let i = 1; i < copy.length; i++) copy[i] = column[order[i]];
     return copy;
   });
-  const bases = basesOf(feed);
-  const [from, to] = [real, columns].map((each) => PRICES.map((name) => each[name]));
-  for (let i = 1, close = real.close[0]; i < order.length; i++) {
-    const bar = order[i];
-    const scale = (close * (bases[i] / real.close[i - 1])) / bases[bar];
-    close = scale * real.close[bar];
-    const unit = TENS[Math.min(TENS.length - 1, Math.max(0, DIGITS - Math.ceil(Math.log10(close))))];
-    for (let line = 0; line < to.length; line++)
-      to[line][i] = Math.round(scale * from[line][bar] * unit) / unit;
-  }
+  const { scales, units } = chain(real.close, basesOf(feed), order);
+  for (const name of PRICES) rescale(real[name], columns[name], order, scales, units);
   const scaled = (price: number, at: number): number => {
     const before = Math.max(0, firstAtLeast(time, at) - 1);
     return (price * columns.close[before]) / real.close[before];
@@ -81,6 +73,32 @@ export function reorder(feed: LoadedFeed, order: Int32Array): LoadedFeed {
       newPrice: scaled(join.newPrice, join.time),
     })),
   };
+}
+
+/** For each place, the factor that joins its bar to the one before, and the power of ten at which its prices are rounded. */
+function chain(
+  closes: Float64Array,
+  bases: Float64Array,
+  order: Int32Array,
+): Record<'scales' | 'units', Float64Array> {
+  const scales = new Float64Array(order.length);
+  const units = new Float64Array(order.length);
+  for (let i = 1, close = closes[0]; i < order.length; i++) {
+    scales[i] = (close * (bases[i] / closes[i - 1])) / bases[order[i]];
+    close = scales[i] * closes[order[i]];
+    units[i] = TENS[Math.min(TENS.length - 1, Math.max(0, DIGITS - Math.ceil(Math.log10(close))))];
+  }
+  return { scales, units };
+}
+
+function rescale(
+  from: Float64Array,
+  to: Float64Array,
+  order: Int32Array,
+  scales: Float64Array,
+  units: Float64Array,
+): void {
+  for (let i = 1; i < order.length; i++) to[i] = Math.round(scales[i] * from[order[i]] * units[i]) / units[i];
 }
 
 /** The close before each bar, in the bar's own contract, less what its split and dividend take off. */
