@@ -73,6 +73,7 @@ export abstract class Indicator<Class = unknown> extends Line {
     const { name, inputs } = new.target;
     const operands = [...args] as Operand[];
     const options = isPlainObject(args.at(-1)) ? (operands.pop() as PlotInfo) : {};
+    // An object that opens with a spread and then grows gets a new layout each time, which slows a sweep.
     const {
       plot,
       subplot,
