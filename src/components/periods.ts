@@ -30,13 +30,12 @@ export class Periods {
 
   /** A period's first step, as an index into the journal's columns. */
   first(period: number): number {
-    return period >= 0 && period < this.count ? (this.#firsts?.[period] ?? period) : NaN;
+    return period >= 0 && this.#has(period) ? (this.#firsts?.[period] ?? period) : NaN;
   }
 
   /** A period's last step so far. */
   last(period: number): number {
-    if (period >= 0 && period + 1 < this.#count) return (this.#firsts?.[period + 1] ?? period + 1) - 1;
-    return period === this.count - 1 ? this.#cut - 1 : this.first(period + 1) - 1;
+    return !this.#has(period + 1) && period === this.#count - 1 ? this.#cut - 1 : this.first(period + 1) - 1;
   }
 
   /** When a period ends, as `dtcmp` gives it: epoch milliseconds intraday, and otherwise the next one's midnight in UTC. */
@@ -47,6 +46,11 @@ export class Periods {
   /** A period's key: its last day, or its last minute or second. */
   key(period: number): string {
     return this.#cutter.key(this.end(period));
+  }
+
+  /** It catches up with the run only for a period that it does not know yet. */
+  #has(period: number): boolean {
+    return period < this.#count || period < this.count;
   }
 
   #cutUpTo(steps: number): void {

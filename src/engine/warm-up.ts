@@ -12,7 +12,6 @@ export class WarmUp {
   private readonly minperiods = new Map<Clock, number>();
   /** The first step on which one of them could be long enough. */
   private quietUntil = 0;
-  private readonly isShort = (feed: DataFeed): boolean => feed.length < this.minperiodOf(feed);
 
   constructor(private readonly feeds: readonly DataFeed[]) {
     this.waiting = feeds;
@@ -38,13 +37,18 @@ export class WarmUp {
   advance(step: number): Phase {
     if (this.phase !== 'prenext') return (this.phase = 'next');
     if (step < this.quietUntil) return this.phase;
+    const short = this.waiting.filter((feed) => this.lacking(feed) > 0);
+    if (short.length === 0) {
+      this.firstStep = step;
+      return (this.phase = 'nextstart');
+    }
+    this.waiting = short;
     // A step brings a feed one bar at most.
-    const lacking = this.waiting.map((feed) => this.minperiodOf(feed) - feed.length);
-    this.quietUntil = step + lacking.reduce((least, bars) => Math.min(least, bars), Infinity);
-    if (step < this.quietUntil) return this.phase;
-    const short = this.waiting.filter(this.isShort);
-    if (short.length > 0) this.waiting = short;
-    else [this.phase, this.firstStep] = ['nextstart', step];
+    this.quietUntil = step + short.reduce((least, feed) => Math.min(least, this.lacking(feed)), Infinity);
     return this.phase;
+  }
+
+  private lacking(feed: DataFeed): number {
+    return this.minperiodOf(feed) - feed.length;
   }
 }

@@ -48,9 +48,10 @@ export class BlockSums {
   sum(): Float64Array {
     const { totals, sums, resamples, fast } = this;
     const [totalsAt, sumsAt] = [totals.byteOffset, sums.byteOffset];
-    for (let row = 0, at = sumsAt + sums.byteLength; row < resamples.length; row++) {
+    for (let row = 0; row < resamples.length; row++) {
       const edges = resamples[row];
-      if (fast) fast.sum(totalsAt, at, (at += 4 * edges.length), sumsAt + 8 * LANES * row);
+      if (fast)
+        fast.sum(totalsAt, edges.byteOffset, edges.byteOffset + edges.byteLength, sumsAt + 8 * LANES * row);
       else sumInJavaScript(totals, edges, sums, LANES * row);
     }
     return sums;

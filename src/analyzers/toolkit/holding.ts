@@ -9,7 +9,6 @@ import { holdableFeedsOf } from './holdable.js';
 
 /** One feed's part of a holding. Before its first bar it is cash, and after its last it stands still. */
 class Part {
-  private bought = false;
   /** NaN if its first close is not above zero. */
   private cost = NaN;
   private close = NaN;
@@ -22,21 +21,19 @@ class Part {
   addTo(values: Float64Array, closes: Float64Array, done: number, from: number): void {
     const { actions } = this.prices;
     for (let step = done; step < values.length; step++) {
+      const wasHeld = !Number.isNaN(this.close);
       if (step >= from && !Number.isNaN(closes[step])) this.close = closes[step];
-      if (this.action < actions.length && actions[this.action].step <= step) this.takeActions(step);
-      if (!this.bought && !Number.isNaN(this.close)) {
-        this.bought = true;
-        if (this.close > 0) this.cost = this.close;
-      }
-      values[step] += this.bought ? (this.units * this.close) / this.cost : 1;
+      if (!wasHeld && this.close > 0) this.cost = this.close;
+      if (this.action < actions.length && actions[this.action].step <= step) this.takeActions(step, wasHeld);
+      values[step] += Number.isNaN(this.close) ? 1 : (this.units * this.close) / this.cost;
     }
   }
 
-  private takeActions(step: number): void {
+  private takeActions(step: number, wasHeld: boolean): void {
     const { actions } = this.prices;
     let cash = 0;
     for (; this.action < actions.length && actions[this.action].step <= step; this.action++) {
-      if (!this.bought) continue;
+      if (!wasHeld) continue;
       this.units *= actions[this.action].split;
       cash += this.units * actions[this.action].dividend;
     }

@@ -1,8 +1,9 @@
 // The inputs of a pyfolio tear sheet, made from the journal. pyfolio takes a row a day, except for transactions.
 import { equityOf } from '../../analyzers/figures/equity.js';
+import { returnOf } from '../../analyzers/support/curve.js';
 import { TRANSACTION_COLUMNS } from '../../analyzers/transactions.js';
 import { contractTransactionsOf } from '../../analyzers/figures/contract-transactions.js';
-import { finite_or_null, simple_return } from '../../statistics/index.js';
+import { finite_or_null } from '../../statistics/index.js';
 import { csvRow } from '../../base/text.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
@@ -10,13 +11,10 @@ import type { DataFeed } from '../../feeds/data-feed.js';
 import { type Change, PositionReplay } from '../position-replay.js';
 
 export function* returnLines(strategy: Strategy): Generator<string> {
-  const { start, values } = equityOf(strategy);
+  const [equity, days] = [equityOf(strategy), strategy.journal.periods('Days')];
   yield csvRow(['date', 'return']);
-  let before = start;
-  for (const { date, step } of closesOfDays(strategy.journal, [])) {
-    yield csvRow([date, finite_or_null(simple_return(before, values[step]))]);
-    before = values[step];
-  }
+  for (let day = 0; day < days.count; day++)
+    yield csvRow([days.key(day), finite_or_null(returnOf(equity, days, day))]);
 }
 
 /** Futures stand at the signed amount that they control, and the cash takes up the difference. */
