@@ -1,5 +1,5 @@
 import type { Strategy } from '../components/strategy.js';
-import { WasmModule } from '../platform/wasm.js';
+import { WasmModule } from '#platform/wasm';
 import { heldValuesOf } from '../report/comparison.js';
 import { LANES, type Summing } from '../statistics/block-sums.js';
 import { RESAMPLES } from '../statistics/bootstrap.js';

@@ -1,4 +1,4 @@
-import { WasmModule } from '../../src/platform/wasm.js';
+import { WasmModule } from '../../src/platform/wasm.node.js';
 import { BlockSums, LANES, type Summing } from '../../src/statistics/block-sums.js';
 import { drawBlocks } from '../../src/statistics/bootstrap.js';
 import { seededRandom } from '../../src/statistics/random.js';

@@ -1,5 +1,5 @@
 // Runs the decoders in dist/wasm, which work only on bytes in their own memory.
-import { type Room, WasmModule } from '../../platform/wasm.js';
+import { type Room, WasmModule } from '#platform/wasm';
 
 /** A decoder may read and write this far past the ends of its bytes. */
 const SPARE = 16;

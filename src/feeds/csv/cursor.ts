@@ -4,7 +4,7 @@ import { Refusal } from './refusal.js';
 import { type Source, stringOf } from './source.js';
 
 /** Small enough to stay in the processor's cache between being read and being scanned. */
-const CHUNK = 2 ** 17;
+export const CHUNK = 2 ** 17;
 /** A quote that stays open for longer than this is a stray one. */
 const MOST_LINES_IN_RECORD = 50;
 /** The scanner compares bytes four at a time, and may look a little past a line's end. */
@@ -26,7 +26,7 @@ export class Cursor {
   /** The number of the line at `at`. */
   line: number;
   /** The position in the file of `bytes[0]`. */
-  private origin: number;
+  origin: number;
 
   constructor(
     private readonly source: Source,

@@ -38,6 +38,17 @@ const ROWS_AT_ONCE = 64;
 /** "NaN" as one number. */
 const NAN_BYTES = 0x4e614e;
 
+/** Rows that start with their time, and have nothing after it but numbers and cells that are skipped. */
+export interface RowShape {
+  /** Two if the clock has a cell of its own. */
+  readonly timeCells: number;
+  /** For each cell after those. */
+  readonly isNumber: readonly boolean[];
+  readonly separator: number;
+  /** The decimal mark, or −1. */
+  readonly mark: number;
+}
+
 /**
  * The fast path: it reads rows straight from bytes into the table. A cell in an unusual spelling goes to
  * the general parsers, and at a row that is odd or wrong it stops and leaves the row to `RowReader`.
@@ -79,13 +90,23 @@ export class Scanner {
     return !date.parts && '\t,;|~^'.includes(layout.separator);
   }
 
-  /** Reads some rows. It returns false if it stopped at one that it cannot read. */
-  scan(cursor: Cursor): boolean {
+  /** The shape of the rows, if they have that kind. Ask before the first is read. */
+  get shape(): RowShape | undefined {
+    const { kinds, separator, mark, clocks } = this;
+    const timeCells = clocks ? 2 : 1;
+    const rest = [...kinds.subarray(timeCells)];
+    const timeLeads = kinds[0] === Kind.Date && (!clocks || kinds[1] === Kind.Clock);
+    if (!timeLeads || rest.some((kind) => kind !== Kind.ShortNumber && kind !== Kind.Skipped)) return undefined;
+    return { timeCells, isNumber: rest.map((kind) => kind === Kind.ShortNumber), separator, mark };
+  }
+
+  /** Reads up to `most` rows. It returns false if it stopped at one that it cannot read. */
+  scan(cursor: Cursor, most = ROWS_AT_ONCE): boolean {
     const { kinds, separator, mark, table, dates, clocks } = this;
     const { wall, values } = table;
     const { bytes, view, end } = cursor;
     const last = kinds.length - 1;
-    const lastRow = Math.min(wall.length, table.count + ROWS_AT_ONCE);
+    const lastRow = Math.min(wall.length, table.count + most);
     let row = table.count;
     let rowStart = cursor.at;
     rows: while (rowStart < end && row < lastRow && bytes[rowStart] !== Byte.Hash) {
