@@ -119,10 +119,14 @@ export class Broker {
 
   /** The portfolio's value at the last close. With a list of feeds, the worth of their positions alone. */
   getvalue(datas?: readonly (DataFeed | string)[]): number {
-    const state = this.#simulator?.state;
-    if (datas === undefined) return state ? state.ledger.value : this.#setup.cash;
+    if (datas !== undefined) return this.#worthOf(datas);
+    return this.#simulator ? this.#simulator.state.ledger.value : this.#setup.cash;
+  }
+
+  #worthOf(datas: readonly (DataFeed | string)[]): number {
     if (!Array.isArray(datas))
       throw mustBe('The argument of getvalue()', 'a list of feeds, as in [this.data]', datas);
+    const state = this.#simulator?.state;
     return state ? datas.reduce((sum: number, data) => sum + state.positionOf(data).worth, 0) : 0;
   }
 

@@ -61,6 +61,7 @@ export class CorporateActions {
           const fill = trades.fills.at(index);
           if (fill.data !== action.data || fill.order.executed.dt! >= position.tape.time) continue;
           fill.beforeDividends = true;
+          trades.fills.keep(index, fill);
           size = size.plus(money(fill.size));
         }
       }

@@ -138,24 +138,30 @@ export class Ledger {
   markToClose(): void {
     const { open } = this;
     let equity = 0;
-    let isSafe = true;
-    let settles = false;
     for (let i = 0; i < open.length; i++) {
+      const { instrument, view, tape } = open[i];
+      if (!(instrument.plain && view.size > 0 && tape.low > 0)) return this.markFrom(i, equity);
+      equity += view.size * tape.close;
+    }
+    this.isSafe = true;
+    this.value = this.exactAsNumber + equity;
+  }
+
+  /** Goes on from the first position that is not safe, with the `equity` of those before it. */
+  private markFrom(first: number, equity: number): void {
+    const { open } = this;
+    let settles = false;
+    for (let i = first; i < open.length; i++) {
       const position = open[i];
-      const { instrument, view } = position;
-      const { close, low } = position.tape;
-      if (instrument.plain && view.size > 0 && low > 0) equity += view.size * close;
-      else {
-        isSafe = false;
-        equity += position.equityAt(close, position.closingRate(close));
-        if (!instrument.settles) continue;
-        settles = true;
-        position.mark = close;
-        equity += this.marginCountedTwice(position);
-      }
+      const { close } = position.tape;
+      equity += position.equityAt(close, position.closingRate(close));
+      if (!position.instrument.settles) continue;
+      settles = true;
+      position.mark = close;
+      equity += this.marginCountedTwice(position);
     }
     if (settles) this.settle();
-    this.isSafe = isSafe;
+    this.isSafe = false;
     this.value = this.exactAsNumber + equity;
   }
 

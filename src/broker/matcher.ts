@@ -85,7 +85,9 @@ export class Matcher {
     const { columns } = tape.bars;
     if (direction * columns.open[tape.index] >= level) return 'open';
     if (direction * columns.close[tape.index] >= level) return 'close';
-    return direction * columns[direction > 0 ? 'high' : 'low'][tape.index] >= level ? 'inside' : undefined;
+    return direction * (direction > 0 ? columns.high : columns.low)[tape.index] >= level
+      ? 'inside'
+      : undefined;
   }
 
   /** Puts one of the feed's bars in `bar`. */

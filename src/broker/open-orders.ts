@@ -24,7 +24,7 @@ export class OpenOrders {
   /** The OCO groups of orders that have ended, by the `info` that an order shares with its snapshots. */
   private readonly pastGroups = new WeakMap<object, Ticket[]>();
   /** For each position, its market orders and exits. Those that have ended are dropped when the list is read. */
-  private readonly watched = new Map<FeedPosition, Ticket[]>();
+  private readonly watched: Ticket[][] = [];
   private aliveCount = 0;
   private sequence = 0;
 
@@ -50,9 +50,7 @@ export class OpenOrders {
 
   /** The market orders and exits that wait on a position. The list must not be kept. */
   waitingOn(position: FeedPosition): Ticket[] {
-    let tickets = this.watched.get(position);
-    if (!tickets) this.watched.set(position, (tickets = []));
-    return dropEnded(tickets);
+    return dropEnded((this.watched[position.index] ??= []));
   }
 
   /** An order as it is now, given itself or a snapshot. One of an earlier run can have the same `ref`, but not `info`. */
@@ -70,7 +68,7 @@ export class OpenOrders {
     else if (!ticket.bracket) this.transmit(ticket);
     else {
       for (const member of ticket.bracket) if (member.order.status === 'Created') this.transmit(member);
-      dropEnded(this.held, (other) => other.order.status !== 'Created');
+      this.dropTransmitted();
     }
   }
 
@@ -166,6 +164,13 @@ export class OpenOrders {
     ticket.become('Submitted');
   }
 
+  private dropTransmitted(): void {
+    const { held } = this;
+    // Mostly they are the newest.
+    while (held.length > 0 && held[held.length - 1].order.status !== 'Created') held.pop();
+    if (held.length > 0) this.held = held.filter(({ order }) => order.status === 'Created');
+  }
+
   /** Lets an entry's children work from the next bar on. Exits for all of it are cut to what it came to. */
   private release({ bracket, order }: Ticket): void {
     const short = order.executed.size !== order.created.size;
@@ -219,11 +224,10 @@ export class OpenOrders {
   }
 }
 
-const hasEnded = (ticket: Ticket): boolean => ticket.ended;
-
-function dropEnded(tickets: Ticket[], isOver = hasEnded): Ticket[] {
+function dropEnded(tickets: Ticket[]): Ticket[] {
   let kept = 0;
-  for (let i = 0; i < tickets.length; i++) if (!isOver(tickets[i])) tickets[kept++] = tickets[i];
+  while (kept < tickets.length && !tickets[kept].ended) kept++;
+  for (let i = kept + 1; i < tickets.length; i++) if (!tickets[i].ended) tickets[kept++] = tickets[i];
   while (tickets.length > kept) tickets.pop();
   return tickets;
 }

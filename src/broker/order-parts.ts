@@ -13,6 +13,9 @@ export const EXEC_TYPES = [
 /** How an order is to be filled. `Historical` is a fill that `add_order_history` replays. */
 export type ExecType = (typeof EXEC_TYPES)[number] | 'Historical';
 
+/** @internal */
+export const ALL_EXEC_TYPES: readonly ExecType[] = [...EXEC_TYPES, 'Historical'];
+
 /** An order as it was asked for. A trailing order's prices move with it. */
 export interface OrderCreation {
   /** The time of the bar on which it was made, in epoch milliseconds. */
@@ -46,9 +49,24 @@ export interface OrderExecution {
   readonly pprice: number;
 }
 
+/** @internal An order's execution before its first fill. */
+export function notExecuted(remsize: number): OrderExecution {
+  return { dt: null, size: 0, remsize, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 };
+}
+
 const Empty = Object.assign(function () {}, { prototype: Object.prototype });
+
+/** The collector moves objects that were made together far faster than scattered ones. */
+const INFOS_AT_ONCE = 256;
+const spareInfos: Record<string, unknown>[] = [];
 
 /** @internal The same as `{}`, in under half the memory. A run keeps one for every order. */
 export function emptyInfo(): Record<string, unknown> {
-  return new (Empty as unknown as new () => Record<string, unknown>)();
+  if (spareInfos.length === 0) makeInfos();
+  return spareInfos.pop()!;
+}
+
+function makeInfos(): void {
+  while (spareInfos.length < INFOS_AT_ONCE)
+    spareInfos.push(new (Empty as unknown as new () => Record<string, unknown>)());
 }

@@ -10,7 +10,10 @@ export type OrderStatus =
   | 'Margin'
   | 'Rejected';
 
-const AFTER_ACCEPTANCE: readonly OrderStatus[] = [
+export const STATUSES: readonly OrderStatus[] = [
+  'Created',
+  'Submitted',
+  'Accepted',
   'Partial',
   'Completed',
   'Canceled',
@@ -19,15 +22,19 @@ const AFTER_ACCEPTANCE: readonly OrderStatus[] = [
   'Rejected',
 ];
 
-/** Every legal change of status. An order with none left has ended. */
-export const NEXT_STATUSES: Readonly<Record<OrderStatus, readonly OrderStatus[]>> = {
-  Created: ['Submitted', 'Accepted', 'Canceled', 'Rejected'],
-  Submitted: ['Accepted', 'Canceled', 'Margin', 'Rejected'],
-  Accepted: AFTER_ACCEPTANCE,
-  Partial: AFTER_ACCEPTANCE,
-  Completed: [],
-  Canceled: [],
-  Expired: [],
-  Margin: [],
-  Rejected: [],
-};
+/** Whether an order can still fill. */
+export function isAlive(status: OrderStatus): boolean {
+  return status === 'Accepted' || status === 'Submitted' || status === 'Created' || status === 'Partial';
+}
+
+/** Whether a change of status is legal. */
+export function canBecome(from: OrderStatus, to: OrderStatus): boolean {
+  if (from === 'Accepted' || from === 'Partial') return to === 'Partial' || !isAlive(to);
+  if (from !== 'Created' && from !== 'Submitted') return false;
+  return (
+    to === 'Accepted' ||
+    to === (from === 'Created' ? 'Submitted' : 'Margin') ||
+    to === 'Canceled' ||
+    to === 'Rejected'
+  );
+}

@@ -1,7 +1,7 @@
 import { yieldTo } from '../checks/subclasses.js';
 import type { DataFeed } from '../feeds/data-feed.js';
-import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
-import { EXEC_TYPES, type ExecType, type OrderCreation, type OrderExecution } from './order-parts.js';
+import { isAlive, type OrderStatus, STATUSES } from './order-status.js';
+import { ALL_EXEC_TYPES, type ExecType, type OrderCreation, type OrderExecution } from './order-parts.js';
 
 export type { ExecType, OrderCreation, OrderExecution };
 
@@ -59,9 +59,9 @@ export class Order {
   static readonly Rejected: OrderStatus = 'Rejected';
 
   /** The name of each status, as in `Order.Status[order.status]`. */
-  static readonly Status = namesOf(Object.keys(NEXT_STATUSES) as OrderStatus[]);
+  static readonly Status = namesOf(STATUSES);
   /** The same for `exectype`. */
-  static readonly ExecTypes = namesOf<ExecType>([...EXEC_TYPES, 'Historical']);
+  static readonly ExecTypes = namesOf(ALL_EXEC_TYPES);
   /** The same for `ordtype`. */
   static readonly OrdTypes = namesOf(['Buy', 'Sell']);
 
@@ -183,7 +183,7 @@ export class Order {
 
   /** Whether it can still fill. */
   alive(): boolean {
-    return NEXT_STATUSES[this.status].length > 0;
+    return isAlive(this.status);
   }
 
   /** The same as `status`. */

@@ -60,6 +60,8 @@ export class FeedPosition {
   private restatedClose = NaN;
 
   constructor(
+    /** The feed's place in the run. */
+    readonly index: number,
     readonly data: DataFeed,
     readonly playback: Playback,
     private readonly timeline: Timeline,

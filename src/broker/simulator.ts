@@ -51,6 +51,8 @@ export class Simulator {
   private eachStep: Routine[] = [];
   private beforeOrders: Routine[] = [];
   private atClose: Routine[] = [];
+  /** Whether a step takes nothing but orders and valuation. */
+  private isPlain = false;
 
   constructor(settings: BrokerSettings, timeline: Timeline, rules: Rules, history: History) {
     if (history.fund) [, settings.fundstartval, settings.cash] = history.fund[0];
@@ -108,6 +110,11 @@ export class Simulator {
       }),
       ...(settings.flatAtClose ? [flatAtClose(state, filling)] : []),
     ];
+    const routines = [this.atOpen, this.eachStep, this.beforeOrders, this.atClose];
+    this.isPlain =
+      routines.every(({ length }) => length === 0) &&
+      !this.execution.liquidation &&
+      !state.timeline.hasDetail;
   }
 
   /** Takes up a changed starting cash or share value. */
@@ -139,14 +146,13 @@ export class Simulator {
 
   /** Works through a step's bars, and records its close. */
   step(step: number): void {
-    const { state, eachStep } = this;
-    const { ledger, timeline } = state;
-    for (let i = 0; i < eachStep.length; i++) eachStep[i]();
-    this.work();
-    while (timeline.advanceWithinStep()) {
-      this.open();
-      this.work();
-    }
+    const { state } = this;
+    const { ledger } = state;
+    if (this.isPlain) {
+      state.offers.pass += 1;
+      if (!state.orders.isIdle || this.rebalances.length > 0) this.trade();
+      this.value();
+    } else this.stepWithRoutines();
     if (state.settings.deposits.length > 0) this.takeDeposits(step);
     this.pastFund?.();
     this.values[step] = ledger.value;
@@ -159,11 +165,22 @@ export class Simulator {
     for (const position of this.state.ledger.open) warnIfFrozen(this.state, position);
   }
 
-  private work(): void {
-    const { state, execution, beforeOrders, atClose } = this;
-    const { orders, ledger } = state;
+  private stepWithRoutines(): void {
+    const { state, eachStep } = this;
+    for (let i = 0; i < eachStep.length; i++) eachStep[i]();
+    for (;;) {
+      state.offers.pass += 1;
+      this.trade();
+      this.value();
+      if (!state.timeline.advanceWithinStep()) return;
+      this.open();
+    }
+  }
+
+  private trade(): void {
+    const { execution, beforeOrders, atClose } = this;
+    const { orders } = this.state;
     const { liquidation } = execution;
-    state.offers.pass += 1;
     if (!orders.isIdle) {
       orders.activateChildren();
       this.check.run();
@@ -174,9 +191,13 @@ export class Simulator {
     if (this.actions.isDue) this.actions.correctDividends();
     for (let i = 0; i < atClose.length; i++) atClose[i]();
     liquidation?.judgeClose();
+  }
+
+  private value(): void {
+    const { ledger } = this.state;
     const hadValue = ledger.value > 0;
     ledger.markToClose();
-    if (!ledger.isSafe || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(state, hadValue);
+    if (!ledger.isSafe || ledger.cash < 0 || ledger.value <= 0) warnOfRisk(this.state, hadValue);
   }
 
   private runRebalances(): void {

@@ -44,7 +44,9 @@ export class BrokerState {
     this.orders = new OpenOrders(settings, rules);
     this.matcher = new Matcher(settings, rules);
     this.offers = new Offers(this.matcher, settings, rules);
-    this.positions = timeline.feeds.map((feed, i) => new FeedPosition(feed, timeline.playbacks[i], timeline));
+    this.positions = timeline.feeds.map(
+      (feed, i) => new FeedPosition(i, feed, timeline.playbacks[i], timeline),
+    );
     for (const position of this.positions)
       this.byFeed.set(position.data, position).set(position.data.name, position);
     for (const position of this.positions)
@@ -122,7 +124,7 @@ export class BrokerState {
   ): Ticket {
     const valid = expiryOf(options.valid, venue.tape);
     const ticket = new Ticket(++this.refs, owner, venue, size, options, valid, origin);
-    owner.orders.add(ticket.order);
+    ticket.logged = owner.orders.add(ticket.order);
     return ticket;
   }
 }

@@ -5,8 +5,8 @@ import { splitSize } from './holding.js';
 import type { Booking } from './ledger.js';
 import type { OrderOptions } from './order-options.js';
 import type { OrderOwner } from './order-owner.js';
-import { NEXT_STATUSES, type OrderStatus } from './order-status.js';
-import { emptyInfo } from './order-parts.js';
+import { canBecome, isAlive, type OrderStatus } from './order-status.js';
+import { emptyInfo, notExecuted } from './order-parts.js';
 import { type ExecType, Order } from './order.js';
 import type { FeedPosition } from './position.js';
 
@@ -43,6 +43,8 @@ export class Ticket {
   triedIn = -1;
   /** Its place in the queue, once it is accepted. */
   sequence = 0;
+  /** Its place in its owner's log. */
+  logged = 0;
   /** A bracket's child waits for its parent. */
   active = true;
   /** Whether its stop has been reached. */
@@ -77,7 +79,6 @@ export class Ticket {
   oco: Ticket[] | undefined;
   /** The parent, then its children. */
   bracket: Ticket[] | undefined;
-  private nextStatuses = NEXT_STATUSES.Created;
   private totals: Totals | undefined;
   /** How far a trailing limit stays under its stop. */
   private limitGap: number;
@@ -124,7 +125,7 @@ export class Ticket {
       },
       'Created',
       { dt: tape.time, size, price, pricelimit: plimit },
-      { dt: null, size: 0, remsize: size, price: 0, value: 0, comm: 0, pnl: 0, psize: 0, pprice: 0 },
+      notExecuted(size),
       null,
     );
     if (exectype === 'Limit') this.judgeMaker(origin.atOpen);
@@ -153,12 +154,12 @@ export class Ticket {
   /** Changes the status and tells the strategy. */
   become(status: OrderStatus, reason = this.cause): void {
     const order: Writable<Order> = this.order;
-    if (!this.nextStatuses.includes(status))
+    if (!canBecome(order.status, status))
       throw new Error(`An order cannot go from ${order.status} to ${status}`);
     order.status = status;
     order.reason = reason;
-    this.nextStatuses = NEXT_STATUSES[status];
-    this.ended = this.nextStatuses.length === 0;
+    this.ended = !isAlive(status);
+    if (this.ended) this.owner.orders.ended(this.logged, this.order);
     this.owner.announce(this.order);
   }
 

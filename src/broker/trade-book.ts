@@ -60,12 +60,32 @@ class RunningTrade {
   }
 }
 
+/** One position's open trades, by `tradeid`. The usual id, 0, stays out of the Map, which would cost more than a fill. */
+class OpenTrades {
+  private usual: RunningTrade | undefined;
+  private others: Map<number, RunningTrade> | undefined;
+
+  get(tradeid: number): RunningTrade | undefined {
+    return tradeid === 0 ? this.usual : this.others?.get(tradeid);
+  }
+
+  set(tradeid: number, trade: RunningTrade | undefined): void {
+    if (tradeid === 0) this.usual = trade;
+    else if (trade) (this.others ??= new Map()).set(tradeid, trade);
+    else this.others?.delete(tradeid);
+  }
+
+  list(): RunningTrade[] {
+    return [...(this.usual ? [this.usual] : []), ...(this.others?.values() ?? [])];
+  }
+}
+
 /** One strategy's trades. Each follows its own fills, whatever the position does. */
 export class TradeBook {
   readonly fills: PackedList<Fill>;
   readonly closed = new PackedList(new TradeRows());
-  /** By `tradeid`. The usual id, 0, keeps its entry while flat: deleting it would reallocate the Map each time. */
-  private readonly running = new Map<FeedPosition, Map<number, RunningTrade | undefined>>();
+  /** By the position's index. */
+  private readonly running: (OpenTrades | undefined)[] = [];
   private opened = 0;
   private lastStep = -1;
 
@@ -79,18 +99,18 @@ export class TradeBook {
 
   /** Snapshots of the trades that are open now, oldest first. */
   open(): Trade[] {
-    const trades = [...this.running.values()].flatMap(tradesIn);
+    const trades = this.running.flatMap((each) => each?.list() ?? []);
     return trades.sort((a, b) => a.ref - b.ref).map((trade) => trade.snapshot(false));
   }
 
   /** What the trade with an id holds of a position. */
   sizeOf(position: FeedPosition, tradeid: number): number {
-    return this.running.get(position)?.get(tradeid)?.holding.units ?? 0;
+    return this.running[position.index]?.get(tradeid)?.holding.units ?? 0;
   }
 
   /** The open trades in a position, oldest first. */
   holdingsIn(position: FeedPosition): { tradeid: number; holding: Holding }[] {
-    return tradesIn(this.running.get(position)).sort((a, b) => a.ref - b.ref);
+    return (this.running[position.index]?.list() ?? []).sort((a, b) => a.ref - b.ref);
   }
 
   /** Takes in the legs of one fill. */
@@ -101,8 +121,7 @@ export class TradeBook {
     step: number,
     tradeid = order.tradeid,
   ): void {
-    let byId = this.running.get(position);
-    if (!byId) this.running.set(position, (byId = new Map()));
+    const byId = (this.running[position.index] ??= new OpenTrades());
     const openedBefore = this.opened;
     let trade = byId.get(tradeid);
     for (const leg of legs) {
@@ -124,16 +143,12 @@ export class TradeBook {
       trade.price = trade.holding.price;
       this.log(trade, order, rest, step);
     }
-    if (!trade && tradeid === 0) byId.set(0, undefined);
-    else if (!trade) byId.delete(tradeid);
-    else if (trade.ref > openedBefore) {
-      byId.set(tradeid, trade);
-      this.announce(trade.snapshot(true));
-    }
+    byId.set(tradeid, trade);
+    if (trade && trade.ref > openedBefore) this.announce(trade.snapshot(true));
   }
 
   split(position: FeedPosition, ratio: number): void {
-    for (const trade of tradesIn(this.running.get(position))) {
+    for (const trade of this.running[position.index]?.list() ?? []) {
       trade.holding.split(ratio);
       trade.price = trade.holding.price;
     }
@@ -141,7 +156,7 @@ export class TradeBook {
 
   private finish(trade: RunningTrade): undefined {
     const snapshot = trade.snapshot(false);
-    this.closed.push(snapshot);
+    this.closed.settle(this.closed.push(snapshot), snapshot);
     this.closed.pack();
     this.announce(snapshot);
   }
@@ -155,7 +170,7 @@ export class TradeBook {
     // A dividend can still mark the fills of its own step.
     if (step > this.lastStep) this.fills.pack();
     this.lastStep = step;
-    this.fills.push({
+    const fill = {
       step,
       data,
       bar: barOf(trade.position),
@@ -165,7 +180,8 @@ export class TradeBook {
       price,
       notional,
       comm,
-    });
+    };
+    this.fills.settle(this.fills.push(fill), fill);
     if (!this.keepHistory) return;
     const { status, barlen, size, value, pnl, pnlcomm } = trade.snapshot(false);
     const after = { status, dt: tape.time, barlen, size, price: trade.price, value, pnl, pnlcomm };
@@ -174,8 +190,4 @@ export class TradeBook {
       { event: { order, size: units, price, commission: comm }, status: after },
     ];
   }
-}
-
-function tradesIn(byId: Map<number, RunningTrade | undefined> | undefined): RunningTrade[] {
-  return [...(byId?.values() ?? [])].filter((trade) => trade !== undefined);
 }

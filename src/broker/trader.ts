@@ -82,7 +82,7 @@ export class Trader {
     if (size !== 0) warnOfCall.bracket(this.state, venue, side, options);
     for (let i = 0; size !== 0 && i < members.length; i++) {
       if (i > 0) members[i].parent = orders[0];
-      orders.push(this.submit(venue, i === 0 ? size : -size, members[i])!);
+      orders.push(this.submit(venue, i === 0 ? size : -size, members[i], 'bracket')!);
     }
     return orders;
   }
@@ -144,16 +144,16 @@ export class Trader {
     return instrument.lot === null ? short : instrument.inLots(short);
   }
 
-  /** `size` is negative for a sell. `aim` is the call that sized it from the position, if one did. */
+  /** `size` is negative for a sell. `call` is any but `buy` and `sell`. A bracket's options have been checked. */
   private submit(
     venue: FeedPosition,
     size: number,
     options: OrderOptions,
-    aim?: 'close' | 'target',
+    call?: 'close' | 'target' | 'bracket',
   ): Order | null {
     if (size === 0) return null;
     const { state, owner } = this;
-    checkOrderOptions(options);
+    if (call !== 'bracket') checkOrderOptions(options);
     state.requirePrice(venue);
     const parent = options.parent ? this.current(options.parent) : null;
     const ticket = state.newTicket(
@@ -166,9 +166,10 @@ export class Trader {
     const held = position.holding.units;
     const leavesBracket =
       parent !== null && parent.size * size < 0 && state.positionOf(parent.data).holder === position;
-    if (options.reduce_only !== false && (aim === 'close' || leavesBracket)) ticket.exit ??= 'implied';
+    if (options.reduce_only !== false && (call === 'close' || leavesBracket)) ticket.exit ??= 'implied';
     if (ticket.exit && state.rules.market) ticket.amend('reduce_only', true);
-    ticket.aimsAtPosition = aim !== undefined || (ticket.exit !== undefined && parent === null);
+    ticket.aimsAtPosition =
+      call === 'close' || call === 'target' || (ticket.exit !== undefined && parent === null);
     ticket.fit = !ticket.exit && (options.fit ?? state.settings.fit);
     ticket.hadPosition = held * size < 0;
     const rests = order.exectype !== 'Market' && order.exectype !== 'Close';

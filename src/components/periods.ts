@@ -58,17 +58,24 @@ export class Periods {
     // Where each step is a period of its own, the gap says so without the calendar. Clocks can stretch a long period.
     const length = lengthOf(interval);
     const longest = isIntraday(interval.timeframe) && length <= HOUR ? length : Infinity;
-    let count = this.#count;
-    let first = count > 0 ? times[this.#firsts?.[count - 1] ?? count - 1] : -Infinity;
-    let end = NaN;
-    for (let step = this.#cut; step < steps; step++) {
-      const now = times[step];
-      if (now < end || (now - first < longest && now < (end = endAfter(first)))) continue;
+    let step = this.#cut;
+    while (step < steps) {
+      const count = this.#count;
+      if (count > 0) {
+        const apart = count === step ? endOfGaps(times, step, steps, longest) : step;
+        if (apart > step) {
+          this.#count = step = apart;
+          continue;
+        }
+        const first = times[this.#firsts?.[count - 1] ?? count - 1];
+        if (times[step] - first < longest)
+          step = endOfTimesUnder(times, step, steps, Math.min(endAfter(first), first + longest));
+        if (step === steps) break;
+      }
       if (count < step) this.#note(count, step);
-      count++;
-      first = now;
+      this.#count += 1;
+      step += 1;
     }
-    this.#count = count;
     this.#cut = steps;
   }
 
@@ -82,4 +89,16 @@ export class Periods {
     }
     firsts[period] = step;
   }
+}
+
+/** The first step from `step` on that comes less than `gap` after the one before it. */
+function endOfGaps(times: Float64Array, step: number, steps: number, gap: number): number {
+  while (step < steps && times[step] - times[step - 1] >= gap) step++;
+  return step;
+}
+
+/** The first step from `step` on whose time is `end` or later. */
+function endOfTimesUnder(times: Float64Array, step: number, steps: number, end: number): number {
+  while (step < steps && times[step] < end) step++;
+  return step;
 }

@@ -44,6 +44,7 @@ export class Run implements Stage {
   /** Cerebro's while the run is under way, and then one of its own. */
   broker: Broker;
   cheats: boolean;
+  timed: boolean;
   /** Whether `runstop` has been called. */
   stopped = false;
   private readonly graph: LineGraph;
@@ -76,6 +77,7 @@ export class Run implements Stage {
     this.registry = new IndicatorRegistry(this.graph, timeline.feeds, timeline.playbacks);
     this.timers = new CerebroTimers(cerebro, plan.timers, timeline, this.notices);
     this.cheats = options.cheat_on_open || plan.timers.some(({ cheat }) => cheat);
+    this.timed = this.cheats || plan.timers.length > 0;
     this.broker = cerebro.broker;
     this.simulator = this.broker.open(
       timeline,
@@ -196,18 +198,35 @@ export class Run implements Stage {
     return warmAt === Infinity ? 0 : firstAtLeast(timeline.arrivals, warmAt);
   }
 
+  /** Most runs have one strategy and no timer or writer, and leave those parts of a step out. */
   private play(from: number, to: number): void {
-    const { runners, writers } = this;
-    const handsOver = this.plan.handovers.length > 0;
+    const { timeline, simulator, graph, runners, writers, plan } = this;
+    const [runner] = runners;
+    const alone =
+      runners.length === 1 && writers.length + plan.handovers.length === 0 && !this.options.quicknotify;
     for (let step = from; step < to && !this.stopped; step++) {
-      if (handsOver) runners[0].handOver(step);
-      this.openStep(step);
-      for (let i = 0; i < runners.length; i++) {
-        runners[i].decide(step);
-        runners[i].watch(step);
+      if (!alone || this.timed) this.playInFull(step);
+      else {
+        timeline.advance(step);
+        simulator.open();
+        graph.update();
+        simulator.step(step);
+        runner.notifier.collect();
+        runner.decide(step);
+        runner.watch(step);
       }
-      for (let i = 0; i < writers.length; i++) writers[i].next();
     }
+  }
+
+  private playInFull(step: number): void {
+    const { runners, writers } = this;
+    if (this.plan.handovers.length > 0) runners[0].handOver(step);
+    this.openStep(step);
+    for (let i = 0; i < runners.length; i++) {
+      runners[i].decide(step);
+      runners[i].watch(step);
+    }
+    for (let i = 0; i < writers.length; i++) writers[i].next();
   }
 
   /** The part of a step that comes before any strategy's notifications. */

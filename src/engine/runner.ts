@@ -116,6 +116,7 @@ export class Runner implements Host {
 
   addTimer(timer: Timer): void {
     this.instance.timers.push(timer);
+    this.stage.timed = true;
     this.stage.cheats ||= timer.p.cheat === true;
   }
 

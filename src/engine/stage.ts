@@ -15,6 +15,8 @@ export interface Stage {
   readonly pending: Promise<unknown>[] | undefined;
   /** Whether anyone has work before the broker's. */
   cheats: boolean;
+  /** Whether that is so, or there is a timer. */
+  timed: boolean;
   /** Completes the lines made since the last call, and gives their minimum periods. */
   finishLines(): Map<Clock, number>;
 }

@@ -11,6 +11,9 @@ export class Tape {
   moved = false;
   readonly hours: TradingHours;
   readonly bars: Bars;
+  /** The columns that every step reads. */
+  private readonly lows: Float64Array;
+  private readonly closes: Float64Array;
 
   constructor(
     readonly feed: LoadedFeed,
@@ -19,6 +22,7 @@ export class Tape {
     private periodStart?: PeriodStart,
   ) {
     this.bars = feed.bars;
+    ({ low: this.lows, close: this.closes } = feed.bars.columns);
     this.hours = hoursOf(feed);
   }
 
@@ -32,12 +36,12 @@ export class Tape {
   }
 
   get low(): number {
-    return this.bars.columns.low[this.index];
+    return this.lows[this.index];
   }
 
   /** The latest price. */
   get close(): number {
-    return this.bars.columns.close[this.index];
+    return this.closes[this.index];
   }
 
   /** The start of the current bar: that of its period, but never before the bar before it ended. */

@@ -1,11 +1,10 @@
 import type { Clock } from './clock.js';
+import { inBlocks } from '../base/blocks.js';
 import { BacktestError, show } from '../base/errors.js';
-import type { Formula, Kernel } from './kernel.js';
+import type { Formula } from './kernel.js';
 import { Line, type Operand, SERIES, Series } from './line.js';
 import { Spares } from './spares.js';
 import { firstAtLeast } from '../base/search.js';
-
-const BARS_PER_BLOCK = 512;
 
 /** Work to do on each step that moves a clock. */
 interface Update {
@@ -44,7 +43,7 @@ export class LineGraph {
       first,
     );
     if (stepped) this.onStep(clock, (index) => index >= start && kernel(index, index + 1));
-    else runInBlocks(kernel, start, out.values.length);
+    else inBlocks(start, out.values.length, kernel);
     return out;
   }
 
@@ -135,10 +134,4 @@ export class LineGraph {
     this.need(clock, minperiod);
     return series;
   }
-}
-
-/** A loop that is compiled while it runs keeps its numbers boxed. One that is called again and again does not. */
-function runInBlocks(kernel: Kernel, from: number, to: number): void {
-  for (let start = from; start < to; start += BARS_PER_BLOCK)
-    kernel(start, Math.min(to, start + BARS_PER_BLOCK));
 }

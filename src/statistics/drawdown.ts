@@ -1,5 +1,6 @@
 // depth = (peak − value) / peak; Ulcer index = √mean(depth²) of every value.
 // A fall runs from a peak until that is reached again. A value that differs from the peak only by rounding is at it.
+import { inBlocks } from '../base/blocks.js';
 import { is_noise } from './numbers.js';
 
 /** How far a value is under a peak, as a part of `whole`: 100 gives percent. Any fall from a peak of nothing is whole. */
@@ -20,6 +21,10 @@ export interface Fall {
   readonly end: number;
 }
 
+type OpenFall = { -readonly [Key in keyof Fall]: number };
+
+const ONE_VALUE = new Float64Array(1);
+
 /** The falls of a series of values, in constant time and space. */
 export class Drawdowns {
   /** The number of values. */
@@ -28,7 +33,7 @@ export class Drawdowns {
   depth = 0;
   private high: number;
   private low = 0;
-  private open: { -readonly [Key in keyof Fall]: number } | undefined;
+  private open: OpenFall | undefined;
   private readonly kept: Fall[] = [];
   private ended = 0;
   private endedDepths = 0;
@@ -44,24 +49,14 @@ export class Drawdowns {
 
   /** Takes the next value. */
   add(value: number): void {
-    const index = this.count++;
-    const depth = (this.depth = drawdown(this.high, value));
-    if (depth > 0) {
-      this.squares += depth * depth;
-      const fall = (this.open ??= { depth: 0, peak: index - 1, trough: index, end: 0 });
-      fall.end = index + 1;
-      if (fall.depth > 0 && is_noise(this.low - value, this.high)) return;
-      fall.depth = depth;
-      fall.trough = index;
-      this.low = value;
-      return;
-    }
-    if (value > this.high) this.high = value;
-    if (this.open === undefined) return;
-    this.ended += 1;
-    this.endedDepths += this.open.depth;
-    this.rank(this.kept, this.open);
-    this.open = undefined;
+    ONE_VALUE[0] = value;
+    this.take(ONE_VALUE, 0, 1);
+  }
+
+  /** Takes the values of a whole series that it has not had yet. That is far quicker than one at a time. */
+  catch_up(series: Float64Array): this {
+    inBlocks(this.count, series.length, (from, to) => this.take(series, from, to));
+    return this;
   }
 
   /** The deepest falls, deepest first. Of equal ones, the earlier goes first. */
@@ -84,6 +79,40 @@ export class Drawdowns {
   /** The root of the mean squared depth of every value, or 0. */
   get ulcer_index(): number {
     return Math.sqrt(this.squares / (this.count || 1));
+  }
+
+  private take(values: Float64Array, from: number, to: number): void {
+    let { count, depth, high, low, squares, open } = this;
+    for (let i = from; i < to; i++, count++) {
+      const value = values[i];
+      depth = drawdown(high, value);
+      if (depth > 0) {
+        squares += depth * depth;
+        if (open !== undefined && is_noise(low - value, high)) continue;
+        open ??= { depth, peak: count - 1, trough: count, end: 0 };
+        open.depth = depth;
+        open.trough = count;
+        low = value;
+        continue;
+      }
+      if (value > high) high = value;
+      if (open !== undefined) this.close(open, count);
+      open = undefined;
+    }
+    if (open !== undefined) open.end = count;
+    this.count = count;
+    this.depth = depth;
+    this.high = high;
+    this.low = low;
+    this.squares = squares;
+    this.open = open;
+  }
+
+  private close(fall: OpenFall, end: number): void {
+    fall.end = end;
+    this.ended += 1;
+    this.endedDepths += fall.depth;
+    this.rank(this.kept, fall);
   }
 
   private rank(falls: Fall[], fall: Fall): void {

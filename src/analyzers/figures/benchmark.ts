@@ -12,7 +12,7 @@ import {
   volatility,
 } from '../../statistics/index.js';
 import { Holding } from '../exports.js';
-import { catchUp, type Curve, remadeWith } from '../support/curve.js';
+import { type Curve, remadeWith } from '../support/curve.js';
 import { neverFunded, note, type Reason, tooFewPeriods, warning, wipedOut } from '../support/reasons.js';
 import { checkSampling, RATED_SAMPLING, Sampling, yearsBetween } from '../support/sampling.js';
 import type { BenchmarkResult } from './benchmark-result.js';
@@ -73,8 +73,8 @@ export class BenchmarkFigures {
     const base = first > 0 ? ours[first] : equity.start;
     const { falls, paired } = this.ownFrom(base);
     const { regression, year } = paired.update(ours, theirs);
-    catchUp(falls, ours.subarray(Math.max(0, first), last + 1));
-    catchUp(heldFalls, theirs.subarray(Math.max(0, first), last + 1));
+    falls.catch_up(ours.subarray(Math.max(0, first), last + 1));
+    heldFalls.catch_up(theirs.subarray(Math.max(0, first), last + 1));
 
     const priced = Number.isFinite(theirs[last]);
     const none = new Regression();

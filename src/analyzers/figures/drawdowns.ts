@@ -1,7 +1,7 @@
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
 import { days_between, Drawdowns, type Fall } from '../../statistics/index.js';
-import { catchUp, type Curve, remadeWith } from '../support/curve.js';
+import { type Curve, remadeWith } from '../support/curve.js';
 import { equityOf } from './equity.js';
 
 /** One fall from a peak, until the peak is reached again. */
@@ -23,7 +23,7 @@ export interface DrawDownRow {
 /** Gives the function that brings a curve's falls up to date, keeping the `count` deepest. */
 export function followFalls(curve: Curve, count = 1): () => Drawdowns {
   const fallsFrom = remadeWith((start) => new Drawdowns(start, count));
-  return () => catchUp(fallsFrom(curve.start), curve.values);
+  return () => fallsFrom(curve.start).catch_up(curve.values);
 }
 
 /** The `count` deepest falls of a curve, deepest first. */

@@ -10,6 +10,8 @@ export class Column {
   /** Lengthens it with zeros, and gives its values. */
   growTo(length: number): Float64Array {
     this.reserve(length);
+    // Fresh memory that is read before it is written costs the system twice.
+    this.cells.fill(0, this.length, length);
     this.length = Math.max(this.length, length);
     return this.values;
   }

@@ -1,5 +1,5 @@
 import type { Periods } from '../../components/periods.js';
-import { type Accumulator, type Drawdowns, simple_return } from '../../statistics/index.js';
+import { type Accumulator, simple_return } from '../../statistics/index.js';
 
 /** A value for each step of the journal so far, and the one before the first. */
 export interface Curve {
@@ -52,10 +52,4 @@ export function followReturns<Sink extends Accumulator>(
     state.added = count;
     return sink;
   };
-}
-
-/** Gives `falls` the values that it has not had yet. */
-export function catchUp(falls: Drawdowns, values: Float64Array): Drawdowns {
-  for (let step = falls.count; step < values.length; step++) falls.add(values[step]);
-  return falls;
 }

@@ -1,4 +1,5 @@
 // value = the mean over the feeds of units × close / the first close. Units follow splits, rolls and reinvested dividends.
+import { inBlocks } from '../../base/blocks.js';
 import { mustBe, requireWhole } from '../../checks/values.js';
 import type { Journal } from '../../components/journal.js';
 import type { Strategy } from '../../components/strategy.js';
@@ -20,13 +21,29 @@ class Part {
   /** Adds its worth, from 1, to each of `values` from the step `done`. It is bought no sooner than the step `from`. */
   addTo(values: Float64Array, closes: Float64Array, done: number, from: number): void {
     const { actions } = this.prices;
-    for (let step = done; step < values.length; step++) {
+    for (let step = done; step < values.length;) {
       const wasHeld = !Number.isNaN(this.close);
       if (step >= from && !Number.isNaN(closes[step])) this.close = closes[step];
       if (!wasHeld && this.close > 0) this.cost = this.close;
       if (this.action < actions.length && actions[this.action].step <= step) this.takeActions(step, wasHeld);
-      values[step] += Number.isNaN(this.close) ? 1 : (this.units * this.close) / this.cost;
+      if (Number.isNaN(this.close)) values[step++] += 1;
+      else {
+        const to = Math.min(values.length, actions.at(this.action)?.step ?? Infinity);
+        inBlocks(step, to, (start, end) => this.hold(values, closes, start, end));
+        step = to;
+      }
     }
+  }
+
+  /** The same for steps on which it is held, and its units stay as they are. */
+  private hold(values: Float64Array, closes: Float64Array, from: number, to: number): void {
+    const { units, cost } = this;
+    let { close } = this;
+    for (let step = from; step < to; step++) {
+      if (!Number.isNaN(closes[step])) close = closes[step];
+      values[step] += (units * close) / cost;
+    }
+    this.close = close;
   }
 
   private takeActions(step: number, wasHeld: boolean): void {

@@ -1,18 +1,23 @@
 // How a row of numbers holds what is not a number.
 
-/** Values of which there are few, such as feeds and statuses. A cell holds a value's place among them. */
-export class Choices {
-  private readonly values: unknown[] = [];
-  private readonly places = new Map<unknown, number>();
+/** Values of which there are few, such as feeds and reasons. A cell holds a value's place among them, or −1 for null. */
+export class Choices<Value> {
+  private readonly values: Value[] = [];
+  private places: Map<Value, number> | undefined;
 
-  placeOf(value: unknown): number {
-    let place = this.places.get(value);
-    if (place === undefined) this.places.set(value, (place = this.values.push(value) - 1));
-    return place;
+  placeOf(value: Value): number {
+    if (value === null) return -1;
+    return this.values.length > 0 && value === this.values[0] ? 0 : this.lookUp(value);
   }
 
-  at<Value>(place: number): Value {
-    return this.values[place] as Value;
+  at(place: number): Value {
+    return place < 0 ? (null as Value) : this.values[place];
+  }
+
+  private lookUp(value: Value): number {
+    const places = (this.places ??= new Map<Value, number>());
+    if (!places.has(value)) places.set(value, this.values.push(value) - 1);
+    return places.get(value)!;
   }
 }
 

@@ -3,6 +3,7 @@ import type { Fill } from '../fill.js';
 import type { Order } from '../order.js';
 import { Choices } from './cells.js';
 import type { RowFormat } from './packed-list.js';
+import type { Rows } from './rows.js';
 
 /** A fill that was a row. Most readers want only its numbers, so its order is found when it is asked for. */
 export class PackedFill implements Fill {
@@ -18,17 +19,17 @@ export class PackedFill implements Fill {
 
   constructor(
     readonly data: DataFeed,
-    cells: Float64Array,
+    { wholes, reals, w, r }: Rows,
     findOrder: (ref: number) => Order,
   ) {
-    this.step = cells[1];
-    this.bar = cells[2];
-    this.#ref = cells[3];
-    this.trade = cells[4];
-    this.size = cells[5];
-    this.price = cells[6];
-    this.notional = cells[7];
-    this.comm = cells[8];
+    this.#ref = wholes[w];
+    this.step = wholes[w + 2];
+    this.bar = wholes[w + 3];
+    this.trade = wholes[w + 4];
+    this.size = reals[r];
+    this.price = reals[r + 1];
+    this.notional = reals[r + 2];
+    this.comm = reals[r + 3];
     this.#findOrder = findOrder;
   }
 
@@ -44,25 +45,26 @@ export class PackedFill implements Fill {
 }
 
 export class FillRows implements RowFormat<Fill> {
-  readonly width = 9;
-  private readonly feeds = new Choices();
+  readonly wholes = 5;
+  readonly reals = 4;
+  private readonly feeds = new Choices<DataFeed>();
 
   constructor(private readonly findOrder: (ref: number) => Order) {}
 
-  write(fill: Fill, cells: Float64Array, at: number): boolean {
-    cells[at] = this.feeds.placeOf(fill.data);
-    cells[at + 1] = fill.step;
-    cells[at + 2] = fill.bar;
-    cells[at + 3] = fill.order.ref;
-    cells[at + 4] = fill.trade;
-    cells[at + 5] = fill.size;
-    cells[at + 6] = fill.price;
-    cells[at + 7] = fill.notional;
-    cells[at + 8] = fill.comm;
-    return !fill.beforeDividends;
+  write(fill: Fill, { wholes, reals, w, r }: Rows): boolean {
+    wholes[w] = fill.order.ref;
+    wholes[w + 1] = this.feeds.placeOf(fill.data);
+    wholes[w + 2] = fill.step;
+    wholes[w + 3] = fill.bar;
+    wholes[w + 4] = fill.trade;
+    reals[r] = fill.size;
+    reals[r + 1] = fill.price;
+    reals[r + 2] = fill.notional;
+    reals[r + 3] = fill.comm;
+    return true;
   }
 
-  read(cells: Float64Array): Fill {
-    return new PackedFill(this.feeds.at(cells[0]), cells, this.findOrder);
+  read(row: Rows): Fill {
+    return new PackedFill(this.feeds.at(row.wholes[row.w + 1]), row, this.findOrder);
   }
 }

@@ -1,66 +1,71 @@
-import { Block } from './block.js';
+import { Rows } from './rows.js';
 
 /** A list that is no longer than this holds nothing but objects. */
 const PACKED_PAST = 4096;
-/** At least as many of the newest stay objects. So few that most are packed before the collector has had to move them. */
-const ROWS_PER_BLOCK = 256;
+/** So many of the newest stay objects, and as many are let go at once. Few, since the collector has to move them. */
+const BATCH = 32;
 
 /** How an item becomes a row of numbers, and an item again. */
 export interface RowFormat<Item> {
-  readonly width: number;
-  /** Fills the cells from `at`. It gives false for an item that has to stay an object. */
-  write(item: Item, cells: Float64Array, at: number): boolean;
-  read(cells: Float64Array, index: number): Item;
+  /** How many numbers of each kind a row has. The first whole one is never 0. */
+  readonly wholes: number;
+  readonly reals: number;
+  /** It writes nothing, and gives false, for an item that has to stay an object. */
+  write(item: Item, row: Rows): boolean;
+  read(row: Rows, index: number): Item;
 }
 
 /** A list that only grows. Once it is long, its older items are rows of numbers outside the heap. */
 export class PackedList<Item> {
-  /** The items after the blocks. */
+  length = 0;
+  /** The number of items before the recent ones. */
+  private packed = 0;
   private recent: Item[] = [];
-  private blocks: Block[] = [];
-  /** By index, the items within the blocks that are objects too. */
-  private readonly kept = new Map<number, Item>();
+  /** There are none until the list is long. */
+  private rows: Rows | undefined;
+  /** By index, the items that stay objects. */
+  private kept: Map<number, Item> | undefined;
+  /** The same for those that were due before they could be written, and the indexes of those that since have been. */
+  private late: Map<number, Item> | undefined;
+  private readonly writtenLate: number[] = [];
   private packedPast = PACKED_PAST;
-  private cells: Float64Array | undefined;
-  /** The array that `list` gives. It is `recent` while there are no blocks. */
+  /** The array that `list` gives. It is `recent` while there are no rows. */
   private view: Item[] | undefined;
   private itemAt = (index: number): Item => this.at(index);
 
   constructor(private readonly format: RowFormat<Item>) {}
 
-  get length(): number {
-    return this.packed + this.recent.length;
-  }
-
-  private get packed(): number {
-    return this.blocks.length * ROWS_PER_BLOCK;
-  }
-
-  push(item: Item): void {
+  /** Gives the item's index. */
+  push(item: Item): number {
     this.recent.push(item);
-    if (this.view !== undefined) this.view.length = this.length;
+    if (this.view !== undefined) this.view.length = this.length + 1;
+    return this.length++;
+  }
+
+  /** For an item that can no longer change. Its row costs far less now, while the item is in the processor's cache. */
+  settle(index: number, item: Item): void {
+    if (this.rows === undefined || !this.format.write(item, this.rows.seek(index))) return;
+    if (index < this.packed) this.writtenLate.push(index);
   }
 
   /** An item. One that is a row is made anew each time, unless it is given to `keep`. */
   at(index: number): Item {
-    const { packed, format } = this;
-    if (index >= packed) return this.recent[index - packed];
-    const block = this.blocks[Math.floor(index / ROWS_PER_BLOCK)];
-    return this.kept.get(index) ?? format.read(block.read(index % ROWS_PER_BLOCK, this.cells!), index);
+    if (index >= this.packed) return this.recent[index - this.packed];
+    return this.kept?.get(index) ?? this.late?.get(index) ?? this.format.read(this.rows!.seek(index), index);
   }
 
   keep(index: number, item: Item): void {
-    if (index < this.packed) this.kept.set(index, item);
+    (this.kept ??= new Map()).set(index, item);
   }
 
   /** The items that are objects. */
   objects(): Item[] {
-    return [...this.kept.values(), ...this.recent];
+    return [...(this.kept?.values() ?? []), ...(this.late?.values() ?? []), ...this.recent];
   }
 
-  /** Packs what is due. Call it when the older items can no longer change. */
+  /** Lets go of the objects that are due. */
   pack(): void {
-    if (this.recent.length >= 2 * ROWS_PER_BLOCK && this.length > this.packedPast) this.packOlder();
+    if (this.length - this.packed >= 2 * BATCH && this.length > this.packedPast) this.packOlder();
   }
 
   /**
@@ -74,23 +79,23 @@ export class PackedList<Item> {
     if (this.length > most && this.packed > 0) return (this.view = hollowed([], this.length, itemAt));
     for (let index = 0; index < this.packed; index++) this.keep(index, itemAt(index));
     this.recent = Array.from({ length: this.length }, (_, index) => this.at(index));
-    this.blocks = [];
-    this.kept.clear();
+    this.packed = this.writtenLate.length = 0;
+    this.rows = this.kept = this.late = undefined;
     return (this.view = this.recent);
   }
 
   private packOlder(): void {
-    const { format, recent, kept, length } = this;
-    const cells = (this.cells ??= new Float64Array(ROWS_PER_BLOCK * format.width));
-    let done = 0;
-    for (; recent.length - done >= 2 * ROWS_PER_BLOCK; done += ROWS_PER_BLOCK) {
-      for (let row = 0; row < ROWS_PER_BLOCK; row++) {
-        const item = recent[done + row];
-        if (!format.write(item, cells, row * format.width)) kept.set(this.packed + row, item);
-      }
-      this.blocks.push(new Block(cells, format.width));
+    const { format, recent, packed, length } = this;
+    const rows = (this.rows ??= new Rows(format.wholes, format.reals));
+    while (this.writtenLate.length > 0) this.late!.delete(this.writtenLate.pop()!);
+    const count = recent.length - BATCH;
+    for (let i = 0; i < count; i++) {
+      const { wholes, w } = rows.seek(packed + i);
+      if (wholes[w] === 0 && !format.write(recent[i], rows))
+        (this.late ??= new Map()).set(packed + i, recent[i]);
     }
-    this.recent = recent.slice(done);
+    this.packed += count;
+    this.recent = recent.slice(count);
     if (this.view === recent) hollowed(recent, length, this.itemAt);
   }
 }

@@ -1,46 +1,50 @@
+import type { DataFeed } from '../../feeds/data-feed.js';
 import { NO_HISTORY, Trade } from '../trade.js';
 import { Choices } from './cells.js';
 import type { RowFormat } from './packed-list.js';
+import type { Rows } from './rows.js';
 
 /** Closed trades as rows. */
 export class TradeRows implements RowFormat<Trade> {
-  readonly width = 12;
-  private readonly feeds = new Choices();
+  readonly wholes = 5;
+  readonly reals = 7;
+  private readonly feeds = new Choices<DataFeed>();
 
-  write(trade: Trade, cells: Float64Array, at: number): boolean {
-    cells[at] = trade.ref;
-    cells[at + 1] = this.feeds.placeOf(trade.data);
-    cells[at + 2] = trade.tradeid;
-    cells[at + 3] = Number(trade.long);
-    cells[at + 4] = trade.price;
-    cells[at + 5] = trade.commission;
-    cells[at + 6] = trade.pnl;
-    cells[at + 7] = trade.pnlcomm;
-    cells[at + 8] = trade.baropen;
-    cells[at + 9] = trade.barlen;
-    cells[at + 10] = trade.dtopen;
-    cells[at + 11] = trade.dtclose!;
-    return trade.history.length === 0;
+  write(trade: Trade, { wholes, reals, w, r }: Rows): boolean {
+    if (trade.history.length > 0) return false;
+    wholes[w] = trade.ref;
+    wholes[w + 1] = this.feeds.placeOf(trade.data);
+    wholes[w + 2] = trade.long ? 1 : 0;
+    wholes[w + 3] = trade.baropen;
+    wholes[w + 4] = trade.barlen;
+    reals[r] = trade.tradeid;
+    reals[r + 1] = trade.price;
+    reals[r + 2] = trade.commission;
+    reals[r + 3] = trade.pnl;
+    reals[r + 4] = trade.pnlcomm;
+    reals[r + 5] = trade.dtopen;
+    reals[r + 6] = trade.dtclose!;
+    return true;
   }
 
-  read(cells: Float64Array): Trade {
-    // Whole numbers must come back as such, or V8 would change the layout of every Trade.
+  read({ wholes, reals, w, r }: Rows): Trade {
     return new Trade({
-      ref: cells[0] | 0,
-      data: this.feeds.at(cells[1]),
-      tradeid: cells[2],
-      long: cells[3] === 1,
+      ref: wholes[w],
+      data: this.feeds.at(wholes[w + 1]),
+      // A small number must come back as a whole one, or V8 would change the layout of every Trade.
+      tradeid: reals[r] === (reals[r] | 0) ? reals[r] | 0 : reals[r],
+      long: wholes[w + 2] === 1,
       size: 0,
-      price: cells[4],
+      price: reals[r + 1],
       value: 0,
-      commission: cells[5],
-      pnl: cells[6],
-      pnlcomm: cells[7],
+      commission: reals[r + 2],
+      pnl: reals[r + 3],
+      pnlcomm: reals[r + 4],
       justopened: false,
-      baropen: cells[8] | 0,
-      barlen: cells[9] | 0,
-      dtopen: cells[10],
-      dtclose: cells[11],
+      baropen: wholes[w + 3],
+      barlen: wholes[w + 4],
+      dtopen: reals[r + 5],
+      dtclose: reals[r + 6],
       history: NO_HISTORY,
     });
   }

@@ -94,7 +94,7 @@ function settleZeros(draft: Draft, { nullvalue }: ReadOptions): void {
   const { columns } = draft;
   const names = ['low', 'open', 'high'].filter((name) => columns.has(name));
   const close = columns.get('close')!;
-  if (!hasZero(columns.get(names[0] ?? 'close')!)) return;
+  if (!columns.get(names[0] ?? 'close')!.includes(0)) return;
   const others = names.map((name) => columns.get(name)!);
   const zeros = [...close.keys()].filter((bar) => others.every((column) => column[bar] === 0));
   const halted = names.length > 0 ? zeros.filter((bar) => close[bar]) : [];
@@ -114,11 +114,6 @@ function settleZeros(draft: Draft, { nullvalue }: ReadOptions): void {
 }
 
 /** Several times as fast as `includes`. */
-function hasZero(column: Float64Array): boolean {
-  for (let i = 0; i < column.length; i++) if (column[i] === 0) return true;
-  return false;
-}
-
 /** A row with no price at all is a holiday. One with only some is a fault. */
 function dropEmptyRows(draft: Draft, options: ReadOptions, quoted: boolean): void {
   const names = PRICES.filter((name) => draft.columns.has(name));

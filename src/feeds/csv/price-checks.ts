@@ -1,3 +1,4 @@
+import { inBlocks } from '../../base/blocks.js';
 import { formatCount } from '../../base/text.js';
 import type { Draft } from './draft.js';
 import type { ReadOptions } from './options.js';
@@ -13,7 +14,8 @@ const SUSPECT_JUMP = 1.45;
 export function checkPrices(draft: Draft, options: ReadOptions): void {
   if (!draft.priced) return;
   const [open, high, low, close, volume] = [...PRICES, 'volume'].map((name) => draft.columns.get(name)!);
-  const odd = oddBars(open, high, low, close, volume);
+  const odd: number[] = [];
+  inBlocks(0, close.length, (from, to) => findOddBars([open, high, low, close, volume], from, to, odd));
   const inverted = odd.filter((bar) => high[bar] < low[bar]);
   if (inverted.length > 0) {
     draft.reject(inverted, options, (bar) => highBelowLow(draft, bar, inverted.length, options));
@@ -54,25 +56,23 @@ export function checkPrices(draft: Draft, options: ReadOptions): void {
   );
 }
 
-/** The bars that deserve a closer look. Nearly always there are none, so this one pass is the whole cost. */
-function oddBars(
-  open: Float64Array,
-  high: Float64Array,
-  low: Float64Array,
-  close: Float64Array,
-  volume: Float64Array,
-): number[] {
-  const odd: number[] = [];
-  for (let i = 0; i < close.length; i++) {
+/** Adds to `odd` the bars that deserve a closer look. Nearly always there are none, so this one pass is the whole cost. */
+function findOddBars(
+  [open, high, low, close, volume]: Float64Array[],
+  from: number,
+  to: number,
+  odd: number[],
+): void {
+  let before = from > 0 ? close[from - 1] : open[0];
+  for (let i = from; i < to; i++) {
     const o = open[i];
     const h = high[i];
     const l = low[i];
     const c = close[i];
-    const before = i > 0 ? close[i - 1] : o;
     const inRange = l > 0 && o >= l && o <= h && c >= l && c <= h && volume[i] >= 0;
     if (!inRange || o > before * SUSPECT_JUMP || o * SUSPECT_JUMP < before) odd.push(i);
+    before = c;
   }
-  return odd;
 }
 
 /** Short of a halving or doubling, only a ratio near 3 for 2 is told from news. */
