@@ -27,6 +27,7 @@ import {
 } from '../engine/plan.js';
 import type { Run } from '../engine/run.js';
 import type { DataFeed } from '../feeds/data-feed.js';
+import type { LineStore } from '../lines/line-store.js';
 import type { RolloverOptions } from '../feeds/joined.js';
 import type { LinePlotOptions } from '../feeds/plot-info.js';
 import type { ResampleOptions } from '../feeds/resample-options.js';
@@ -75,6 +76,8 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
   progress: Progress | undefined;
   /** @internal For walk-forward: the times at which the first strategy's params change. */
   handovers: readonly Handover[] = [];
+  /** @internal The lines that it shares with the other runs of a sweep. */
+  lineStore: LineStore | undefined;
 
   readonly #plan = emptyPlan();
   readonly #runs = new Runs(this.#plan);

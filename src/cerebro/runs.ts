@@ -12,6 +12,7 @@ import { Run } from '../engine/run.js';
 import { STANDARD_OBSERVERS } from '../observers/standard.js';
 import { recipeOf } from './recipes.js';
 import { type OptReturn, toOptReturn } from './results.js';
+import { LineStore } from '../lines/line-store.js';
 
 /** Turns a Cerebro's plan into runs: one, or under `optstrategy` one for each combination. */
 export class Runs {
@@ -40,6 +41,7 @@ export class Runs {
     if (this.current)
       throw new BacktestError('This Cerebro is running already. For a run within a run, make another.');
     const plan = completed(this.plan, options, cerebro.handovers);
+    const lines = cerebro.lineStore ?? (this.sweep ? new LineStore() : undefined);
     const results: OptReturn[][] = [];
     const printed = new Set<string>();
     for (const recipes of combinations(plan.strategies)) {
@@ -50,6 +52,7 @@ export class Runs {
         strategies: recipes,
         combination,
         awaits,
+        lines,
       }));
       let strategies: Strategy[];
       try {

@@ -11,6 +11,7 @@ import { Writer, writerScope } from '../components/writer.js';
 import { IndicatorRegistry, indicatorScope } from '../indicators/registry.js';
 import type { Clock } from '../lines/clock.js';
 import { LineGraph } from '../lines/line-graph.js';
+import type { LineStore } from '../lines/line-store.js';
 import { lineMaker } from '../lines/line.js';
 import { Timeline } from '../timeline/timeline.js';
 import { CerebroTimers } from './cerebro-timers.js';
@@ -28,6 +29,8 @@ export interface RunRequest {
   readonly combination: number | null;
   /** Whether its driver waits for promises. */
   readonly awaits: boolean;
+  /** In a sweep, the lines that its runs share. */
+  readonly lines: LineStore | undefined;
 }
 
 /**
@@ -73,6 +76,7 @@ export class Run implements Stage {
     this.graph = new LineGraph(
       timeline.playbacks.map(({ clock }) => clock),
       !options.runonce || !options.preload,
+      request.lines,
     );
     this.registry = new IndicatorRegistry(this.graph, timeline.feeds, timeline.playbacks);
     this.timers = new CerebroTimers(cerebro, plan.timers, timeline, this.notices);

@@ -1,7 +1,7 @@
 import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator } from './built-in.js';
 import type { IndicatorInput } from './input.js';
-import { type Extreme, HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';
+import { barsSinceExtreme, type Extreme, HIGHEST, LOWEST } from './kernels/window-extreme.js';
 
 const AROON = { period: 14, upperband: 70, lowerband: 30 };
 
@@ -41,7 +41,7 @@ export class AroonUpDownOscillator extends BuiltInIndicator<typeof AroonUpDownOs
 }
 
 function freshness(line: Line, period: number, extreme: Extreme): Line {
-  return derive([windowExtreme(line, period + 1, extreme, 'newest')], 1, (out, [age]) => (from, to) => {
+  return derive([barsSinceExtreme(line, period + 1, extreme, 'newest')], 1, (out, [age]) => (from, to) => {
     for (let i = from; i < to; i++) out[i] = (100 / period) * (period - age[i]);
   });
 }

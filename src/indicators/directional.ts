@@ -3,7 +3,8 @@ import { derive, type Line } from '../lines/line.js';
 import { SmoothedMovingAverage } from './averages.js';
 import { averageOf, BuiltInIndicator, type MovingAverageClass } from './built-in.js';
 import { type IndicatorInput, lookBack } from './input.js';
-import { type Direction, DOWN, positivePart, UP } from './kernels/changes.js';
+import { positivePart, signOf } from './kernels/branchless.js';
+import { type Direction, DOWN, UP } from './kernels/changes.js';
 import { meanOf, percentOf, scaled } from './kernels/pointwise.js';
 import { windowSum } from './kernels/window-sum.js';
 import { trueRange } from './prices.js';
@@ -107,7 +108,7 @@ function push(direction: Direction): Formula {
         const up = high[i] - high[i - 1];
         const down = low[i - 1] - low[i];
         const lead = direction * (up - down);
-        out[i] = Number.isNaN(lead) ? NaN : +(lead > 0) * positivePart(direction === UP ? up : down);
+        out[i] = positivePart(signOf(lead)) * positivePart(direction === UP ? up : down);
       }
     };
 }

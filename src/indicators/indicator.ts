@@ -183,9 +183,8 @@ export abstract class Indicator<Class = unknown> extends Line {
     if (builtInIndicators.has(this.constructor)) {
       refuseBareLineNames(this);
       // The shared method meets every class, so it has to search each time for where the line is kept.
-      const series = this[SERIES];
       Object.defineProperty(this, 'get', {
-        value: (ago = 0) => series.get(ago),
+        value: this[SERIES].reader(),
         writable: true,
         configurable: true,
       });

@@ -1,6 +1,7 @@
 // Lines made of a bar's prices, which several families share.
 import type { Line } from '../lines/line.js';
 import { type IndicatorInput, lookBack } from './input.js';
+import { larger, smaller } from './kernels/branchless.js';
 import { meanOf } from './kernels/pointwise.js';
 import { smoothed } from './kernels/recursive.js';
 import { HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';
@@ -32,7 +33,7 @@ export function trueLow(data: IndicatorInput): Line {
 
 export function trueRange(data: IndicatorInput): Line {
   return lookBack([data.close, data.high, data.low], 1, (out, [close, high, low]) => (from, to) => {
-    for (let i = from; i < to; i++) out[i] = Math.max(high[i], close[i - 1]) - Math.min(low[i], close[i - 1]);
+    for (let i = from; i < to; i++) out[i] = larger(high[i], close[i - 1]) - smaller(low[i], close[i - 1]);
   });
 }
 

@@ -18,7 +18,7 @@ export class Stepper implements Schedulable {
   private readonly outputs: OutputSeries[] = [];
   private lookback = 0;
   /** The lines in the owner's fields when it was scheduled. */
-  private earlier: Map<Line, string> | undefined;
+  private earlier: Map<Line, string> | undefined = undefined;
   private running = false;
 
   constructor(

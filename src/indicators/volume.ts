@@ -4,6 +4,7 @@ import { DAY } from '../time/timeframe.js';
 import type { Playback } from '../feeds/playback.js';
 import { BuiltInIndicator } from './built-in.js';
 import { feedOf, lookBack } from './input.js';
+import { signOf } from './kernels/branchless.js';
 import { type Direction, DOWN, UP } from './kernels/changes.js';
 import { percentOf } from './kernels/pointwise.js';
 import { runningTotal } from './kernels/recursive.js';
@@ -51,7 +52,7 @@ export class WilliamsAD extends BuiltInIndicator {
 const signedVolume: Formula =
   (out, [close, volume], first) =>
   (from, to) => {
-    for (let i = from; i < to; i++) out[i] = Math.sign(close[i] - close[Math.max(first, i - 1)]) * volume[i];
+    for (let i = from; i < to; i++) out[i] = signOf(close[i] - close[Math.max(first, i - 1)]) * volume[i];
   };
 
 function moneyFlow(direction: Direction): Formula {

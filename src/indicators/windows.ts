@@ -2,7 +2,7 @@ import { mustBe } from '../checks/values.js';
 import { derive, type Line } from '../lines/line.js';
 import { BuiltInIndicator, paramOf } from './built-in.js';
 import { runningTotal } from './kernels/recursive.js';
-import { HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';
+import { barsSinceExtreme, HIGHEST, LOWEST, windowExtreme } from './kernels/window-extreme.js';
 import { windowSum } from './kernels/window-sum.js';
 
 /** The highest of the last `period` values. */
@@ -25,28 +25,28 @@ export class Lowest extends BuiltInIndicator<typeof Lowest> {
 export class FindFirstIndexHighest extends BuiltInIndicator<typeof FindFirstIndexHighest> {
   static params = { period: 1 };
 
-  lines = { index: windowExtreme(this.data, this.p.period, HIGHEST, 'newest') };
+  lines = { index: barsSinceExtreme(this.data, this.p.period, HIGHEST, 'newest') };
 }
 
 /** How many bars ago the lowest of the last `period` values was; the most recent of equals. */
 export class FindFirstIndexLowest extends BuiltInIndicator<typeof FindFirstIndexLowest> {
   static params = { period: 1 };
 
-  lines = { index: windowExtreme(this.data, this.p.period, LOWEST, 'newest') };
+  lines = { index: barsSinceExtreme(this.data, this.p.period, LOWEST, 'newest') };
 }
 
 /** How many bars ago the highest of the last `period` values was; the oldest of equals. */
 export class FindLastIndexHighest extends BuiltInIndicator<typeof FindLastIndexHighest> {
   static params = { period: 1 };
 
-  lines = { index: windowExtreme(this.data, this.p.period, HIGHEST, 'oldest') };
+  lines = { index: barsSinceExtreme(this.data, this.p.period, HIGHEST, 'oldest') };
 }
 
 /** How many bars ago the lowest of the last `period` values was; the oldest of equals. */
 export class FindLastIndexLowest extends BuiltInIndicator<typeof FindLastIndexLowest> {
   static params = { period: 1 };
 
-  lines = { index: windowExtreme(this.data, this.p.period, LOWEST, 'oldest') };
+  lines = { index: barsSinceExtreme(this.data, this.p.period, LOWEST, 'oldest') };
 }
 
 /** The sum of the last `period` values. */

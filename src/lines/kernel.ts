@@ -7,7 +7,16 @@
 export type Kernel = (from: number, to: number) => void;
 
 /** Binds a formula to its arrays. `first` is the first bar on which every input has a value. */
-export type Formula = (out: Float64Array, inputs: Float64Array[], first: number) => Kernel;
+export interface Formula {
+  (out: Float64Array, inputs: Float64Array[], first: number): Kernel;
+  key?: string;
+}
+
+/** Lets the runs of a sweep share a costly line. `key` must hold all that the formula depends on, but for its period. */
+export function shareable(key: string, formula: Formula): Formula {
+  formula.key = key;
+  return formula;
+}
 
 /** For a kernel that carries `state` from bar to bar: a replayed bar starts from the same state each time. */
 export function remembering(state: object, kernel: Kernel): Kernel {

@@ -3,6 +3,7 @@ import { inBlocks } from '../base/blocks.js';
 import { BacktestError, show } from '../base/errors.js';
 import type { Formula } from './kernel.js';
 import { Line, type Operand, SERIES, Series } from './line.js';
+import type { LineStore } from './line-store.js';
 import { Spares } from './spares.js';
 import { firstAtLeast } from '../base/search.js';
 
@@ -27,6 +28,7 @@ export class LineGraph {
   constructor(
     private readonly clocks: readonly Clock[],
     private readonly stepAll: boolean,
+    private readonly store?: LineStore,
   ) {}
 
   derive(operands: Operand[], period: number, formula: Formula, mode?: 'stepped'): Series {
@@ -35,16 +37,22 @@ export class LineGraph {
     const first = Math.max(...inputs.map((input) => input.minperiod)) - 1;
     const start = first + period - 1;
     const stepped = this.stepAll || mode === 'stepped' || inputs.some((input) => input.stepped);
-    const out = this.allocate(clock, start + 1, stepped);
     if (period > 1) this.lookBack(clock);
-    const kernel = formula(
-      out.values,
-      inputs.map((input) => input.values),
-      first,
-    );
-    if (stepped) this.onStep(clock, (index) => index >= start && kernel(index, index + 1));
-    else inBlocks(start, out.values.length, kernel);
-    return out;
+    const columns = inputs.map((input) => input.values);
+    if (stepped) {
+      const out = this.allocate(clock, start + 1, true);
+      const kernel = formula(out.values, columns, first);
+      this.onStep(clock, (index) => index >= start && kernel(index, index + 1));
+      return out;
+    }
+    const { length } = clock.arrivals;
+    const compute = (values: Float64Array): Float64Array => {
+      inBlocks(start, length, formula(values.fill(NaN, 0, start), columns, first));
+      return values;
+    };
+    const key = formula.key && this.store?.keyOf(`${formula.key} ${first} ${start} ${length}`, inputs);
+    const stored = key ? this.store!.get(key, length, compute) : undefined;
+    return this.seriesOf(stored ?? compute(this.spares.take(length)), clock, start + 1, false);
   }
 
   /** The clock of the fastest line among the operands. It also checks them. */
@@ -129,6 +137,10 @@ export class LineGraph {
   private allocate(clock: Clock, minperiod: number, stepped: boolean): Series {
     if (stepped) this.spares.keepAll();
     const values = this.spares.take(clock.arrivals.length).fill(NaN, 0, stepped ? Infinity : minperiod - 1);
+    return this.seriesOf(values, clock, minperiod, stepped);
+  }
+
+  private seriesOf(values: Float64Array, clock: Clock, minperiod: number, stepped: boolean): Series {
     const series = new Series().bind(values, clock, clock.computed, stepped);
     series.minperiod = minperiod;
     this.need(clock, minperiod);

@@ -171,6 +171,16 @@ export class Series extends Line {
     const index = this.cursor.index + ago;
     return index < 0 ? NaN : this.values[index];
   }
+
+  /** `get` as a function, which reads the current value without a second call. */
+  reader(): (ago?: number) => number {
+    // A stepped line may get a `get` of its own, which refuses early reads.
+    if (this.stepped) return (ago) => this.get(ago);
+    return (ago = 0) => {
+      const { index } = this.cursor;
+      return ago === 0 && index >= 0 ? this.values[index] : this.get(ago);
+    };
+  }
 }
 
 /** @internal A line as text that cannot pass for a number that was stored. */

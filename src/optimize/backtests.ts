@@ -4,14 +4,15 @@ import type { Cerebro } from '../cerebro/cerebro.js';
 import { Strategy } from '../components/strategy.js';
 import { sliceBars } from '../feeds/bars.js';
 import { type DataFeed, PreloadedFeed } from '../feeds/data-feed.js';
+import { LineStore } from '../lines/line-store.js';
 import { arrange, assemble, type RunSetup } from '../setup/run-spec.js';
 import type { Leg, NamedFeed, Params, Span } from './job.js';
 import { fromPortable } from './portable.js';
 
 /** Backtests of one setup on one set of feeds. */
 export class Backtests {
-  /** The feeds of the latest run, kept so that they are filtered and resampled once. */
-  private latest: { to: number; feeds: readonly DataFeed[] } | undefined;
+  /** The feeds of the latest run, kept so that they are filtered and resampled once, and the lines made of them. */
+  private latest: { to: number; feeds: readonly DataFeed[]; lines: LineStore } | undefined;
 
   constructor(
     private readonly setup: RunSetup,
@@ -44,10 +45,12 @@ export class Backtests {
     const to = span?.to ?? Infinity;
     if (this.latest?.to !== to) {
       const sources = this.feeds.map((feed) => cutAfter(feed, to));
-      this.latest = { to, feeds: arrange(this.setup, sources) };
+      this.latest = { to, feeds: arrange(this.setup, sources), lines: new LineStore() };
     }
     const startdate = span ? new Date(span.from).toISOString() : null;
-    return assemble(setup, this.latest.feeds, { startdate }, true);
+    const cerebro = assemble(setup, this.latest.feeds, { startdate }, true);
+    cerebro.lineStore = this.latest.lines;
+    return cerebro;
   }
 }
 

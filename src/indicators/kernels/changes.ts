@@ -1,6 +1,7 @@
 // A line against its own earlier value.
 import type { Line } from '../../lines/line.js';
 import { lookBack } from '../input.js';
+import { positivePart } from './branchless.js';
 
 export const UP = 1;
 export const DOWN = -1;
@@ -18,11 +19,6 @@ export function gain(line: Line, bars: number, direction: Direction): Line {
   return lookBack([line], bars, (out, [x]) => (from, to) => {
     for (let i = from; i < to; i++) out[i] = positivePart(direction * (x[i] - x[i - bars]));
   });
-}
-
-/** Math.max(0, value), without a branch that the processor would guess wrong on every other bar. */
-export function positivePart(value: number): number {
-  return (value + Math.abs(value)) / 2;
 }
 
 /** `scale` × the change over `bars` bars as a fraction of the earlier value. */

@@ -1,11 +1,11 @@
 // Lines that build on their own previous value. A gap gives NaN for its bar and is then passed over.
-import { type Formula, remembering } from '../../lines/kernel.js';
+import { type Formula, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
 import { exactSum } from './exact-sum.js';
 
 /** Moves `alpha` of the way to each new value, from the mean of the first `period`. */
 export function smoothed(line: Line, period: number, alpha: number): Line {
-  return derive([line], period, smoothing(period, alpha));
+  return derive([line], period, shareable(`smoothed ${alpha}`, smoothing(period, alpha)));
 }
 
 /** The same with an `alpha` for each bar. It starts when `alphas` does, from the mean of the latest `period`. */
@@ -38,7 +38,8 @@ function smoothing(period: number, fixedAlpha: number): Formula {
         const value = input[i];
         const alpha = alphas === undefined ? fixedAlpha : alphas[i];
         if (!Number.isFinite(value)) out[i] = NaN;
-        else if (Number.isNaN(average)) out[i] = average = meanOfLatest(input, i, period);
+        // The plus tells V8 that `average` stays a number, which it need not box.
+        else if (Number.isNaN(average)) out[i] = average = +meanOfLatest(input, i, period);
         else if (Number.isNaN(alpha)) out[i] = NaN;
         // Rounding must not move an average that has caught up with flat prices.
         else out[i] = average = value === average ? average : average * (1 - alpha) + value * alpha;

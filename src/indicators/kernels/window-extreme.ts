@@ -1,24 +1,47 @@
-import { type Formula, remembering } from '../../lines/kernel.js';
+// Van Herk's method. The bars are cut into blocks of `period`, so each window is the end of one block and the
+// start of the next. The best of the start is kept as it grows; the best of each possible end is listed once a block.
+import { type Formula, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
+import { larger } from './branchless.js';
 
 export const HIGHEST = 1;
 export const LOWEST = -1;
 export type Extreme = typeof HIGHEST | typeof LOWEST;
 
-/** The extreme's value, or how many bars ago it last or first occurred. */
-type Result = 'value' | 'newest' | 'oldest';
-
 /** The highest or lowest of the last `period` values. */
-export function windowExtreme(line: Line, period: number, extreme: Extreme, result: Result = 'value'): Line {
-  return derive([line], period, tracking(period, extreme, result === 'value', result === 'oldest'));
+export function windowExtreme(line: Line, period: number, sign: Extreme): Line {
+  const formula: Formula = (out, [input]) => {
+    const ends = new Float64Array(Math.min(period, out.length));
+    const state = { block: -period, leader: NaN };
+    return remembering(state, (from, to) => {
+      let { block, leader } = state;
+      for (let i = from; i < to; i++) {
+        const value = sign * input[i];
+        if (i - block < period) leader = larger(value, leader);
+        else {
+          block = i;
+          let best = (ends[period - 1] = leader = value);
+          for (let k = period - 2; k >= 0; k--)
+            ends[k] = best = larger(sign * input[i - period + 1 + k], best);
+        }
+        out[i] = sign * larger(leader, ends[i - block]) + 0;
+      }
+      state.block = block;
+      state.leader = leader;
+    });
+  };
+  return derive([line], period, shareable(`extreme ${sign}`, formula));
 }
 
-/**
- * Van Herk's method. The bars are cut into blocks of `period`, so each window is the end of one block and the
- * start of the next. The best of the start is kept as it grows; the best of each possible end is listed once a block.
- */
-function tracking(period: number, sign: Extreme, givesValue: boolean, olderWins: boolean): Formula {
-  return (out, [input]) => {
+/** How many bars ago that value last or first occurred. */
+export function barsSinceExtreme(
+  line: Line,
+  period: number,
+  sign: Extreme,
+  which: 'newest' | 'oldest',
+): Line {
+  const olderWins = which === 'oldest';
+  return derive([line], period, (out, [input]) => {
     const ends = new Int32Array(Math.min(period, out.length));
     const state = { block: -period, leader: 0, clearFrom: 0 };
 
@@ -40,11 +63,11 @@ function tracking(period: number, sign: Extreme, givesValue: boolean, olderWins:
         if (!beats(sign * input[leader], sign * input[i], !olderWins)) leader = i;
         const rival = i - state.block === period - 1 ? leader : ends[i - state.block];
         const best = beats(sign * input[leader], sign * input[rival], olderWins) ? leader : rival;
-        out[i] = i < state.clearFrom ? NaN : givesValue ? input[best] : i - best;
+        out[i] = i < state.clearFrom ? NaN : i - best;
       }
       state.leader = leader;
     });
-  };
+  });
 }
 
 function beats(value: number, other: number, losesTies: boolean): boolean {

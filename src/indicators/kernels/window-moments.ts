@@ -1,4 +1,4 @@
-import { type Formula, remembering } from '../../lines/kernel.js';
+import { type Formula, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
 import { firstClearBar } from './gaps.js';
 
@@ -88,7 +88,7 @@ export function windowDeviation(line: Line, period: number): Line {
       for (let i = from; i < to; i++) out[i] = moments.moveTo(i) ? Math.sqrt(moments.varianceX) : NaN;
     });
   };
-  return derive([line], period, formula);
+  return derive([line], period, shareable('deviation', formula));
 }
 
 /** The least-squares slope of `y` on `x` over the last `period` values, and NaN where `x` is flat. */

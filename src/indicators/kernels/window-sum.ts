@@ -1,4 +1,4 @@
-import { remembering } from '../../lines/kernel.js';
+import { type Formula, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
 import { addExactly, roundedSum, roundingError } from './exact-sum.js';
 import { firstClearBar } from './gaps.js';
@@ -12,7 +12,7 @@ interface Sum {
 
 /** The correctly rounded sum of the last `period` values, over `divisor`. */
 export function windowSum(line: Line, period: number, divisor = 1): Line {
-  return derive([line], period, (out, [input]) => {
+  const formula: Formula = (out, [input]) => {
     const sum: Sum = { high: NaN, low: NaN, clearFrom: 0 };
     return remembering(sum, (from, to) => {
       for (let i = from; i < to; i++) {
@@ -22,7 +22,8 @@ export function windowSum(line: Line, period: number, divisor = 1): Line {
         out[i] = sum.high / divisor;
       }
     });
-  });
+  };
+  return derive([line], period, shareable(`sum ${divisor}`, formula));
 }
 
 /** Moves the window on for as long as its sum stays exact, and gives the bar at which it stopped. */
