@@ -23,8 +23,7 @@ export class SQN extends Summary<unknown, SQNResult> {
   protected summarise(): SQNResult {
     const profits = this.#profits;
     const { journal } = this.strategy;
-    while (profits.count < journal.closed_trade_count)
-      profits.add(journal.closed_trade_at(profits.count).pnlcomm);
+    for (const profit of journal.closed_trade_column('pnlcomm', profits.count)) profits.add(profit);
     return { sqn: systemQuality(profits), trades: profits.count };
   }
 

@@ -60,7 +60,8 @@ export class BuyingPower {
     const { instrument } = position;
     const closing = closingUnits(held, size);
     const opening = size - closing;
-    let [fee, claim] = [0, 0];
+    let fee = 0;
+    let claim = 0;
     if (closing !== 0) {
       fee += instrument.estimateFee(closing, price, isMaker);
       claim -= this.claim(position, -closing, price);

@@ -37,7 +37,7 @@ export class CashCheck {
       else this.check(ticket, i);
     }
     if (deferred.length > 0) {
-      this.available += freedBy(this.state, orders.accepted.slice(0, this.earlier), this.priceOf);
+      this.available += this.freedBy(orders.accepted.slice(0, this.earlier));
       for (const ticket of deferred.splice(0)) this.check(ticket, undefined);
     }
     while (pretended.length > 0) {
@@ -77,7 +77,7 @@ export class CashCheck {
   /** What the market orders that have not been counted yet would free. */
   private freedAfter(place: number): number {
     const others = [...this.batch.slice(place + 1), ...this.state.orders.accepted.slice(0, this.earlier)];
-    return freedBy(this.state, others, this.priceOf);
+    return this.freedBy(others);
   }
 
   private accept(ticket: Ticket, needed: number): void {
@@ -126,8 +126,13 @@ export class CashCheck {
     );
   }
 
-  private readonly priceOf = ({ order, venue: { tape } }: Ticket): number =>
-    this.state.settings.cheatOnOpen && order.exectype === 'Market' && tape.moved
+  private priceOf({ order, venue: { tape } }: Ticket): number {
+    return this.state.settings.cheatOnOpen && order.exectype === 'Market' && tape.moved
       ? tape.open
       : order.created.price;
+  }
+
+  private freedBy(others: readonly Ticket[]): number {
+    return freedBy(this.state, others, (ticket) => this.priceOf(ticket));
+  }
 }

@@ -16,10 +16,10 @@ import { warnIfUnprotected } from './warnings.js';
 /** Takes the accepted orders through the current bars: oldest first, but for where a bar proves another order. */
 export class Execution {
   /** Set in a margin account. */
-  liquidation: Liquidation | undefined;
+  liquidation: Liquidation | undefined = undefined;
   /** Market orders that wait for the sales after them, and the last market order of the queue. */
   private readonly afterSales: Ticket[] = [];
-  private lastMarketOrder: Ticket | undefined;
+  private lastMarketOrder: Ticket | undefined = undefined;
   /** Orders that the bar reaches only after the price at which the account is liquidated. */
   private readonly afterLiquidation: Ticket[] = [];
 
@@ -145,7 +145,8 @@ export class Execution {
     const { state } = this;
     const { orders, power, offers } = state;
     const { position, order } = ticket;
-    const [held, size] = [position.view.size, order.executed.remsize];
+    const held = position.view.size;
+    const size = order.executed.remsize;
     if (place === orders.accepted.length - 1 || ticket.exit || closingUnits(held, size) === size)
       return false;
     const needed = power.needed(position, held, size, match.price);

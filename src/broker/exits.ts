@@ -8,7 +8,9 @@ import type { Ticket } from './ticket.js';
 export function cancelIdleExits(state: BrokerState, position: FeedPosition, side: number): void {
   const waiting = state.orders.waitingOn(position);
   if (waiting.length === 0) return;
-  for (const ticket of [...waiting]) {
+  const tickets = waiting.slice();
+  for (let i = 0; i < tickets.length; i++) {
+    const ticket = tickets[i];
     const entryIsOver = ticket.active || ticket.bracket![0].ended;
     if (ticket.exit && !ticket.ended && ticket.side === side && entryIsOver) isWorking(state, ticket);
   }

@@ -151,7 +151,8 @@ export class Filling {
     const { state } = this;
     const { owner, position, venue, order } = ticket;
     warnOfFill(state, ticket, match, opened !== undefined);
-    if (state.settings.filler) for (const { units } of legs) venue.filledSize += Math.abs(units);
+    if (state.settings.filler)
+      for (let i = 0; i < legs.length; i++) venue.filledSize += Math.abs(legs[i].units);
     ticket.addFill(legs, venue.tape.bars.time[match.bar], complete);
     if (state.owners.length > 1) recordShared(state, ticket, legs, closed);
     else owner.trades.record(position, order, legs, state.timeline.step);

@@ -167,7 +167,8 @@ export class Ledger {
 
   /** The portfolio at a point of the current bars. `one` position may stand at a `price` of its own. */
   valueAt(when: When, one?: FeedPosition, price = NaN): Valuation {
-    let [value, gross] = [this.exactAsNumber, 0];
+    let value = this.exactAsNumber;
+    let gross = 0;
     for (const position of this.open) {
       const at = position === one ? price : position.priceAt(when);
       const rate = when === 'close' ? position.closingRate(at) : position.openingRate(at);

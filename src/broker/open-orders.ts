@@ -66,10 +66,7 @@ export class OpenOrders {
       return this.end(ticket, 'Rejected', 'Its parent had ended unfilled');
     if (!transmit) this.held.push(ticket);
     else if (!ticket.bracket) this.transmit(ticket);
-    else {
-      for (const member of ticket.bracket) if (member.order.status === 'Created') this.transmit(member);
-      this.dropTransmitted();
-    }
+    else this.transmitAll(ticket.bracket);
   }
 
   /** Takes in an order that needs no check. */
@@ -164,8 +161,10 @@ export class OpenOrders {
     ticket.become('Submitted');
   }
 
-  private dropTransmitted(): void {
+  private transmitAll(bracket: readonly Ticket[]): void {
     const { held } = this;
+    for (let i = 0; i < bracket.length; i++)
+      if (bracket[i].order.status === 'Created') this.transmit(bracket[i]);
     // Mostly they are the newest.
     while (held.length > 0 && held[held.length - 1].order.status !== 'Created') held.pop();
     if (held.length > 0) this.held = held.filter(({ order }) => order.status === 'Created');
@@ -174,7 +173,8 @@ export class OpenOrders {
   /** Lets an entry's children work from the next bar on. Exits for all of it are cut to what it came to. */
   private release({ bracket, order }: Ticket): void {
     const short = order.executed.size !== order.created.size;
-    for (const member of bracket!) {
+    for (let i = 0; i < bracket!.length; i++) {
+      const member = bracket![i];
       if (member.ended) continue;
       this.released.push(member);
       const tooLarge = Math.abs(member.order.executed.remsize) > Math.abs(order.executed.size);
@@ -197,14 +197,17 @@ export class OpenOrders {
 
   /** Cancels the rest of an OCO group: those before `position` in the queue first, and newest first. */
   private cancelPartners(ticket: Ticket, position: number, uncheckedToo: boolean): void {
-    if (!ticket.oco) return;
-    const others = ticket.oco.filter(
+    if (ticket.oco) this.cancelRest(ticket.oco, ticket, position, uncheckedToo);
+  }
+
+  private cancelRest(oco: Ticket[], ticket: Ticket, position: number, uncheckedToo: boolean): void {
+    const others = oco.filter(
       (other) => other !== ticket && !other.ended && (uncheckedToo || other.sequence > 0),
     );
     const rank = (other: Ticket): number => Number(other.sequence > position);
     others.sort((a, b) => rank(a) - rank(b) || b.order.ref - a.order.ref);
     for (const other of others) this.end(other, 'Canceled', PARTNER_ENDED);
-    dropEnded(ticket.oco);
+    dropEnded(oco);
     // A child left waiting for a cancelled parent could never fill.
     for (const other of others) if (!other.order.parent) this.dissolveBracket(other);
   }
@@ -213,7 +216,8 @@ export class OpenOrders {
   private dissolveBracket(ticket: Ticket): void {
     if (!ticket.bracket) return;
     if (keepsExits(ticket, this.rules)) return this.release(ticket);
-    for (const member of ticket.bracket) {
+    for (let i = 0; i < ticket.bracket.length; i++) {
+      const member = ticket.bracket[i];
       if (member.ended) continue;
       if (member.order.status === 'Submitted') member.orphaned = true;
       else {

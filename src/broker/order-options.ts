@@ -94,10 +94,8 @@ export function checkOrderOptions(options: OrderOptions): void {
 
 function checkTrail(exectype: ExecType, { trailamount, trailpercent, trail_from }: OrderOptions): void {
   // A distance of 0 counts as not given.
-  const [byAmount, byPercent] = [
-    trailamount != null && trailamount !== 0,
-    trailpercent != null && trailpercent !== 0,
-  ];
+  const byAmount = trailamount != null && trailamount !== 0;
+  const byPercent = trailpercent != null && trailpercent !== 0;
   const distances = Number(byAmount) + Number(byPercent);
   if (exectype !== 'StopTrail' && exectype !== 'StopTrailLimit') {
     if (distances === 0 && trail_from === undefined) return;

@@ -14,7 +14,7 @@ export class OrderOwner {
   /** The past orders that the strategy itself does not hear of. */
   readonly unnotified = new Set<number>();
   /** The events that wait to be notified, in the order in which they happened. */
-  private waiting: (Order | Trade)[] | undefined;
+  private waiting: (Order | Trade)[] | undefined = undefined;
   private isRead = false;
 
   /** `findOrder` looks among every strategy's orders, since one may close another's trade. */

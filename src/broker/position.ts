@@ -30,12 +30,12 @@ export class FeedPosition {
   /** The position that orders on this feed change. It is another after `compensate`. */
   holder: FeedPosition = this;
   instrument!: Instrument;
-  fx: ExchangeRate | undefined;
-  halfSpread: HalfSpread | undefined;
+  fx: ExchangeRate | undefined = undefined;
+  halfSpread: HalfSpread | undefined = undefined;
   /** Counts the times that it was closed or reversed. */
   generation = 0;
   /** Whoever had the last fill on it. */
-  trader: object | undefined;
+  trader: object | undefined = undefined;
   /** Interest taken that the next closing fill will report as commission. */
   accrued = ZERO;
   /** The start of the day up to which interest has been taken. */
@@ -54,7 +54,7 @@ export class FeedPosition {
   filledSize = 0;
   /** The bar whose close it was last made flat at. Cheat-on-close cannot have that close. */
   flatOn = -1;
-  private firstVolume: number | undefined;
+  private firstVolume: number | undefined = undefined;
   /** The bar that last came with a split or a new contract, and the close before it in its terms. */
   private restatedOn = -1;
   private restatedClose = NaN;

@@ -97,7 +97,9 @@ export class Targets {
   /** What the strategy's waiting market orders will add to a position: all of them, or those on one side. */
   waiting(position: FeedPosition, side?: number): Money {
     let sum = ZERO;
-    for (const ticket of this.state.orders.waitingOn(position)) {
+    const tickets = this.state.orders.waitingOn(position);
+    for (let i = 0; i < tickets.length; i++) {
+      const ticket = tickets[i];
       const counts =
         ticket.owner === this.owner && isWaitingMarketOrder(ticket) && (side ?? ticket.side) === ticket.side;
       if (counts) sum = sum.plus(ticket.remaining);

@@ -67,7 +67,7 @@ export class Ticket {
   /** Whether there was something for it to reduce when it was made. */
   hadPosition = false;
   /** The order that an exit waits for. */
-  entry: Ticket | undefined;
+  entry: Ticket | undefined = undefined;
   /** Whether its size came from the position, which all strategies share. */
   aimsAtPosition = false;
   /** Whether it has been found to wait on a feed that has ended. */
@@ -75,11 +75,11 @@ export class Ticket {
   /** Why the broker made it, if it did. */
   cause: string | null = null;
   /** The fees of its fills before any minimum. */
-  plainFees: Money | undefined;
-  oco: Ticket[] | undefined;
+  plainFees: Money | undefined = undefined;
+  oco: Ticket[] | undefined = undefined;
   /** The parent, then its children. */
-  bracket: Ticket[] | undefined;
-  private totals: Totals | undefined;
+  bracket: Ticket[] | undefined = undefined;
+  private totals: Totals | undefined = undefined;
   /** How far a trailing limit stays under its stop. */
   private limitGap: number;
 

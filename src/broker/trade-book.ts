@@ -62,8 +62,8 @@ class RunningTrade {
 
 /** One position's open trades, by `tradeid`. The usual id, 0, stays out of the Map, which would cost more than a fill. */
 class OpenTrades {
-  private usual: RunningTrade | undefined;
-  private others: Map<number, RunningTrade> | undefined;
+  private usual: RunningTrade | undefined = undefined;
+  private others: Map<number, RunningTrade> | undefined = undefined;
 
   get(tradeid: number): RunningTrade | undefined {
     return tradeid === 0 ? this.usual : this.others?.get(tradeid);
@@ -124,7 +124,8 @@ export class TradeBook {
     const byId = (this.running[position.index] ??= new OpenTrades());
     const openedBefore = this.opened;
     let trade = byId.get(tradeid);
-    for (const leg of legs) {
+    for (let i = 0; i < legs.length; i++) {
+      const leg = legs[i];
       let rest: Leg | undefined = leg;
       if (trade && trade.long !== leg.units > 0) {
         const parts =

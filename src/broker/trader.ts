@@ -33,7 +33,7 @@ const TARGET_OPTIONS = ['target', ...ORDER_OPTIONS.filter((name) => name !== 'si
 /** Turns one strategy's calls into orders with a definite size. */
 export class Trader {
   readonly targets: Targets;
-  sizer: Sizing | undefined;
+  sizer: Sizing | undefined = undefined;
   sizerWasAsked = false;
   readonly state: BrokerState;
 

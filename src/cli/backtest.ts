@@ -11,7 +11,7 @@ import { statOf } from '../platform/destination.js';
 import type { ClassSource } from '../setup/class-source.js';
 import { type ParamTexts, readParams } from '../setup/param-text.js';
 import { assemble, loadSetup, type RunSetup, type RunSpec } from '../setup/run-spec.js';
-import { barsIn, compilingLess } from './compiler.js';
+import { barsIn, compilingForBars } from './compiler.js';
 import { openData } from './data-flags.js';
 import { printNotices } from './output.js';
 import { ProgressBar } from './progress.js';
@@ -68,11 +68,15 @@ export async function play(
 ): Promise<Strategy> {
   const [strategy] = await withSlips(sources, async () => {
     const bar = new ProgressBar('bars');
-    cerebro.progress = (done, total) => bar.update(done, total);
+    const run = (begin: () => void): Strategy[] | Promise<Strategy[]> => {
+      cerebro.progress = (done, total) => {
+        begin();
+        bar.update(done, total);
+      };
+      return cerebro.needsAsync ? cerebro.run_async() : cerebro.run();
+    };
     try {
-      return await compilingLess(barsIn(cerebro.datas), () =>
-        cerebro.needsAsync ? cerebro.run_async() : cerebro.run(),
-      );
+      return await compilingForBars(barsIn(cerebro.datas), run, true);
     } finally {
       bar.stop();
     }

@@ -1,41 +1,65 @@
-// Suits V8's optimiser to the work at hand. All of it is measured for Node 20 only.
+// Suits V8's optimiser and collector to the work at hand. All of it is measured for Node 20 only.
 import type { DataFeed } from '../feeds/data-feed.js';
 import { lazy } from '../platform/lazy.js';
 
 /** From about here, V8 optimises most of the engine during a run. */
 const LONG_RUN = 100_000;
-const FOR_LONG_RUN = '--interrupt-budget=100000 --max-inlined-bytecode-size-cumulative=150';
 const LONG_SWEEP_MS = 500;
-/** V8's own budget. */
-const FOR_LONG_SWEEP = '--interrupt-budget=67584';
-/** The budget that bin/bt.js sets, and V8's own inlining. */
-const AT_START = '--interrupt-budget=260000 --max-inlined-bytecode-size-cumulative=920';
 
-/**
- * Has V8 optimise sooner and inline less while `work` goes through some bars. Left alone it compiles each small function
- * of the broker again inside every caller, which costs a single run more than it gains.
- */
-export async function compilingLess<Result>(
+/** V8's own settings, but for the budget that bin/bt.js sets. */
+const AT_START = {
+  'interrupt-budget': 260_000,
+  'max-inlined-bytecode-size-cumulative': 920,
+  'max-bytecode-size-for-early-opt': 81,
+  'heap-growing-percent': 0,
+  'semi-space-growth-factor': 2,
+  'parallel-scavenge': true,
+};
+
+type Flags = Partial<typeof AT_START>;
+
+/** Left alone, V8 compiles each small function by itself and again inside every caller, which costs more than it gains. */
+const FOR_MANY_STEPS: Flags = {
+  'interrupt-budget': 50_000,
+  'max-inlined-bytecode-size-cumulative': 220,
+  'max-bytecode-size-for-early-opt': 0,
+  // Next to nothing outlives a step, so more threads or more room would only be more to look after.
+  'parallel-scavenge': false,
+};
+
+const FOR_LONG_RUN: Flags = { ...FOR_MANY_STEPS, 'semi-space-growth-factor': 1 };
+
+/** Each indicator's loop is hot at once. Its array counts as growth of the heap, though it leaves nothing to collect. */
+const FOR_LONG_LINES: Flags = {
+  'interrupt-budget': 10_000,
+  'heap-growing-percent': 1000,
+  'semi-space-growth-factor': 1,
+  'parallel-scavenge': false,
+};
+
+/** Does `work`, which goes through some bars. If it sets up a run first, it says so, and calls `begin` after that. */
+export async function compilingForBars<Result>(
   bars: number,
-  work: () => Result | Promise<Result>,
+  work: (begin: () => void) => Result | Promise<Result>,
+  setsUp = false,
 ): Promise<Result> {
-  if (bars < LONG_RUN) return work();
-  setFlags(FOR_LONG_RUN);
+  if (bars < LONG_RUN) return work(() => {});
+  let flags = setFlags(setsUp ? FOR_LONG_LINES : FOR_LONG_RUN);
   try {
-    return await work();
+    return await work(() => flags === FOR_LONG_RUN || (flags = setFlags(FOR_LONG_RUN)));
   } finally {
-    setFlags(AT_START);
+    setFlags({});
   }
 }
 
 /** Has V8 optimise sooner once a sweep has proved long. Even the code that sets a run up is hot then. */
-export async function compilingMore<Result>(sweep: () => Promise<Result>): Promise<Result> {
-  const timer = setTimeout(() => setFlags(FOR_LONG_SWEEP), LONG_SWEEP_MS).unref();
+export async function compilingForSweep<Result>(sweep: () => Promise<Result>): Promise<Result> {
+  const timer = setTimeout(() => setFlags(FOR_MANY_STEPS), LONG_SWEEP_MS).unref();
   try {
     return await sweep();
   } finally {
     clearTimeout(timer);
-    setFlags(AT_START);
+    setFlags({});
   }
 }
 
@@ -45,6 +69,11 @@ export function barsIn(feeds: readonly DataFeed[]): number {
 }
 
 /** V8 takes cached code only under the flags that it was made with, so modules are best loaded under `AT_START`. */
-function setFlags(flags: string): void {
-  if (process.versions.node.startsWith('20.')) lazy('node:v8').setFlagsFromString(flags);
+function setFlags(changes: Flags): Flags {
+  if (!process.versions.node.startsWith('20.')) return changes;
+  const words = Object.entries({ ...AT_START, ...changes }).map(([name, value]) =>
+    typeof value === 'boolean' ? `--${value ? '' : 'no-'}${name}` : `--${name}=${value}`,
+  );
+  lazy('node:v8').setFlagsFromString(words.join(' '));
+  return changes;
 }

@@ -9,7 +9,7 @@ import { type Subject, sweep } from '../optimize/sweep.js';
 import { renderSweep } from '../optimize/report/page.js';
 import { sweepJson, sweepLines } from '../optimize/report/text.js';
 import { checkTargets } from '../report/targets.js';
-import { compilingMore } from './compiler.js';
+import { compilingForSweep } from './compiler.js';
 import { untilInterrupted } from './interrupt.js';
 import { type OptimizeFlags, readRequest } from './optimize-request.js';
 import { isReaderGone, printLines, printNotices, printRemark, reserveStdout } from './output.js';
@@ -52,7 +52,7 @@ async function watchSweep(subject: Subject, options: SweepOptions): Promise<Swee
   const { signal, out } = options;
   try {
     const work = (): Promise<SweepRecord> => sweep(subject, { ...options, progress }, printRemark);
-    return await compilingMore(work).finally(() => bar.stop());
+    return await compilingForSweep(work).finally(() => bar.stop());
   } catch (error) {
     if (!signal?.aborted) throw error;
     const advice = out ? 'Add --resume to go on.' : 'With --out, a sweep can be resumed.';

@@ -3,7 +3,7 @@ import { documentOf } from '../report/files/result-json.js';
 import { runResultOf } from '../report/run-result.js';
 import { analyzerLines, summaryOf } from '../report/summary.js';
 import { type BacktestFlags, BENCHMARK_FLAG, benchmarkFeed, cerebroOf, play, prepare } from './backtest.js';
-import { barsIn, compilingLess } from './compiler.js';
+import { barsIn, compilingForBars } from './compiler.js';
 import { readAssignment } from './flag-values.js';
 import { withOrderLog } from './order-log.js';
 import { printJson, printLines, printNotices, printRemark, reserveStdout } from './output.js';
@@ -66,7 +66,9 @@ async function run(strategyText: string, flags: Flags): Promise<void> {
   const isKept = flags.json || flags.out !== undefined;
   const origin = isKept ? originOf(strategyText, backtest.params, inputs) : undefined;
   const strategy = await play(backtest, cerebro, redoNotices(inputs));
-  const result = await compilingLess(bars, () => documentOf(runResultOf(strategy, benchmark, feeds), origin));
+  const result = await compilingForBars(bars, () =>
+    documentOf(runResultOf(strategy, benchmark, feeds), origin),
+  );
 
   // The result is printed first, so that a file that cannot be written does not lose it.
   if (flags.json && file) printRemark(`Settings from ${file.path}`);

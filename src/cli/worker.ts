@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { compilingMore } from './compiler.js';
+import { compilingForSweep } from './compiler.js';
 import { hidePasswords } from './failure.js';
 import { wholeNumber } from './flag-values.js';
 import { untilInterrupted } from './interrupt.js';
@@ -13,6 +13,8 @@ export function registerWorker(program: Command): void {
     .option('--jobs <count>', 'threads (default: one for each core)', wholeNumber(1))
     .action(async ({ redis, jobs = availableParallelism() }: { redis: string; jobs?: number }) => {
       const { serveQueue } = await import('./optimize-action.js');
-      await untilInterrupted((signal) => compilingMore(() => serveQueue(redis, jobs, signal, printRemark)));
+      await untilInterrupted((signal) =>
+        compilingForSweep(() => serveQueue(redis, jobs, signal, printRemark)),
+      );
     });
 }

@@ -20,6 +20,21 @@ import type { Timeline } from '../timeline/timeline.js';
 import { Column, type Filler } from './column.js';
 import { Periods } from './periods.js';
 
+const FILL_FIELDS = ['step', 'bar', 'trade', 'size', 'price', 'notional', 'comm'] as const;
+const TRADE_FIELDS = [
+  'ref',
+  'tradeid',
+  'long',
+  'price',
+  'commission',
+  'pnl',
+  'pnlcomm',
+  'baropen',
+  'barlen',
+  'dtopen',
+  'dtclose',
+] as const;
+
 /**
  * What has happened so far in a run. Its columns have one entry per step. They show nothing of later bars and are no
  * part of any feed, but other readers share them, so copy one before you change it.
@@ -227,7 +242,14 @@ export class Journal {
 
   /** `fills[index]`. */
   fill_at(index: number): Fill {
-    return entryOf(this.#owner.trades.fills, index);
+    const { fills } = this.#owner.trades;
+    if (Number.isInteger(index) && index >= 0 && index < fills.length) return fills.at(index);
+    throw mustBe('The index', `a whole number from 0 to under ${fills.length}`, index);
+  }
+
+  /** One number of each fill, or of those from `from` up to `to`. It is the quickest way through many. */
+  fill_column(field: (typeof FILL_FIELDS)[number], from = 0, to = this.fill_count): Float64Array {
+    return columnOf(this.#owner.trades.fills, requireOneOf('field of a fill', field, FILL_FIELDS), from, to);
   }
 
   /** The closed trades, in the order in which they closed. */
@@ -235,14 +257,23 @@ export class Journal {
     return this.#owner.trades.closed.list();
   }
 
-  /** `closed_trades.length`. In a long run it saves making an object of every trade, as `closed_trade_at` does. */
+  /** `closed_trades.length`. In a long run it saves making an object of every trade. */
   get closed_trade_count(): number {
     return this.#owner.trades.closed.length;
   }
 
-  /** `closed_trades[index]`. */
-  closed_trade_at(index: number): Trade {
-    return entryOf(this.#owner.trades.closed, index);
+  /** The same as `fill_column`, for the closed trades. `long` is 1 or 0. */
+  closed_trade_column(
+    field: (typeof TRADE_FIELDS)[number],
+    from = 0,
+    to = this.closed_trade_count,
+  ): Float64Array {
+    return columnOf(
+      this.#owner.trades.closed,
+      requireOneOf('field of a trade', field, TRADE_FIELDS),
+      from,
+      to,
+    );
   }
 
   /** Snapshots of the trades that are open now, oldest first. */
@@ -262,7 +293,13 @@ export class Journal {
   }
 }
 
-function entryOf<Item>(list: PackedList<Item>, index: number): Item {
-  if (Number.isInteger(index) && index >= 0 && index < list.length) return list.at(index);
-  throw mustBe('The index', `a whole number from 0 to under ${list.length}`, index);
+function columnOf<Item>(
+  list: PackedList<Item>,
+  field: keyof Item & string,
+  from: number,
+  to: number,
+): Float64Array {
+  if (Number.isInteger(from) && Number.isInteger(to) && from >= 0 && from <= to && to <= list.length)
+    return list.column(field, from, to);
+  throw mustBe('The range', `two rising whole numbers from 0 to ${list.length}`, `${from} to ${to}`);
 }

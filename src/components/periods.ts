@@ -55,9 +55,11 @@ export class Periods {
 
   #cutUpTo(steps: number): void {
     const { times, endAfter, interval } = this.#cutter;
-    // Where each step is a period of its own, the gap says so without the calendar. Clocks can stretch a long period.
+    // Where each step is a period of its own, the gap says so without the calendar. Clocks can stretch some hours.
     const length = lengthOf(interval);
-    const longest = isIntraday(interval.timeframe) && length <= HOUR ? length : Infinity;
+    const longest = (isIntraday(interval.timeframe) ? length <= HOUR : interval.timeframe === 'Days')
+      ? length
+      : Infinity;
     let step = this.#cut;
     while (step < steps) {
       const count = this.#count;

@@ -43,17 +43,16 @@ export class HookBus {
   private starting = false;
   private subscribed = false;
   private steppers: Stepper[] = [];
-  private onOrder: AnyAnalyzer[] = [];
-  private onTrade: AnyAnalyzer[] = [];
+  /** Analyzers, and then observers. */
+  private onOrder: (AnyAnalyzer | Observer)[] = [];
+  private onTrade: (AnyAnalyzer | Observer)[] = [];
   private onCashValue: AnyAnalyzer[] = [];
   private onFund: AnyAnalyzer[] = [];
 
   constructor(private readonly host: Host) {}
 
   get wantsOrders(): boolean {
-    return (
-      this.onOrder.length > 0 || this.observerList.some((each) => overrides(each, Observer, 'notify_order'))
-    );
+    return this.onOrder.length > 0;
   }
 
   get wantsAccount(): boolean {
@@ -108,8 +107,12 @@ export class HookBus {
   subscribe(): void {
     const having = (hook: string): AnyAnalyzer[] =>
       this.all.filter((each) => overrides(each, Analyzer, hook));
-    this.onOrder = having('notify_order');
-    this.onTrade = having('notify_trade');
+    const withObservers = (hook: string): (AnyAnalyzer | Observer)[] => [
+      ...having(hook),
+      ...this.observerList.filter((each) => overrides(each, Observer, hook)),
+    ];
+    this.onOrder = withObservers('notify_order');
+    this.onTrade = withObservers('notify_trade');
     this.onCashValue = having('notify_cashvalue');
     this.onFund = having('notify_fund');
     this.steppers = this.all
@@ -123,13 +126,13 @@ export class HookBus {
   }
 
   order(order: Order): void {
-    for (const analyzer of this.onOrder) callHook(analyzer, 'notify_order', order);
-    for (const observer of this.observerList) callHook(observer, 'notify_order', order);
+    const { onOrder } = this;
+    for (let i = 0; i < onOrder.length; i++) callHook(onOrder[i], 'notify_order', order);
   }
 
   trade(trade: Trade): void {
-    for (const analyzer of this.onTrade) callHook(analyzer, 'notify_trade', trade);
-    for (const observer of this.observerList) callHook(observer, 'notify_trade', trade);
+    const { onTrade } = this;
+    for (let i = 0; i < onTrade.length; i++) callHook(onTrade[i], 'notify_trade', trade);
   }
 
   account(cash: number, value: number, fundvalue: number, shares: number): void {

@@ -10,8 +10,8 @@ export class Instance {
   strategy!: Strategy;
   readonly warmUp: WarmUp;
   readonly timers: Timer[] = [];
-  signals: SignalTrader | undefined;
-  sizer: Sizing | undefined;
+  signals: SignalTrader | undefined = undefined;
+  sizer: Sizing | undefined = undefined;
 
   /** `from` is the time of its first step. */
   constructor(

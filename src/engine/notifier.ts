@@ -11,7 +11,7 @@ const MOST_QUICK_ROUNDS = 100;
 
 /** Tells one strategy, and then its plug-ins, what the broker has done. */
 export class Notifier {
-  private events: (Order | Trade)[] | undefined;
+  private events: (Order | Trade)[] | undefined = undefined;
   private wantsAccount = false;
 
   constructor(

@@ -6,7 +6,7 @@ import type { Phase } from './hooks.js';
 export class WarmUp {
   phase: Phase = 'prenext';
   /** The step of `nextstart`. */
-  firstStep: number | undefined;
+  firstStep: number | undefined = undefined;
   /** The feeds that are still too short, or were so last. */
   waiting: readonly DataFeed[];
   private readonly minperiods = new Map<Clock, number>();

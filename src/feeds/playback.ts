@@ -5,6 +5,8 @@ import { BarGrower } from './bar-grower.js';
 import type { Bars, LoadedFeed } from './bars.js';
 import { Tape } from './tape.js';
 
+const never = (): boolean => false;
+
 /** One feed's progress through one run. The run owns it, and lends it to the feed's lines while it works. */
 export class Playback {
   readonly clock: Clock;
@@ -12,13 +14,13 @@ export class Playback {
   /** The bars that orders meet and positions are valued at. The timeline may put a source's in place of `tape`. */
   traded: Tape;
   /** The bars that orders would meet under the other set of rules, where those are others. */
-  alternative: Tape | undefined;
+  alternative: Tape | undefined = undefined;
   /** The shortest bars behind the feed. */
   finest: LoadedFeed;
   /** Whether its run is under way: at work, or waiting for a promise. */
   inUse = false;
   /** Whether the market has gone on without it. The timeline knows. */
-  hasEnded = (): boolean => false;
+  hasEnded = never;
 
   constructor(
     readonly feed: LoadedFeed,

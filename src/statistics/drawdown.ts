@@ -32,8 +32,8 @@ export class Drawdowns {
   /** The depth of the latest value. */
   depth = 0;
   private high: number;
-  private low = 0;
-  private open: OpenFall | undefined;
+  private low = NaN;
+  private open: OpenFall | undefined = undefined;
   private readonly kept: Fall[] = [];
   private ended = 0;
   private endedDepths = 0;

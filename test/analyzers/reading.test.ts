@@ -58,13 +58,17 @@ function workOf(run: () => unknown): number {
       },
     });
   const undo: (() => unknown)[] = [];
-  const watch = (owner: object, names: string, wrap = (result: unknown) => result) => {
+  const watch = (
+    owner: object,
+    names: string,
+    wrap: (result: unknown, args: unknown[]) => unknown = (result) => result,
+  ) => {
     for (const name of names.split(' ')) {
       const original = Object.getOwnPropertyDescriptor(owner, name)!;
       const kind = original.get ? 'get' : 'value';
       const spy = function (this: unknown, ...args: unknown[]) {
         work += 1;
-        return wrap(original[kind].apply(this, args));
+        return wrap(original[kind].apply(this, args), args);
       };
       Object.defineProperty(owner, name, { ...original, [kind]: spy });
       undo.push(() => Object.defineProperty(owner, name, original));
@@ -75,10 +79,15 @@ function workOf(run: () => unknown): number {
     'time walltime value cash prices sharedCloses fills closed_trades actions deposits',
     counted,
   );
-  watch(Journal.prototype, 'key walltime_at fill_count fill_at closed_trade_at');
+  watch(Journal.prototype, 'key walltime_at fill_count fill_at');
+  watch(
+    Journal.prototype,
+    'fill_column closed_trade_column',
+    (column) => ((work += (column as []).length), column),
+  );
   watch(Periods.prototype, 'first last end');
   watch(bt.statistics.Moments.prototype, 'add');
-  watch(bt.statistics.Drawdowns.prototype, 'add');
+  watch(bt.statistics.Drawdowns.prototype, 'take', (_, [, from, to]) => void (work += +to! - +from!));
   watch(Split.prototype, 'addLow dropLow');
   watch(Math, 'exp');
   try {

@@ -46,6 +46,9 @@ test('orders that were packed read back whole', () => {
 
 describe('a run with thousands of trades', () => {
   const BARS = 6000;
+  const TRADE_FIELDS = 'ref tradeid long price commission pnl pnlcomm baropen barlen dtopen dtclose'.split(
+    ' ',
+  ) as 'ref'[];
   const prices = Array.from({ length: BARS }, (_, i) => 100 + ((i * 7) % 13) / 4);
 
   /** It first reads the journal's lists on the bar `readOn`. Until then they are packed. */
@@ -84,6 +87,12 @@ describe('a run with thousands of trades', () => {
       expect(journal.closed_trade_count).toBeGreaterThan(5000);
       expect(journal.fill_at(7).order.ref).toBe(whole.journal.fills[7].order.ref);
       expect(results).toEqual(whole.results);
+      for (const field of ['step', 'bar', 'trade', 'size', 'price', 'notional', 'comm'] as const)
+        expect(journal.fill_column(field).join()).toBe(whole.journal.fills.map((fill) => fill[field]).join());
+      for (const field of TRADE_FIELDS) {
+        const all = whole.journal.closed_trades.map((trade) => Number(trade[field]));
+        expect(journal.closed_trade_column(field, 5).join()).toBe(all.slice(5).join());
+      }
       for (const list of ['orders', 'fills', 'closed_trades'] as const)
         expect(text(journal[list]) === text(whole.journal[list])).toBe(true);
       const { orders, fills } = journal;
@@ -100,7 +109,48 @@ describe('a run with thousands of trades', () => {
   test('keeps the very orders if it is read from the start', () => {
     expect(whole.journal.orders.every((order, i) => order === whole.made[i])).toBe(true);
     expect(() => whole.journal.fill_at(-1)).toThrow('from 0 to under');
+    expect(() => whole.journal.fill_column('size', 3, 2)).toThrow('two rising whole numbers');
+    expect(() => whole.journal.closed_trade_column('pnlcom' as 'pnl')).toThrow('pnlcomm');
   });
+});
+
+test('orders of every kind read back whole, among those of another strategy and however late they end', () => {
+  const prices = Array.from({ length: 1500 }, (_, i) => 100 + ((i * 7) % 13) / 4);
+  const made = new Map<bt.Strategy, bt.Order[]>();
+  class Mixed extends bt.Strategy {
+    next() {
+      if (!made.has(this)) made.set(this, []);
+      const orders = made.get(this)!;
+      const close = this.data.close.get(0);
+      // This one has waited for far longer than orders stay objects.
+      if (orders.length > 500) this.cancel(orders.at(-500)!);
+      orders.push(
+        this.buy({ exectype: 'Limit', price: 1 })!,
+        this.buy({
+          exectype: 'StopLimit',
+          price: close + 0.5,
+          plimit: close + 1,
+          valid: { days: 2 },
+          size: 3,
+        })!,
+        this.sell({ exectype: 'StopTrail', trailamount: 1, size: 2, tradeid: 2 ** 40 })!,
+        this.sell({ exectype: 'StopTrail', trailpercent: 0.01, reduce_only: true })!,
+        this.buy({ size: 1e9 })!,
+      );
+    }
+  }
+  const cerebro = new bt.Cerebro({ quiet: true })
+    .adddata(daily(prices))
+    .addstrategy(Mixed)
+    .addstrategy(Mixed);
+  cerebro.broker.setcash(1e7);
+  cerebro.broker.set_filler(new bt.fillers.FixedSize({ size: 2 }));
+  for (const strategy of cerebro.run()) {
+    const [{ orders }, own] = [strategy.journal, made.get(strategy)!];
+    expect(JSON.stringify(orders) === JSON.stringify(own)).toBe(true);
+    expect(new Set(own.map(({ status }) => status)).size).toBeGreaterThan(4);
+    expect([own[6000].status, orders[6000] === own[6000]]).toEqual(['Canceled', false]);
+  }
 });
 
 test('the broker lets go of orders that have ended', () => {

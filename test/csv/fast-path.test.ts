@@ -5,6 +5,7 @@ import { scanLongNumber, scanShortNumber } from '../../src/feeds/csv/number-scan
 import { readPriceFile } from '../../src/feeds/csv/read-text.js';
 import { RowReader } from '../../src/feeds/csv/row-reader.js';
 import { feedOf, fileWith, rowsOf } from './files.js';
+import { Scanner } from '../../src/feeds/csv/scanner.js';
 import { damaged, madeFile } from './made-files.js';
 
 const SEED = 20_240_305;
@@ -131,4 +132,87 @@ test('the table grows when later rows are shorter than the first', () => {
   );
   const closes = rowsOf(feedOf(`time,note,close\n${rows.join('\n')}`)).map(({ close }) => close);
   expect(closes).toEqual(rows.map((_, i) => 1000 + i));
+});
+
+describe('a long intraday file', () => {
+  const two = (value: number): string => String(value).padStart(2, '0');
+  /** Each layout's header, and a row from its day, its clock and its numbers. */
+  const LAYOUTS: Record<string, [string, (day: string, clock: string, numbers: string[]) => string]> = {
+    ISO: ['Date,Open,Close,Volume\n', (day, clock, n) => `2024-03-${day} ${clock}:07,${n}\n`],
+    'an offset and CRLF': [
+      'Date,Open,Close,Volume\r\n',
+      (day, clock, n) => `2024-03-${day}T${clock}:00.250-0${day < '03' ? 5 : 4}:00,${n}\r\n`,
+    ],
+    'a column for the clock': [
+      'Date,Time,Open,Close,Volume\n',
+      (day, clock, n) => `202403${day},${clock},${n}\n`,
+    ],
+    'decimal commas': [
+      'Date;Open;Close;Volume\n',
+      (day, clock, n) => `${+day + 12}.03.2024 ${clock};${n.join(';').replaceAll('.', ',')}\n`,
+    ],
+    'a column that is skipped': [
+      'Date\t\tOpen\tClose\tVolume\n',
+      (day, clock, n) => `2024/03/${day} ${clock}\tx y\t${n.join('\t')}\n`,
+    ],
+  };
+  const textOf = (name: string): string => {
+    const [header, row] = LAYOUTS[name];
+    const rows = Array.from({ length: 4300 }, (_, i) =>
+      row(two(1 + Math.floor(i / 1440)), `${two(Math.floor(i / 60) % 24)}:${two(i % 60)}`, [
+        `${(((i * 7919) % 100_000) / 1000 - 5).toFixed(i % 6)}`,
+        `${(i * 104_729) % 1_000_000}.${(i * 7907) % 100_000_000}`,
+        `${(i * 31) % 10_000}`,
+      ]),
+    );
+    return header + rows.join('');
+  };
+
+  test.each(Object.keys(LAYOUTS))('with %s is read by WebAssembly, as csv-parse reads it', (name) => {
+    const path = fileWith(textOf(name), 'long.csv');
+    const scan = jest.spyOn(Scanner.prototype, 'scan');
+    const fast = outcome(path, true);
+    expect(scan.mock.calls.length).toBeLessThan(20);
+    scan.mockRestore();
+    expect(fast).toHaveProperty('wall.length', 4300);
+    expect(JSON.stringify(fast) === JSON.stringify(outcome(path, false))).toBe(true);
+  });
+
+  test('is read or refused as by csv-parse, whatever is slipped into a row', () => {
+    const slips = [
+      '',
+      '-',
+      '.',
+      ',',
+      ';',
+      '"',
+      '\r',
+      '\n',
+      ' ',
+      '#',
+      ':',
+      'e',
+      '0',
+      '6',
+      '9',
+      '24',
+      '12345678901',
+      '\u00e9',
+    ];
+    const edit = fc.tuple(
+      fc.double({ min: 0.3, max: 0.6, noNaN: true }),
+      fc.nat(99),
+      fc.nat(2),
+      fc.constantFrom(...slips),
+    );
+    fc.assert(
+      fc.property(fc.constantFrom(...Object.keys(LAYOUTS)), edit, (name, [share, shift, cut, slip]) => {
+        const text = textOf(name);
+        const at = Math.floor(share * text.length) + shift;
+        const path = fileWith(text.slice(0, at) + slip + text.slice(at + cut), 'slipped.csv');
+        expect(JSON.stringify(outcome(path, true)) === JSON.stringify(outcome(path, false))).toBe(true);
+      }),
+      { seed: SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 20) },
+    );
+  });
 });

@@ -120,3 +120,19 @@ test('a cent is a change on a billion, and rounding is none', () => {
   expect([statistics.simple_return(0.1 + 0.2, 0.3), statistics.drawdown(0.1 + 0.2, 0.3)]).toEqual([0, 0]);
   expect(statistics.drawdown(1e9, 1e9 - 0.01) * 1e11).toBeCloseTo(1, 4);
 });
+
+test('Drawdowns catches up with a series as if it had been given each value', () => {
+  const series = Float64Array.from({ length: 3000 }, (_, i) => 100 + i / 100 + 7 * Math.sin(i / 90));
+  const figures = ({ count, depth, deepest, average, ulcer_index }: InstanceType<typeof Drawdowns>) => [
+    count,
+    depth,
+    deepest,
+    average,
+    ulcer_index,
+  ];
+  const [singly, whole] = [new Drawdowns(101, 9), new Drawdowns(101, 9)];
+  for (const value of series) singly.add(value);
+  whole.catch_up(series.subarray(0, 700)).catch_up(series);
+  expect(singly.deepest.length).toBeGreaterThan(4);
+  expect(figures(whole)).toEqual(figures(singly));
+});

@@ -13,6 +13,15 @@ type TradeKey =
   | `${'best' | 'worst' | 'average'}_trade`
   | `${'long' | 'short'}_${'trades' | 'win_rate' | 'profit'}`;
 
+const FILL_FIELDS = ['trade', 'size', 'notional', 'comm'] as const;
+const TRADE_FIELDS = ['ref', 'long', 'pnlcomm'] as const;
+/** So that the columns that are read take little memory. */
+const AT_ONCE = 4096;
+
+function inParts(from: number, to: number, take: (from: number, to: number) => void): void {
+  for (; from < to; from += AT_ONCE) take(from, Math.min(to, from + AT_ONCE));
+}
+
 /** Sums over a journal's lists, each entry taken once. */
 export class TradingTotals {
   /** The amount bought and sold. */
@@ -72,37 +81,56 @@ export class TradingTotals {
 
   private takeFills(): void {
     const { journal, seen } = this;
-    const { fill_count } = journal;
-    const [sides, stakes, lastFills] = [this.sides, this.stakes, this.lastFills].map((column) =>
-      column.growTo(fill_count + 1),
-    );
-    // By new fill, its step and what it does to the number of open trades.
-    const steps = new Int32Array(fill_count - seen.fills);
-    const changes = new Int8Array(fill_count - seen.fills);
-    for (let i = seen.fills; i < fill_count; i++) {
-      const fill = journal.fill_at(i);
-      steps[i - seen.fills] = fill.step;
-      const traded = Math.abs(fill.notional);
-      this.traded += traded;
-      this.fees += fill.comm;
-      if (sides[fill.trade] === 0) changes[i - seen.fills] = 1;
-      sides[fill.trade] ||= Math.sign(fill.size);
-      if (sides[fill.trade] * fill.size > 0) stakes[fill.trade] += traded;
-      lastFills[fill.trade] = i;
-    }
-    while (seen.trades < journal.closed_trade_count) {
-      const { ref, long, pnlcomm } = journal.closed_trade_at(seen.trades++);
-      changes[lastFills[ref] - seen.fills] -= 1;
-      this.profits.add(pnlcomm);
-      (long ? this.long : this.short).add(pnlcomm);
-      if (stakes[ref] > 0) this.returns.add(pnlcomm / stakes[ref]);
-    }
-    for (let i = 0; i < changes.length; i++) {
-      this.countExposure(steps[i]);
-      this.openTrades += changes[i];
+    const { fill_count, closed_trade_count } = journal;
+    if (seen.fills < fill_count) {
+      // By new fill, what it does to the number of open trades.
+      const changes = new Int8Array(fill_count - seen.fills);
+      for (const column of [this.sides, this.stakes, this.lastFills]) column.growTo(fill_count + 1);
+      inParts(seen.fills, fill_count, (from, to) => this.addFills(from, to, changes));
+      inParts(seen.trades, closed_trade_count, (from, to) => this.addTrades(from, to, changes));
+      inParts(seen.fills, fill_count, (from, to) => this.followOpenTrades(from, to, changes));
     }
     seen.fills = fill_count;
+    seen.trades = closed_trade_count;
     this.countExposure(journal.steps);
+  }
+
+  private addFills(from: number, to: number, changes: Int8Array): void {
+    const [trades, sizes, notionals, fees] = FILL_FIELDS.map((field) =>
+      this.journal.fill_column(field, from, to),
+    );
+    const [sides, stakes, lastFills] = [this.sides.values, this.stakes.values, this.lastFills.values];
+    for (let i = 0; i < trades.length; i++) {
+      const trade = trades[i];
+      const traded = Math.abs(notionals[i]);
+      this.traded += traded;
+      this.fees += fees[i];
+      if (sides[trade] === 0) changes[from + i - this.seen.fills] = 1;
+      sides[trade] ||= Math.sign(sizes[i]);
+      if (sides[trade] * sizes[i] > 0) stakes[trade] += traded;
+      lastFills[trade] = from + i;
+    }
+  }
+
+  private addTrades(from: number, to: number, changes: Int8Array): void {
+    const [refs, longs, profits] = TRADE_FIELDS.map((field) =>
+      this.journal.closed_trade_column(field, from, to),
+    );
+    const [stakes, lastFills] = [this.stakes.values, this.lastFills.values];
+    for (let i = 0; i < refs.length; i++) {
+      changes[lastFills[refs[i]] - this.seen.fills] -= 1;
+      this.profits.add(profits[i]);
+      (longs[i] ? this.long : this.short).add(profits[i]);
+      if (stakes[refs[i]] > 0) this.returns.add(profits[i] / stakes[refs[i]]);
+    }
+  }
+
+  private followOpenTrades(from: number, to: number, changes: Int8Array): void {
+    const steps = this.journal.fill_column('step', from, to);
+    for (let i = 0; i < steps.length; i++) {
+      this.countExposure(steps[i] | 0);
+      this.openTrades += changes[from + i - this.seen.fills];
+    }
   }
 
   private countExposure(upTo: number): void {

@@ -12,7 +12,9 @@ export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match)
   const { matcher, offers, rules } = state;
   const reached: Ticket[] = [];
   if (match.at === 'close') return reached;
-  for (const exit of entry.bracket!) {
+  const bracket = entry.bracket!;
+  for (let i = 0; i < bracket.length; i++) {
+    const exit = bracket[i];
     const { exectype } = exit.order;
     if (!exit.exit || exit.ended || exit.sequence === 0 || exectype === 'Market' || exectype === 'Close')
       continue;
@@ -21,8 +23,10 @@ export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match)
     if (exectype === 'Limit') reached.push(exit);
     else reached.unshift(exit);
   }
-  if (reached.length === 0) return reached;
+  return reached.length === 0 ? reached : provenOf(state, entry, match, reached);
+}
 
+function provenOf(state: BrokerState, entry: Ticket, match: Match, reached: Ticket[]): Ticket[] {
   const proven =
     match.at === 'inside'
       ? reached.filter((exit) =>
@@ -34,7 +38,7 @@ export function exitsOnEntryBar(state: BrokerState, entry: Ticket, match: Match)
   else if (match.at === 'inside' && proven.length > 1)
     warnOfAmbiguity(state, entry, "which of a bracket's exits came first", 'it was the stop');
   const situation = (): string => `${anOrder(entry)} entered a bracket on a bar that also reached an exit.`;
-  return proven.length > 0 && rules.corrects('entry-bar', situation) ? proven : [];
+  return proven.length > 0 && state.rules.corrects('entry-bar', situation) ? proven : [];
 }
 
 /** For a `reduce_only` order outside a bracket: its fill on the bar inside which its position began, if that is proven. */

@@ -26,25 +26,26 @@ function withinLimit({ matcher }: BrokerState, ticket: Ticket): boolean {
 export function partnerFirst(state: BrokerState, ticket: Ticket, match: Match): Ticket | undefined {
   if (match.at === 'open' || match.at === 'before') return undefined;
   let rival: Ticket | undefined;
-  for (const group of [ticket.oco, ticket.order.parent ? ticket.bracket : undefined]) {
-    for (const other of group ?? []) {
-      if (
-        other === ticket ||
-        other.ended ||
-        !other.active ||
-        other.sequence === 0 ||
-        other.order.exectype === 'Close' ||
-        hasRunOut(other, other.venue.tape.time, state.rules)
-      )
-        continue;
-      const reach = state.offers.canMeet(other) && state.matcher.reaches(other, other.venue.tape);
-      if (reach === 'open' && other.sequence > ticket.sequence && withinLimit(state, other)) {
-        const situation = (): string =>
-          `${anOrder(ticket)} stood before a partner that the open had filled already.`;
-        return state.rules.corrects('open-first', situation) ? other : undefined;
-      }
-      if (reach && match.at === 'inside' && directionOf(other) !== directionOf(ticket)) rival = other;
+  const siblings = (ticket.order.parent && ticket.bracket) || [];
+  const partners = ticket.oco ? [...ticket.oco, ...siblings] : siblings;
+  for (let i = 0; i < partners.length; i++) {
+    const other = partners[i];
+    if (
+      other === ticket ||
+      other.ended ||
+      !other.active ||
+      other.sequence === 0 ||
+      other.order.exectype === 'Close' ||
+      hasRunOut(other, other.venue.tape.time, state.rules)
+    )
+      continue;
+    const reach = state.offers.canMeet(other) && state.matcher.reaches(other, other.venue.tape);
+    if (reach === 'open' && other.sequence > ticket.sequence && withinLimit(state, other)) {
+      const situation = (): string =>
+        `${anOrder(ticket)} stood before a partner that the open had filled already.`;
+      return state.rules.corrects('open-first', situation) ? other : undefined;
     }
+    if (reach && match.at === 'inside' && directionOf(other) !== directionOf(ticket)) rival = other;
   }
   if (rival)
     warnOfAmbiguity(

@@ -3,7 +3,7 @@
 /** Values of which there are few, such as feeds and reasons. A cell holds a value's place among them, or −1 for null. */
 export class Choices<Value> {
   private readonly values: Value[] = [];
-  private places: Map<Value, number> | undefined;
+  private places: Map<Value, number> | undefined = undefined;
 
   placeOf(value: Value): number {
     if (value === null) return -1;

@@ -5,6 +5,9 @@ import { Choices } from './cells.js';
 import type { RowFormat } from './packed-list.js';
 import type { Rows } from './rows.js';
 
+const WHOLES = ['order', 'data', 'step', 'bar', 'trade'] as const;
+const REALS = ['size', 'price', 'notional', 'comm'] as const;
+
 /** A fill that was a row. Most readers want only its numbers, so its order is found when it is asked for. */
 export class PackedFill implements Fill {
   readonly step: number;
@@ -45,8 +48,8 @@ export class PackedFill implements Fill {
 }
 
 export class FillRows implements RowFormat<Fill> {
-  readonly wholes = 5;
-  readonly reals = 4;
+  readonly wholes = WHOLES;
+  readonly reals = REALS;
   private readonly feeds = new Choices<DataFeed>();
 
   constructor(private readonly findOrder: (ref: number) => Order) {}

@@ -14,10 +14,13 @@ export interface OrderSource {
   infoAt(index: number): OrderInfo;
 }
 
+const WHOLES = ['ref', 'data', 'parent', 'reason', 'type, status and reduce_only', 'rare terms', 'execution'];
+const REALS = ['size', 'price', 'created.dt', 'created.price'];
+
 /** Ended orders as rows. What most orders lack, and what a fill adds, lie in rows of their own. */
 export class OrderRows implements RowFormat<Order> {
-  readonly wholes = 7;
-  readonly reals = 4;
+  readonly wholes = WHOLES;
+  readonly reals = REALS;
   private readonly feeds = new Choices<DataFeed>();
   private readonly reasons = new Choices<string | null>();
   private readonly rareTerms = new Rows(0, 8);

@@ -7,9 +7,9 @@ const BATCH = 32;
 
 /** How an item becomes a row of numbers, and an item again. */
 export interface RowFormat<Item> {
-  /** How many numbers of each kind a row has. The first whole one is never 0. */
-  readonly wholes: number;
-  readonly reals: number;
+  /** The names of a row's numbers of each kind. The first whole one is never 0. */
+  readonly wholes: readonly string[];
+  readonly reals: readonly string[];
   /** It writes nothing, and gives false, for an item that has to stay an object. */
   write(item: Item, row: Rows): boolean;
   read(row: Rows, index: number): Item;
@@ -22,16 +22,16 @@ export class PackedList<Item> {
   private packed = 0;
   private recent: Item[] = [];
   /** There are none until the list is long. */
-  private rows: Rows | undefined;
+  private rows: Rows | undefined = undefined;
   /** By index, the items that stay objects. */
-  private kept: Map<number, Item> | undefined;
+  private kept: Map<number, Item> | undefined = undefined;
   /** The same for those that were due before they could be written, and the indexes of those that since have been. */
-  private late: Map<number, Item> | undefined;
+  private late: Map<number, Item> | undefined = undefined;
   private readonly writtenLate: number[] = [];
   private packedPast = PACKED_PAST;
   /** The array that `list` gives. It is `recent` while there are no rows. */
-  private view: Item[] | undefined;
-  private itemAt = (index: number): Item => this.at(index);
+  private view: Item[] | undefined = undefined;
+  private itemAt: ((index: number) => Item) | undefined = undefined;
 
   constructor(private readonly format: RowFormat<Item>) {}
 
@@ -54,6 +54,19 @@ export class PackedList<Item> {
     return this.kept?.get(index) ?? this.late?.get(index) ?? this.format.read(this.rows!.seek(index), index);
   }
 
+  /** One field of the items from `from` up to `to`, without making any of them. The format must have it by its name. */
+  column(field: keyof Item & string, from: number, to: number): Float64Array {
+    const { format, rows } = this;
+    const values = new Float64Array(to - from);
+    const whole = format.wholes.indexOf(field);
+    const real = format.reals.indexOf(field);
+    for (let index = from; index < to; index++) {
+      index += rows?.copy(whole, real, index, values, index - from) ?? 0;
+      if (index < to) values[index - from] = Number(this.at(index)[field]);
+    }
+    return values;
+  }
+
   keep(index: number, item: Item): void {
     (this.kept ??= new Map()).set(index, item);
   }
@@ -72,7 +85,7 @@ export class PackedList<Item> {
    * All items as an array that goes on growing. Up to `most` of them are objects from now on. Past that, the array has
    * `itemAt` make each when it is read.
    */
-  list(most = Infinity, itemAt = this.itemAt): readonly Item[] {
+  list(most = Infinity, itemAt = (index: number): Item => this.at(index)): readonly Item[] {
     if (this.view) return this.view;
     this.packedPast = most;
     this.itemAt = itemAt;
@@ -86,7 +99,7 @@ export class PackedList<Item> {
 
   private packOlder(): void {
     const { format, recent, packed, length } = this;
-    const rows = (this.rows ??= new Rows(format.wholes, format.reals));
+    const rows = (this.rows ??= new Rows(format.wholes.length, format.reals.length));
     while (this.writtenLate.length > 0) this.late!.delete(this.writtenLate.pop()!);
     const count = recent.length - BATCH;
     for (let i = 0; i < count; i++) {
@@ -96,7 +109,7 @@ export class PackedList<Item> {
     }
     this.packed += count;
     this.recent = recent.slice(count);
-    if (this.view === recent) hollowed(recent, length, this.itemAt);
+    if (this.view === recent) hollowed(recent, length, this.itemAt!);
   }
 }
 

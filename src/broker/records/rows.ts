@@ -32,6 +32,20 @@ export class Rows {
     return this.added++;
   }
 
+  /**
+   * Fills `target` from `at` on with one number of each row from `index` on: the `whole` one, or if that is −1 the `real`
+   * one. It stops at a row whose first number is 0, and gives how many it copied.
+   */
+  copy(whole: number, real: number, index: number, target: Float64Array, at: number): number {
+    let count = 0;
+    for (; at + count < target.length; count++) {
+      const { wholes, reals, w, r } = this.seek(index + count);
+      if (wholes[w] === 0) break;
+      target[at + count] = whole < 0 ? reals[r + real] : wholes[w + whole];
+    }
+    return count;
+  }
+
   private turnTo(page: number): void {
     const { pages, wholesPerRow, realsPerRow } = this;
     while (pages.length <= page)

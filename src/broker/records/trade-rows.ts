@@ -4,10 +4,13 @@ import { Choices } from './cells.js';
 import type { RowFormat } from './packed-list.js';
 import type { Rows } from './rows.js';
 
+const WHOLES = ['ref', 'data', 'long', 'baropen', 'barlen'] as const;
+const REALS = ['tradeid', 'price', 'commission', 'pnl', 'pnlcomm', 'dtopen', 'dtclose'] as const;
+
 /** Closed trades as rows. */
 export class TradeRows implements RowFormat<Trade> {
-  readonly wholes = 5;
-  readonly reals = 7;
+  readonly wholes = WHOLES;
+  readonly reals = REALS;
   private readonly feeds = new Choices<DataFeed>();
 
   write(trade: Trade, { wholes, reals, w, r }: Rows): boolean {

@@ -16,7 +16,7 @@ export class RebalancePart {
   /** Whether that is at the close before the current bar, under cheat-on-close. */
   atClose = false;
   /** Its order, while a filler has left something of that. */
-  order: Ticket | undefined;
+  order: Ticket | undefined = undefined;
   private ended = false;
   private price = NaN;
   /** The size to end up with. */
