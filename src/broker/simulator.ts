@@ -35,7 +35,7 @@ export class Simulator {
   readonly actions: CorporateActions;
   /** The value and the cash at each step's close. */
   readonly values: Float64Array;
-  readonly cashes: CashLog;
+  readonly cashes = new CashLog();
   /** The steps on which it has worked. */
   steps = 0;
   fund: Fund;
@@ -63,7 +63,6 @@ export class Simulator {
     this.actions = new CorporateActions(state);
     this.fund = new Fund(settings.cash, settings.fundstartval);
     this.values = new Float64Array(timeline.time.length);
-    this.cashes = new CashLog(timeline.time.length);
     this.atOpen = state.positions.flatMap((position) => [
       ...(position.tape.feed.joins?.length ? [rolls(state, filling, position)] : []),
       ...(position.tape.feed.actions.length > 0 ? [this.actions.routineFor(position)] : []),

@@ -1,3 +1,4 @@
+import { isObject } from './members.js';
 import { isPlainObject } from './values.js';
 
 /**
@@ -5,6 +6,10 @@ import { isPlainObject } from './values.js';
  * and plain objects are copied. Feeds, classes, their instances and objects with methods stay themselves.
  */
 export function copyData<Params extends object>(params: Params): Params {
+  return Object.values(params).some(isObject) ? copyDeeply(params) : { ...params };
+}
+
+function copyDeeply<Params extends object>(params: Params): Params {
   const copies = new Map<unknown, unknown>();
   const keep = <Copy>(original: unknown, made: Copy): Copy => (copies.set(original, made), made);
   const copy = (value: unknown): unknown => {

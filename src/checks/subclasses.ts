@@ -33,13 +33,17 @@ export function refuseSlips(
       throw hidesBuiltIn(owner, name);
     }
   }
+  const prototype = Object.getPrototypeOf(instance) as object;
+  const methods = methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype);
+  if (wellSpelt.has(prototype) && methods.length === 0) return;
+  let waits = false;
   for (const hook of hooks) {
     const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
     if (kind !== undefined && !(kind === 'AsyncFunction' && awaited.includes(hook)))
       throw notSynchronous(instance, hook);
+    waits ||= kind !== undefined;
   }
-  const prototype = Object.getPrototypeOf(instance) as object;
-  for (const name of methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype)) {
+  for (const name of methods) {
     if (hooks.includes(name)) continue;
     if (name === '__init__') {
       throw new BacktestError(
@@ -49,7 +53,8 @@ export function refuseSlips(
     const meant = hooks.find((hook) => resembles(name, hook) && !overrides(instance, Base, hook));
     if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
   }
-  wellSpelt.add(prototype);
+  // The next run may not be one that waits.
+  if (!waits) wellSpelt.add(prototype);
 }
 
 function hidesBuiltIn(owner: string, name: string): BacktestError {

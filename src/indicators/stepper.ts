@@ -17,8 +17,9 @@ type Owner = Record<(typeof HOOKS)[number], () => void> & {
 export class Stepper implements Schedulable {
   private readonly outputs: OutputSeries[] = [];
   private lookback = 0;
-  /** The lines in the owner's fields when it was scheduled. */
+  /** The lines in the owner's fields when it was scheduled, if it has hooks. */
   private earlier: Map<Line, string> | undefined = undefined;
+  private scheduled = false;
   private running = false;
 
   constructor(
@@ -53,8 +54,9 @@ export class Stepper implements Schedulable {
   schedule(): void {
     const { owner, clock } = this;
     const { graph } = this.registry;
-    this.earlier = linesIn(owner);
+    this.scheduled = true;
     if (!this.hasHooks) return;
+    this.earlier = linesIn(owner);
     for (const line of this.earlier.keys()) line[SERIES].beforeUse?.();
     const longest = (lines: Iterable<Line>): number =>
       Math.max(1, ...Array.from(lines, (line) => graph.minperiodOn(line, clock)));
@@ -80,7 +82,7 @@ export class Stepper implements Schedulable {
         `${this.name} makes a line with this.line(), but has no next() to set it. Add one.`,
       );
     }
-    if (!this.earlier || !this.hasHooks) return;
+    if (!this.earlier) return;
     const known = [...this.outputs, ...this.owner.datas, ...this.earlier.keys()];
     const ready = new Set(known.map((line) => line[SERIES].values));
     for (const [line, path] of linesIn(this.owner)) {
@@ -103,7 +105,7 @@ export class Stepper implements Schedulable {
   }
 
   private requireUnscheduled(call: string): void {
-    if (!this.earlier) return;
+    if (!this.scheduled) return;
     throw new BacktestError(
       `${this.name} calls ${call} too late. Call it before another line is computed from its own.`,
     );

@@ -21,7 +21,7 @@ export function returnsOf(
 ): Float64Array {
   const asFund = journal.deposits.length > 0;
   const values = asFund ? journal.fundvalues() : journal.value;
-  let last = asFund ? journal.start_fundvalue : journal.start_value;
+  let last = +(asFund ? journal.start_fundvalue : journal.start_value);
   for (let step = 0; step < values.length && last > 0; last = values[step++])
     returns[step] = values[step] / last - 1;
   return returns;
@@ -30,7 +30,8 @@ export function returnsOf(
 export function summariseReturns(returns: Float64Array): ReturnSummary {
   const blocks = [];
   for (let block = 1, step = 0; block <= BLOCKS; block++) {
-    let [sum, squares] = [0, 0];
+    let sum = 0;
+    let squares = 0;
     for (const end = Math.floor((block * returns.length) / BLOCKS); step < end; step++) {
       sum += returns[step];
       squares += returns[step] * returns[step];

@@ -16,17 +16,16 @@ export class Moments implements Accumulator {
   private fourths = 0;
 
   constructor(values: ArrayLike<number> = []) {
-    for (let i = 0; i < values.length; i++) this.add(values[i]);
+    const count = (this.count = values.length);
+    if (count === 0) return;
+    const first = (this.first = values[0]);
+    for (let i = 0; i < count - 1; i++) this.settle(values[i] - first);
+    this.latest = values[count - 1] - first;
   }
 
   /** Takes the next value. */
   add(value: number): void {
-    const { latest } = this;
-    const square = latest * latest;
-    this.sum += latest;
-    this.squares += square;
-    this.cubes += square * latest;
-    this.fourths += square * square;
+    this.settle(this.latest);
     this.count += 1;
     this.revise(value);
   }
@@ -70,6 +69,14 @@ export class Moments implements Accumulator {
     return (
       this.standardised(meanFourth - 4 * m * this.meanCube + 6 * m * m * this.meanSquare - 3 * m ** 4, 4) - 3
     );
+  }
+
+  private settle(distance: number): void {
+    const square = distance * distance;
+    this.sum += distance;
+    this.squares += square;
+    this.cubes += square * distance;
+    this.fourths += square * square;
   }
 
   private standardised(moment: number, power: number): number {

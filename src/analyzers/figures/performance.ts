@@ -44,7 +44,7 @@ export class PerformanceFigures {
   private readonly trading: TradingTotals;
   private readonly falls: () => Drawdowns;
   private readonly returns: () => Distribution;
-  private readonly capital = new Moments();
+  private capital = new Moments();
 
   constructor(
     strategy: Strategy,
@@ -63,8 +63,9 @@ export class PerformanceFigures {
   }
 
   soFar(): PerformanceResult {
-    const { journal, equity, sampling, capital } = this;
+    const { journal, equity, sampling } = this;
     const { steps, start_value, value } = journal;
+    const capital = this.capital.count > 0 ? this.capital : (this.capital = new Moments(value));
     while (capital.count < steps) capital.add(value[capital.count]);
     const [trading, falls] = [this.trading.update(), this.falls()];
     const [worst] = falls.deepest.map((fall) => describeFall(fall, journal));

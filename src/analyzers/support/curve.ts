@@ -41,7 +41,8 @@ export function followReturns<Sink extends Accumulator>(
     const state = stateFor(start);
     const { sink, added } = state;
     const { count } = periods;
-    let { before } = state;
+    // The plus tells V8 that it is a number, which it need not box.
+    let before = +state.before;
     for (let period = Math.max(0, added - 1); period < count; period++) {
       const after = values[periods.last(period)];
       if (period < added) sink.revise(simple_return(before, after));
