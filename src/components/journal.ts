@@ -242,9 +242,7 @@ export class Journal {
 
   /** `fills[index]`. */
   fill_at(index: number): Fill {
-    const { fills } = this.#owner.trades;
-    if (Number.isInteger(index) && index >= 0 && index < fills.length) return fills.at(index);
-    throw mustBe('The index', `a whole number from 0 to under ${fills.length}`, index);
+    return entryOf(this.#owner.trades.fills, index);
   }
 
   /** One number of each fill, or of those from `from` up to `to`. It is the quickest way through many. */
@@ -257,9 +255,14 @@ export class Journal {
     return this.#owner.trades.closed.list();
   }
 
-  /** `closed_trades.length`. In a long run it saves making an object of every trade. */
+  /** `closed_trades.length`. In a long run it saves making an object of every trade, as `closed_trade_at` does. */
   get closed_trade_count(): number {
     return this.#owner.trades.closed.length;
+  }
+
+  /** `closed_trades[index]`. */
+  closed_trade_at(index: number): Trade {
+    return entryOf(this.#owner.trades.closed, index);
   }
 
   /** The same as `fill_column`, for the closed trades. `long` is 1 or 0. */
@@ -291,6 +294,11 @@ export class Journal {
     if (this.steps === 0) return new Float64Array(0);
     return this.complete ? new Column(filler()).upTo(this.steps) : this.#column(key, filler);
   }
+}
+
+function entryOf<Item>(list: PackedList<Item>, index: number): Item {
+  if (Number.isInteger(index) && index >= 0 && index < list.length) return list.at(index);
+  throw mustBe('The index', `a whole number from 0 to under ${list.length}`, index);
 }
 
 function columnOf<Item>(

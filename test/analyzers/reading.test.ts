@@ -79,7 +79,7 @@ function workOf(run: () => unknown): number {
     'time walltime value cash prices sharedCloses fills closed_trades actions deposits',
     counted,
   );
-  watch(Journal.prototype, 'key walltime_at fill_count fill_at');
+  watch(Journal.prototype, 'key walltime_at fill_count fill_at closed_trade_at');
   watch(
     Journal.prototype,
     'fill_column closed_trade_column',

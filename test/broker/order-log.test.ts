@@ -86,6 +86,7 @@ describe('a run with thousands of trades', () => {
       const { made, journal, results } = play(readOn);
       expect(journal.closed_trade_count).toBeGreaterThan(5000);
       expect(journal.fill_at(7).order.ref).toBe(whole.journal.fills[7].order.ref);
+      expect(journal.closed_trade_at(7).pnlcomm).toBe(whole.journal.closed_trades[7].pnlcomm);
       expect(results).toEqual(whole.results);
       for (const field of ['step', 'bar', 'trade', 'size', 'price', 'notional', 'comm'] as const)
         expect(journal.fill_column(field).join()).toBe(whole.journal.fills.map((fill) => fill[field]).join());

@@ -26,16 +26,21 @@ const uncached = [];
 // A script that comes from the cache cannot call import() itself.
 host.import = (name) => import(name);
 
-/** One buffer serves every file, since fresh memory costs more than the reading. Only what is used is touched. */
-const scratch = Buffer.allocUnsafeSlow(1 << 24);
+/** One buffer serves every file, since fresh memory costs more than the reading. A large one would set off a full collection. */
+let scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+const LEAST_ROOM = 16;
 
 /** Reads a file into `scratch`, and gives where it ends. */
 function readAt(start, file) {
   const descriptor = openSync(file);
   try {
-    let [end, count] = [start, 0];
-    while ((count = readSync(descriptor, scratch, end, scratch.length - end)) > 0) end += count;
-    return end;
+    for (let end = start; ;) {
+      if (scratch.length - end < LEAST_ROOM) scratch = Buffer.concat([scratch], 2 * scratch.length);
+      const count = readSync(descriptor, scratch, end, scratch.length - end);
+      if (count === 0) return end;
+      end += count;
+    }
   } finally {
     closeSync(descriptor);
   }
@@ -46,7 +51,8 @@ function compile(name, file) {
   end += scratch.write('\n})', end);
   let cachedData;
   try {
-    const stored = scratch.subarray(end, readAt(end, FOLDER + sep + name));
+    const storedEnd = readAt(end, FOLDER + sep + name);
+    const stored = scratch.subarray(end, storedEnd);
     if (scratch.subarray(0, end).equals(stored.subarray(0, end))) cachedData = stored.subarray(end);
   } catch {
     // There is no cache yet.
