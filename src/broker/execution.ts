@@ -64,7 +64,7 @@ export class Execution {
     const ended = !tape.moved && order.exectype !== 'Historical' && venue.playback.hasEnded();
     if (ended && !this.hasEarlierClose(ticket) && endsWithFeed(state, this.filling, ticket)) return;
     const wasTriggered = ticket.triggered;
-    this.attempt(ticket, place);
+    if (!state.offers.passesBy(ticket)) this.attempt(ticket, place);
     if (!ticket.trails || ticket.ended || !tape.moved) return;
     // As in backtrader, a stop-limit order still follows on the bar that triggers it.
     const stopped = order.exectype === 'StopTrail' ? ticket.triggered && state.rules.market : wasTriggered;

@@ -31,6 +31,14 @@ export class Offers {
     return match.at === 'before' ? this.insteadOfEarlierClose(ticket) : null;
   }
 
+  /** Whether the bar plainly leaves a stop or limit alone, as most bars do. Then `to` need not be asked. */
+  passesBy(ticket: Ticket): boolean {
+    const { order, venue } = ticket;
+    if (order.exectype === 'Market' || order.exectype === 'Historical') return false;
+    if (this.settings.fillModel || venue.halfSpread || venue.playback.alternative) return false;
+    return this.matcher.reaches(ticket, venue.tape) === undefined;
+  }
+
   /** Whether the current bar is one that an order can fill on at all. */
   canMeet(ticket: Ticket): boolean {
     const { tape } = ticket.venue;

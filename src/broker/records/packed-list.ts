@@ -60,9 +60,10 @@ export class PackedList<Item> {
     const values = new Float64Array(to - from);
     const whole = format.wholes.indexOf(field);
     const real = format.reals.indexOf(field);
-    for (let index = from; index < to; index++) {
-      index += rows?.copy(whole, real, index, values, index - from) ?? 0;
-      if (index < to) values[index - from] = Number(this.at(index)[field]);
+    for (let index = from; index < to;) {
+      const copied = rows?.copy(whole, real, index, values, index - from);
+      if (!copied) values[index - from] = Number(this.at(index)[field]);
+      index += copied || 1;
     }
     return values;
   }

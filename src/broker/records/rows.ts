@@ -34,15 +34,16 @@ export class Rows {
 
   /**
    * Fills `target` from `at` on with one number of each row from `index` on: the `whole` one, or if that is −1 the `real`
-   * one. It stops at a row whose first number is 0, and gives how many it copied.
+   * one. It stops at a page's end or at a row whose first number is 0, and gives how many it copied.
    */
   copy(whole: number, real: number, index: number, target: Float64Array, at: number): number {
+    const { wholesPerRow, realsPerRow } = this;
+    const { wholes, reals, w, r } = this.seek(index);
+    const most = Math.min(target.length - at, ROWS_PER_PAGE - (index & (ROWS_PER_PAGE - 1)));
     let count = 0;
-    for (; at + count < target.length; count++) {
-      const { wholes, reals, w, r } = this.seek(index + count);
-      if (wholes[w] === 0) break;
-      target[at + count] = whole < 0 ? reals[r + real] : wholes[w + whole];
-    }
+    for (; count < most && wholes[w + count * wholesPerRow] !== 0; count++)
+      target[at + count] =
+        whole < 0 ? reals[r + count * realsPerRow + real] : wholes[w + count * wholesPerRow + whole];
     return count;
   }
 
