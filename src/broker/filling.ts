@@ -54,8 +54,8 @@ export class Filling {
     const opening = closed ? size.toNumber() : units;
     if (power.account?.type === 'cash' && units < 0) {
       if (ticket.fit && this.cut(ticket, match, closed, 0)) return;
-      this.settle(ticket, match, closed, undefined, false);
-      return refuseShort(state, ticket);
+      if (this.outlasts(ticket, match, closed)) refuseShort(state, ticket);
+      return;
     }
     const rate = rateAt(ticket, match);
     const available = power.available(match.at === 'inside' ? 'open' : match.at, position, match.price);
@@ -69,8 +69,13 @@ export class Filling {
       this.cut(ticket, match, closed, power.covered(position, opening, match.price, available, ticket, rate))
     )
       return;
+    if (this.outlasts(ticket, match, closed)) refuseForCash(state, ticket, needed, available);
+  }
+
+  /** Settles what an order has `closed`, and gives whether any of it is left. An exit ends once nothing is held. */
+  private outlasts(ticket: Ticket, match: Match, closed: Booking | undefined): boolean {
     this.settle(ticket, match, closed, undefined, false);
-    refuseForCash(state, ticket, needed, available);
+    return !ticket.ended;
   }
 
   /** Ends an order with what it has `closed` and what is `covered`. It gives false if the order would come to nothing. */

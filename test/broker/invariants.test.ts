@@ -66,9 +66,12 @@ test(
       for (const { reduce_only, status, reason, size, executed, parent } of orders) {
         if (given.account?.type === 'cash') expect(executed.psize).toBeGreaterThanOrEqual(0);
         if (!reduce_only) continue;
-        expect([status, reason]).not.toContain('Margin');
-        // A bracket's exit looks at its own trade, which another strategy may have sold against.
-        if (!parent || given.strategies === 1) expect(executed.psize * size).toBeLessThanOrEqual(0);
+        // A bracket's exit looks at its own trade, which another strategy may have traded against.
+        const mayOpen = parent !== null && given.strategies > 1;
+        // Then a cash account has to pay for what it buys.
+        if (!(mayOpen && size > 0 && given.account?.type === 'cash'))
+          expect([status, reason]).not.toContain('Margin');
+        if (!mayOpen) expect(executed.psize * size).toBeLessThanOrEqual(0);
       }
       const openers = new Map(journal.fills.toReversed().map(({ trade, order }) => [trade, order]));
       if (given.strategies === 1)
