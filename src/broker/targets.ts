@@ -1,5 +1,6 @@
 // Sizes the orders that aim at a position, with the corrections `pending` and `target`.
 import { money, ZERO, type Money } from '../money/money.js';
+import { ROUNDING } from '../money/steps.js';
 import type { OrderOwner } from './order-owner.js';
 import type { FeedPosition } from './position.js';
 import { isWaitingMarketOrder } from './corrections/sell-first.js';
@@ -8,6 +9,12 @@ import type { BrokerState } from './state.js';
 
 /** With a leverage that is not whole, `getsize` can leave enough for another unit. */
 const MOST_ROUNDS = 4;
+
+/** A small gap has the rounding of the large amounts that it lies between, which must not cost it a lot. */
+function gapTo(goal: number, held: number, { instrument }: FeedPosition): number {
+  const gap = goal - held;
+  return instrument.lot === null ? gap : gap + Math.sign(gap) * ROUNDING * Math.abs(goal);
+}
 
 export class Targets {
   constructor(
@@ -54,7 +61,7 @@ export class Targets {
     const price = givenPrice ?? known;
     const cost = requireUnitCost(call, position, price, rate);
     const goal = relative ? target * (atOpen ? ledger.valueAt('open').value : ledger.value) : target;
-    const gapFrom = (held: number): number => goal - held * unitCost(position, known, rate);
+    const gapFrom = (held: number): number => gapTo(goal, held * unitCost(position, known, rate), position);
     const sizeFrom = (held: number): number => {
       let size = unitsFor(position, gapFrom(held), price, rate);
       const rounds = Number.isInteger(position.instrument.scheme.p.leverage) ? 0 : MOST_ROUNDS;
@@ -68,7 +75,7 @@ export class Targets {
     const size = waiting === 0 ? alone : sizeFrom(view.size + waiting);
     const backtraders = unitsFor(
       position,
-      (relative ? target * ledger.value : target) - position.worth,
+      gapTo(relative ? target * ledger.value : target, position.worth, position),
       givenPrice ?? tape.close,
       rate,
     );

@@ -2,7 +2,7 @@
 import { money } from './money.js';
 
 /** A quotient this close to a whole number is one, and the rest is rounding: 1,100 / 1.1 is 1,000. */
-const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING = 4 * Number.EPSILON;
 
 /** A size without the noise in its last digits: 0.1 + 0.2 is 0.3. */
 export function toFifteenDigits(size: number): number {

@@ -446,3 +446,11 @@ test('pending has what the next bar can fill, and reading it says nothing', () =
   ]);
   expect(codesOf(strategy)).not.toContain('whole-units');
 });
+
+test('a target that lies exactly on a lot is met, however little is missing', () => {
+  for (const held of [99.9, 99.99, 99.997, 100.003, 100.1]) {
+    const script = { 1: (s) => s.buy({ size: held }), 2: (s) => s.order_target_value({ target: 110 }) };
+    const strategy = run(daily([1.1, 1.1, 1.1]), script, { instrument: { lot: 0.001 } });
+    expect([strategy.position.size, codesOf(strategy)]).toEqual([100, []]);
+  }
+});
