@@ -3,7 +3,11 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import loadWabt from 'wabt';
 
-const OWN = ['src/feeds/containers/blocks.wat', 'src/feeds/csv/alike-rows.wat', 'src/statistics/block-sums.wat'];
+const OWN = [
+  'src/feeds/containers/blocks.wat',
+  'src/feeds/csv/alike-rows.wat',
+  'src/statistics/block-sums.wat',
+];
 const ZSTD = 'node_modules/zstddec/dist/zstddec.mjs';
 
 /** Writes the modules of dist/wasm. It gives the paths of all that it read. */

@@ -37,7 +37,8 @@ export function readText(label: string, decoded: Text, options: ReadOptions, spl
   const plan = makePlan(layout, options);
   const table = new Table(plan);
   const reader = new RowReader(plan, table, options);
-  const scanner = !split && Scanner.suits(plan) ? AlikeRows.or(new Scanner(plan, table), table, text.size) : undefined;
+  const scanner =
+    !split && Scanner.suits(plan) ? AlikeRows.or(new Scanner(plan, table), table, text.size) : undefined;
   for (const cursor = new Cursor(text, layout.sample[0]); cursor.more();) {
     table.expect(cursor.line);
     if (scanner?.scan(cursor)) continue;

@@ -96,7 +96,8 @@ export class Scanner {
     const timeCells = clocks ? 2 : 1;
     const rest = [...kinds.subarray(timeCells)];
     const timeLeads = kinds[0] === Kind.Date && (!clocks || kinds[1] === Kind.Clock);
-    if (!timeLeads || rest.some((kind) => kind !== Kind.ShortNumber && kind !== Kind.Skipped)) return undefined;
+    if (!timeLeads || rest.some((kind) => kind !== Kind.ShortNumber && kind !== Kind.Skipped))
+      return undefined;
     return { timeCells, isNumber: rest.map((kind) => kind === Kind.ShortNumber), separator, mark };
   }
 
