@@ -15,7 +15,7 @@ export interface OrderSource {
 }
 
 const WHOLES = ['ref', 'data', 'parent', 'reason', 'type, status and reduce_only', 'rare terms', 'execution'];
-const REALS = ['size', 'price', 'created.dt', 'created.price'];
+const REALS = ['size', 'price', 'created.dt', 'created.price', 'valid'];
 
 /** Ended orders as rows. What most orders lack, and what a fill adds, lie in rows of their own. */
 export class OrderRows implements RowFormat<Order> {
@@ -23,7 +23,7 @@ export class OrderRows implements RowFormat<Order> {
   readonly reals = REALS;
   private readonly feeds = new Choices<DataFeed>();
   private readonly reasons = new Choices<string | null>();
-  private readonly rareTerms = new Rows(0, 8);
+  private readonly rareTerms = new Rows(0, 7);
   private readonly executions = new Rows(0, 9);
 
   constructor(private readonly source: OrderSource) {}
@@ -45,13 +45,14 @@ export class OrderRows implements RowFormat<Order> {
     reals[r + 1] = order.price ?? NaN;
     reals[r + 2] = created.dt;
     reals[r + 3] = created.price;
+    reals[r + 4] = order.valid ?? NaN;
     return true;
   }
 
   read({ wholes, reals, w, r }: Rows, index: number): Order {
     const size = reals[r];
-    const [plimit, trailamount, trailpercent, valid, pricelimit, tradeid, createdSize, remsize] =
-      wholes[w + 5] < 0 ? [NaN, NaN, NaN, NaN, NaN, 0, size, size] : this.readRareTerms(wholes[w + 5]);
+    const [plimit, trailamount, trailpercent, pricelimit, tradeid, createdSize, remsize] =
+      wholes[w + 5] < 0 ? [NaN, NaN, NaN, NaN, 0, size, size] : this.readRareTerms(wholes[w + 5]);
     return new Order(
       {
         ref: wholes[w],
@@ -62,7 +63,7 @@ export class OrderRows implements RowFormat<Order> {
         plimit: nullable(plimit),
         trailamount: nullable(trailamount),
         trailpercent: nullable(trailpercent),
-        valid: nullable(valid),
+        valid: nullable(reals[r + 4]),
         tradeid,
         parent: this.source.find(wholes[w + 2]) ?? null,
         reduce_only: (wholes[w + 4] & 1) === 1,
@@ -81,17 +82,16 @@ export class OrderRows implements RowFormat<Order> {
     reals[r] = order.plimit ?? NaN;
     reals[r + 1] = order.trailamount ?? NaN;
     reals[r + 2] = order.trailpercent ?? NaN;
-    reals[r + 3] = order.valid ?? NaN;
-    reals[r + 4] = order.created.pricelimit ?? NaN;
-    reals[r + 5] = order.tradeid;
-    reals[r + 6] = order.created.size;
-    reals[r + 7] = order.executed.remsize;
+    reals[r + 3] = order.created.pricelimit ?? NaN;
+    reals[r + 4] = order.tradeid;
+    reals[r + 5] = order.created.size;
+    reals[r + 6] = order.executed.remsize;
     return index;
   }
 
   private readRareTerms(index: number): number[] {
     const { reals, r } = this.rareTerms.seek(index);
-    return Array.from(reals.subarray(r, r + 8));
+    return Array.from(reals.subarray(r, r + 7));
   }
 
   private writeExecution(executed: OrderExecution): number {
@@ -119,7 +119,7 @@ export class OrderRows implements RowFormat<Order> {
 function hasRareTerms(order: Order): boolean {
   const { size, created, executed } = order;
   return (
-    (order.plimit ?? order.trailamount ?? order.trailpercent ?? order.valid ?? created.pricelimit) !== null ||
+    (order.plimit ?? order.trailamount ?? order.trailpercent ?? created.pricelimit) !== null ||
     order.tradeid !== 0 ||
     created.size !== size ||
     (executed.dt === null && executed.remsize !== size)
