@@ -19,23 +19,22 @@ const AT_START = {
 type Flags = Partial<typeof AT_START>;
 
 /** Left alone, V8 compiles each small function by itself and again inside every caller, which costs more than it gains. */
-const FOR_MANY_STEPS: Flags = {
+const LESS_INLINING: Flags = {
   'interrupt-budget': 50_000,
   'max-inlined-bytecode-size-cumulative': 220,
   'max-bytecode-size-for-early-opt': 0,
-  // Next to nothing outlives a step, so more threads or more room would only be more to look after.
-  'parallel-scavenge': false,
 };
 
-const FOR_LONG_RUN: Flags = { ...FOR_MANY_STEPS, 'semi-space-growth-factor': 1 };
+/** Next to nothing outlives a step, so more threads or more room would only be more to look after. */
+const LEAN_COLLECTOR: Flags = { 'parallel-scavenge': false, 'semi-space-growth-factor': 1 };
+
+const FOR_LONG_RUN: Flags = { ...LESS_INLINING, ...LEAN_COLLECTOR };
+const FOR_LONG_SWEEP: Flags = { ...LESS_INLINING, 'parallel-scavenge': false };
 
 /** Each indicator's loop is hot at once. Its array counts as growth of the heap, though it leaves nothing to collect. */
-const FOR_LONG_LINES: Flags = {
-  'interrupt-budget': 10_000,
-  'heap-growing-percent': 1000,
-  'semi-space-growth-factor': 1,
-  'parallel-scavenge': false,
-};
+const FOR_LONG_LINES: Flags = { ...LEAN_COLLECTOR, 'interrupt-budget': 10_000, 'heap-growing-percent': 1000 };
+
+let inForce: Flags | undefined;
 
 /** Does `work`, which goes through some bars. If it sets up a run first, it says so, and calls `begin` after that. */
 export async function compilingForBars<Result>(
@@ -44,22 +43,22 @@ export async function compilingForBars<Result>(
   setsUp = false,
 ): Promise<Result> {
   if (bars < LONG_RUN) return work(() => {});
-  let flags = setFlags(setsUp ? FOR_LONG_LINES : FOR_LONG_RUN);
+  setFlags(setsUp ? FOR_LONG_LINES : FOR_LONG_RUN);
   try {
-    return await work(() => flags === FOR_LONG_RUN || (flags = setFlags(FOR_LONG_RUN)));
+    return await work(() => setFlags(FOR_LONG_RUN));
   } finally {
-    setFlags({});
+    setFlags(AT_START);
   }
 }
 
 /** Has V8 optimise sooner once a sweep has proved long. Even the code that sets a run up is hot then. */
 export async function compilingForSweep<Result>(sweep: () => Promise<Result>): Promise<Result> {
-  const timer = setTimeout(() => setFlags(FOR_MANY_STEPS), LONG_SWEEP_MS).unref();
+  const timer = setTimeout(() => setFlags(FOR_LONG_SWEEP), LONG_SWEEP_MS).unref();
   try {
     return await sweep();
   } finally {
     clearTimeout(timer);
-    setFlags({});
+    setFlags(AT_START);
   }
 }
 
@@ -69,11 +68,11 @@ export function barsIn(feeds: readonly DataFeed[]): number {
 }
 
 /** V8 takes cached code only under the flags that it was made with, so modules are best loaded under `AT_START`. */
-function setFlags(changes: Flags): Flags {
-  if (!process.versions.node.startsWith('20.')) return changes;
+function setFlags(changes: Flags): void {
+  if (changes === inForce || !process.versions.node.startsWith('20.')) return;
+  inForce = changes;
   const words = Object.entries({ ...AT_START, ...changes }).map(([name, value]) =>
     typeof value === 'boolean' ? `--${value ? '' : 'no-'}${name}` : `--${name}=${value}`,
   );
   lazy('node:v8').setFlagsFromString(words.join(' '));
-  return changes;
 }

@@ -21,7 +21,7 @@ export function returnsOf(
 ): Float64Array {
   const asFund = journal.deposits.length > 0;
   const values = asFund ? journal.fundvalues() : journal.value;
-  let last = +(asFund ? journal.start_fundvalue : journal.start_value);
+  let last = asFund ? journal.start_fundvalue : journal.start_value;
   for (let step = 0; step < values.length && last > 0; last = values[step++])
     returns[step] = values[step] / last - 1;
   return returns;
