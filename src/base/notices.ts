@@ -58,8 +58,12 @@ export function worded(wording: Wording): string {
   return typeof wording === 'string' ? wording : wording();
 }
 
+function isWarning({ level }: Notice): boolean {
+  return level === 'warning';
+}
+
 export function warningsFirst(notices: readonly Notice[]): Notice[] {
-  return (['warning', 'note'] as const).flatMap((level) => notices.filter((each) => each.level === level));
+  return [...notices.filter(isWarning), ...notices.filter((each) => !isWarning(each))];
 }
 
 export function messagesOf(notices: readonly Notice[]): string[] {

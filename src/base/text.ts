@@ -9,7 +9,9 @@ export function formatNumber(value: number, decimals = 2): string {
 }
 
 export function formatCount(count: number): string {
-  return Number.isInteger(count) && Math.abs(count) < 1000 ? String(count) : formatNumber(count, 0);
+  if (!Number.isSafeInteger(count) || count < 0) return formatNumber(count, 0);
+  if (count < 1000) return String(count);
+  return `${formatCount(Math.floor(count / 1000))},${String(count % 1000).padStart(3, '0')}`;
 }
 
 /** "1 bar", "1,200 bars". */

@@ -118,6 +118,11 @@ export class Cerebro<Chosen extends Strategy = never, Known = unknown, Sweep ext
     return this;
   }
 
+  /** @internal The analyzers with their checked params. Runs copy those, so other Cerebros may share them. */
+  get analyzerRecipes(): Recipe<AnalyzerClass>[] {
+    return this.#plan.analyzers;
+  }
+
   /** @internal Whether a strategy has a hook that only `run_async` waits for. */
   get needsAsync(): boolean {
     const isAsync = ({ Class }: Recipe<StrategyClass>): boolean =>

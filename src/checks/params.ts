@@ -37,25 +37,30 @@ export function defaultsOf(Class: ParamsClass): Record<string, unknown> {
   if (Array.isArray(Class.params))
     throw mustBe(`${Class.name}.params`, 'an object, such as { period: 20 }', Class.params);
   const Parent = Object.getPrototypeOf(Class) as ParamsClass;
-  const inherited = Parent.params === undefined ? {} : defaultsOf(Parent);
+  if (Parent.params === undefined) return { ...(Class.params as object) };
+  const inherited = defaultsOf(Parent);
   return Object.hasOwn(Class, 'params') ? Object.assign(inherited, Class.params) : inherited;
 }
 
 /** The defaults overlaid with what was given. Unknown names are refused, and so are values of the wrong kind. */
 export function resolveParams<Params>(Class: ParamsClass, given: object = {}): Params {
-  const params = defaultsOf(Class);
+  return overlay(Class, defaultsOf(Class), given);
+}
+
+/** The same for what is made inside a run: the defaults are copies, and what was given stays the caller's. */
+export function resolveFresh<Params extends object>(Class: ParamsClass, given: object = {}): Params {
+  return overlay(Class, copyData(defaultsOf(Class)), given);
+}
+
+function overlay<Params>(Class: ParamsClass, params: Record<string, unknown>, given: object): Params {
   requireKeys(`param of ${Class.name}`, given, Object.keys(params));
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const value: unknown = given[name as keyof object];
     if (value === undefined) continue;
     requireSameKind(`The param ${name} of ${Class.name}`, params[name], value);
     params[name] = value;
   }
   return params as Params;
-}
-
-/** The same for what is made inside a run: the defaults are copies, and what was given stays the caller's. */
-export function resolveFresh<Params extends object>(Class: ParamsClass, given?: object): Params {
-  return resolveParams({ name: Class.name, params: copyData(defaultsOf(Class)) }, given);
 }
 
 /** Text in place of a number would turn `+` into concatenation, and "false" counts as true. */

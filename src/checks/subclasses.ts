@@ -5,8 +5,11 @@ interface BaseClass {
   readonly prototype: object;
 }
 
-/** The prototypes whose methods have passed, since a sweep makes each class many times. */
-const wellSpelt = new WeakSet<object>();
+/**
+ * The prototypes whose methods have passed, since a sweep makes each class many times. Each has the names of the fields
+ * that were seen to be fine whatever they hold.
+ */
+const wellSpelt = new WeakMap<object, ReadonlySet<string>>();
 
 /** Whether `instance` has its own version of a method of `Base`. */
 export function overrides(instance: object, Base: BaseClass, method: string): boolean {
@@ -23,8 +26,12 @@ export function refuseSlips(
   hooks: readonly string[],
   awaited: readonly string[] = [],
 ): void {
+  const prototype = Object.getPrototypeOf(instance) as object;
+  const fields = Object.keys(instance);
+  const harmless = wellSpelt.get(prototype);
+  if (harmless && fields.every((name) => harmless.has(name))) return;
   const owner = instance.constructor.name || 'The class';
-  for (const name of Object.keys(instance)) {
+  for (const name of fields) {
     if (
       name in Base.prototype &&
       !yielding(Base.prototype).includes(name) &&
@@ -33,9 +40,8 @@ export function refuseSlips(
       throw hidesBuiltIn(owner, name);
     }
   }
-  const prototype = Object.getPrototypeOf(instance) as object;
-  const methods = methodsOf(instance, wellSpelt.has(prototype) ? prototype : Base.prototype);
-  if (wellSpelt.has(prototype) && methods.length === 0) return;
+  const methods = methodsOf(instance, harmless ? prototype : Base.prototype);
+  if (harmless && methods.length === 0) return;
   let waits = false;
   for (const hook of hooks) {
     const kind = (Reflect.get(instance, hook) as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
@@ -54,7 +60,10 @@ export function refuseSlips(
     if (meant) throw new BacktestError(`${owner}.${name}() would never be called. Rename it to ${meant}().`);
   }
   // The next run may not be one that waits.
-  if (!waits) wellSpelt.add(prototype);
+  if (waits || harmless) return;
+  const isHarmless = (name: string): boolean =>
+    name !== '__init__' && !hooks.some((hook) => resembles(name, hook));
+  wellSpelt.set(prototype, new Set(fields.filter(isHarmless)));
 }
 
 function hidesBuiltIn(owner: string, name: string): BacktestError {

@@ -35,7 +35,9 @@ export class Periods {
 
   /** A period's last step so far. */
   last(period: number): number {
-    return !this.#has(period + 1) && period === this.#count - 1 ? this.#cut - 1 : this.first(period + 1) - 1;
+    const next = period + 1;
+    if (next >= 0 && this.#has(next)) return (this.#firsts?.[next] ?? next) - 1;
+    return next === this.#count ? this.#cut - 1 : NaN;
   }
 
   /** When a period ends, as `dtcmp` gives it: epoch milliseconds intraday, and otherwise the next one's midnight in UTC. */

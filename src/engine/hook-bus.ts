@@ -165,7 +165,8 @@ export class HookBus {
         }
         if (!everyStep) continue;
         if (phase === 'next') analyzer.next();
-        else analyzer[phase]();
+        else if (phase === 'prenext') analyzer.prenext();
+        else analyzer.nextstart();
       }
     } catch (error) {
       throw blame(steppers[i].analyzer, hook, error);

@@ -182,7 +182,8 @@ export class Runner implements Host {
     if (phase === 'nextstart') this.journal.firstStep ??= step;
     try {
       if (signals !== undefined && phase !== 'prenext') signals.step(strategy);
-      const result: unknown = phase === 'next' ? strategy.next() : strategy[phase]();
+      const result: unknown =
+        phase === 'next' ? strategy.next() : phase === 'prenext' ? strategy.prenext() : strategy.nextstart();
       if (result !== undefined) refusePromise(strategy, phase, result);
     } catch (error) {
       throw blame(strategy, this.hookFor(phase), error);

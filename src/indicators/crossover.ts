@@ -32,17 +32,20 @@ export class NonZeroDifference extends BuiltInIndicator {
 
 function crossing(up: number, down: number): Formula {
   return (out, [a, b]) => {
-    const state = { before: 0 };
+    const state = { side: 0 };
     return remembering(state, (from, to) => {
-      let before = a[from - 1] - b[from - 1] || state.before;
+      let side = Math.sign(a[from - 1] - b[from - 1]) | 0 || state.side;
       for (let i = from; i < to; i++) {
         const gap = a[i] - b[i];
-        if (gap > 0) out[i] = before < 0 ? up : 0;
-        else if (gap < 0) out[i] = before > 0 ? down : 0;
-        else out[i] = gap === 0 ? 0 : NaN;
-        before = gap || before;
+        if (gap > 0) {
+          out[i] = side < 0 ? up : 0;
+          side = 1;
+        } else if (gap < 0) {
+          out[i] = side > 0 ? down : 0;
+          side = -1;
+        } else out[i] = gap === 0 ? 0 : NaN;
       }
-      state.before = before;
+      state.side = side;
     });
   };
 }

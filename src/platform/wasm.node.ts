@@ -5,12 +5,14 @@ import { packageFile } from './package.js';
 /** The part that is used. TypeScript has its types only with the DOM's. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number }) => object;
   Instance: new (module: object, imports: object) => { exports: object };
 };
 
 interface Allocator {
   readonly memory: { readonly buffer: ArrayBuffer };
-  malloc(size: number): number;
+  /** Only Zstandard's has a memory of its own. Ours take all of the one that they are given. */
+  malloc?(size: number): number;
 }
 
 /** A running module, and `size` bytes of its memory from `start`, which is a multiple of 8. */
@@ -21,7 +23,18 @@ export interface Room<Exports> {
 }
 
 const MOST = 2 ** 30;
-const IMPORTS = { env: { emscripten_notify_memory_growth(): void {} } };
+const PAGE = 2 ** 16;
+
+/** A memory that grows detaches its buffer, and from then on V8 checks every use of any typed array for that. */
+function importsWith(size: number): object {
+  const env = {
+    get memory(): object {
+      return new WebAssembly.Memory({ initial: Math.floor(size / PAGE) + 1 });
+    },
+    emscripten_notify_memory_growth(): void {},
+  };
+  return { env };
+}
 
 export class WasmModule<Exports> {
   private compiled?: object;
@@ -34,8 +47,9 @@ export class WasmModule<Exports> {
     if (this.unavailable || size > MOST) return undefined;
     try {
       this.compiled ??= new WebAssembly.Module(readFileSync(packageFile(`dist/wasm/${this.name}.wasm`)));
-      const exports = new WebAssembly.Instance(this.compiled, IMPORTS).exports as Exports & Allocator;
-      const start = exports.malloc(size);
+      const exports = new WebAssembly.Instance(this.compiled, importsWith(size)).exports as Exports &
+        Allocator;
+      const start = exports.malloc?.(size) ?? 0;
       return start >= 0 && start + size <= exports.memory.buffer.byteLength
         ? { exports, start, size }
         : undefined;

@@ -20,11 +20,16 @@ export class BlockSums {
   /** To be filled: in each row, the sum of the values before it. */
   readonly totals: Float64Array;
   private readonly sums: Float64Array;
-  private readonly resamples: readonly Blocks[];
   private readonly fast: Summing | undefined;
+  /** In the module's memory, where each resample's edges start, and where the last one's end. */
+  private readonly places: number[] = [];
 
   /** No edge may be past the last of the `rows`. */
-  constructor(rows: number, resamples: readonly Blocks[], module?: SummingModule) {
+  constructor(
+    rows: number,
+    private readonly resamples: readonly Blocks[],
+    module?: SummingModule,
+  ) {
     const numbers = LANES * (rows + resamples.length);
     const size = resamples.reduce((bytes, edges) => bytes + edges.byteLength, 8 * numbers);
     const room = module?.withRoom(size);
@@ -34,25 +39,23 @@ export class BlockSums {
     this.totals = cells.subarray(0, LANES * rows);
     this.sums = cells.subarray(LANES * rows);
     this.fast = room?.exports;
+    if (!room) return;
     let free = cells.byteOffset + cells.byteLength;
-    this.resamples = resamples.map((edges) => {
-      if (!room) return edges;
-      const moved = new Int32Array(cells.buffer, free, edges.length);
-      moved.set(edges);
-      free += edges.byteLength;
-      return moved;
-    });
+    this.places.push(free);
+    for (const edges of resamples) {
+      new Int32Array(cells.buffer, free, edges.length).set(edges);
+      this.places.push((free += edges.byteLength));
+    }
   }
 
   /** A row of sums for each resample. The next call writes over them. */
   sum(): Float64Array {
-    const { totals, sums, resamples, fast } = this;
+    const { totals, sums, resamples, fast, places } = this;
     const [totalsAt, sumsAt] = [totals.byteOffset, sums.byteOffset];
+    const sumRow = fast?.sum;
     for (let row = 0; row < resamples.length; row++) {
-      const edges = resamples[row];
-      if (fast)
-        fast.sum(totalsAt, edges.byteOffset, edges.byteOffset + edges.byteLength, sumsAt + 8 * LANES * row);
-      else sumInJavaScript(totals, edges, sums, LANES * row);
+      if (sumRow) sumRow(totalsAt, places[row], places[row + 1], sumsAt + 8 * LANES * row);
+      else sumInJavaScript(totals, resamples[row], sums, LANES * row);
     }
     return sums;
   }

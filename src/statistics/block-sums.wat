@@ -1,9 +1,6 @@
 ;; The twin of sumInJavaScript in block-sums.ts. It takes two lanes at a time, in the same order, so to the same bits.
 (module
-  (memory (export "memory") 0)
-
-  (func (export "malloc") (param $size i32) (result i32)
-    (i32.shl (memory.grow (i32.add (i32.shr_u (local.get $size) (i32.const 16)) (i32.const 1))) (i32.const 16)))
+  (memory (export "memory") (import "env" "memory") 0)
 
   ;; Writes eight sums at $into, over the blocks whose edges lie from $from to $to. An edge is a row of 64 bytes of $totals.
   (func (export "sum") (param $totals i32) (param $from i32) (param $to i32) (param $into i32)

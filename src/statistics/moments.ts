@@ -19,7 +19,20 @@ export class Moments implements Accumulator {
     const count = (this.count = values.length);
     if (count === 0) return;
     const first = (this.first = values[0]);
-    for (let i = 0; i < count - 1; i++) this.settle(values[i] - first);
+    // As `settle` does, but in locals, which a loop adds to three times as fast.
+    let { sum, squares, cubes, fourths } = this;
+    for (let i = 0; i < count - 1; i++) {
+      const distance = values[i] - first;
+      const square = distance * distance;
+      sum += distance;
+      squares += square;
+      cubes += square * distance;
+      fourths += square * square;
+    }
+    this.sum = sum;
+    this.squares = squares;
+    this.cubes = cubes;
+    this.fourths = fourths;
     this.latest = values[count - 1] - first;
   }
 

@@ -17,7 +17,11 @@ export function weekdayOf(wall: number): number {
 
 /** `YYYY-MM-DD`. */
 export function formatDate(wall: number): string {
-  return new Date(wall).toISOString().slice(0, 10);
+  const date = new Date(wall);
+  const year = date.getUTCFullYear();
+  // `toISOString` takes several times as long.
+  if (!(year >= 1000 && year <= 9999)) return date.toISOString().slice(0, 10);
+  return `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
 }
 
 /** `Date` is slow to write a million times, most of which fall on the same day as the one before. */

@@ -4,10 +4,7 @@
 ;; Both functions read from $from to $fromEnd, write from $to to at most $toEnd, and give where they stopped writing.
 ;; A match repeats bytes that were written, none before $start. At anything else they trap.
 (module
-  (memory (export "memory") 0)
-
-  (func (export "malloc") (param $size i32) (result i32)
-    (i32.shl (memory.grow (i32.add (i32.shr_u (local.get $size) (i32.const 16)) (i32.const 1))) (i32.const 16)))
+  (memory (export "memory") (import "env" "memory") 0)
 
   ;; A match of any length, which may overlap what it writes. Each round doubles what there is to copy.
   (func $repeat (param $source i32) (param $to i32) (param $end i32)

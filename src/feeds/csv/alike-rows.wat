@@ -1,11 +1,8 @@
 ;; Reads the rows that alike-rows.ts describes, and stops at the first that differs. Scanner is its twin.
 (module
-  (memory (export "memory") 0)
+  (memory (export "memory") (import "env" "memory") 0)
   ;; Where the first row that was not read starts.
   (global $stop (export "stop") (mut i32) (i32.const 0))
-
-  (func (export "malloc") (param $size i32) (result i32)
-    (i32.shl (memory.grow (i32.add (i32.shr_u (local.get $size) (i32.const 16)) (i32.const 1))) (i32.const 16)))
 
   ;; The value of two digits, or 99 if they are not digits.
   (func $pair (param $at i32) (result i32)
