@@ -8,6 +8,16 @@ import { writeOutput } from './output.js';
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/**
+ * To V8, NaN and Infinity are variables: one in a branch that has not run yet makes it box the other branch's number.
+ * So they become quotients, by way of names of the same length, which keeps the source maps right.
+ */
+const STAND_INS = { NaN: '$0by0', Infinity: '$1by0' };
+
+function withQuotients(code) {
+  return code.replace(/\$([01])by0\b/g, '($1/0)');
+}
+
 /** `threads` are entry points by name, each built as dist/NAME.js. It gives the paths of all that it read. */
 export async function buildForNode(threads) {
   const { outputFiles, metafile } = await build({
@@ -27,7 +37,7 @@ export async function buildForNode(threads) {
     target: 'node20',
     // Analyzers and indicators are known by their class names.
     keepNames: true,
-    define: { BUILT_VERSION: JSON.stringify(version) },
+    define: { BUILT_VERSION: JSON.stringify(version), ...STAND_INS },
     // The imports go on a line of their own.
     banner: { js: ' ' },
     sourcemap: 'external',
@@ -37,7 +47,7 @@ export async function buildForNode(threads) {
     const name = basename(path, '.cjs');
     const isThread = Object.hasOwn(threads, name);
     const map = outputFiles.find((each) => each.path === `${path}.map`).text;
-    writeOutput(isThread ? join('dist', `${name}.js`) : path, toCommonJs(text, isThread), map);
+    writeOutput(isThread ? join('dist', `${name}.js`) : path, toCommonJs(withQuotients(text), isThread), map);
   }
   cpSync('scripts/build/runtime', 'dist', { recursive: true });
   writeFileSync('dist/index.js', moduleFor(metafile.outputs['dist/index.cjs'].exports));

@@ -101,7 +101,7 @@ export class TradingTotals {
     );
     const [sides, stakes, lastFills] = [this.sides.values, this.stakes.values, this.lastFills.values];
     for (let i = 0; i < trades.length; i++) {
-      const trade = trades[i];
+      const trade = trades[i] | 0;
       const traded = Math.abs(notionals[i]);
       this.traded += traded;
       this.fees += fees[i];
@@ -118,10 +118,11 @@ export class TradingTotals {
     );
     const [stakes, lastFills] = [this.stakes.values, this.lastFills.values];
     for (let i = 0; i < refs.length; i++) {
-      changes[lastFills[refs[i]] - this.seen.fills] -= 1;
+      const ref = refs[i] | 0;
+      changes[(lastFills[ref] | 0) - this.seen.fills] -= 1;
       this.profits.add(profits[i]);
       (longs[i] ? this.long : this.short).add(profits[i]);
-      if (stakes[refs[i]] > 0) this.returns.add(profits[i] / stakes[refs[i]]);
+      if (stakes[ref] > 0) this.returns.add(profits[i] / stakes[ref]);
     }
   }
 
