@@ -28,7 +28,8 @@ const LESS_INLINING: Flags = {
 /** Next to nothing outlives a step, so more threads or more room would only be more to look after. */
 const LEAN_COLLECTOR: Flags = { 'parallel-scavenge': false, 'semi-space-growth-factor': 1 };
 
-const FOR_LONG_RUN: Flags = { ...LESS_INLINING, ...LEAN_COLLECTOR };
+/** The heap may grow fourfold between full collections, which is the most that V8 would choose by itself. */
+const FOR_LONG_RUN: Flags = { ...LESS_INLINING, ...LEAN_COLLECTOR, 'heap-growing-percent': 300 };
 const FOR_LONG_SWEEP: Flags = { ...LESS_INLINING, 'parallel-scavenge': false };
 
 /** Each indicator's loop is hot at once. Its array counts as growth of the heap, though it leaves nothing to collect. */

@@ -3,11 +3,12 @@ import type { Blocks } from './bootstrap.js';
 
 /** Reading the blocks costs more than summing over them, so this many series share one reading. */
 export const LANES = 8;
+const ROW_BYTES = 8 * LANES;
 
 /** What block-sums.wat exports. */
 export interface Summing {
   readonly memory: { readonly buffer: ArrayBuffer };
-  sum(totals: number, from: number, to: number, into: number): void;
+  sum(from: number, to: number, into: number): void;
 }
 
 /** Starts that module with `size` bytes to itself, if it can run. */
@@ -40,10 +41,11 @@ export class BlockSums {
     this.sums = cells.subarray(LANES * rows);
     this.fast = room?.exports;
     if (!room) return;
-    let free = cells.byteOffset + cells.byteLength;
+    const totalsAt = cells.byteOffset;
+    let free = totalsAt + cells.byteLength;
     this.places.push(free);
     for (const edges of resamples) {
-      new Int32Array(cells.buffer, free, edges.length).set(edges);
+      new Int32Array(cells.buffer, free, edges.length).set(edges.map((row) => totalsAt + ROW_BYTES * row));
       this.places.push((free += edges.byteLength));
     }
   }
@@ -51,10 +53,10 @@ export class BlockSums {
   /** A row of sums for each resample. The next call writes over them. */
   sum(): Float64Array {
     const { totals, sums, resamples, fast, places } = this;
-    const [totalsAt, sumsAt] = [totals.byteOffset, sums.byteOffset];
+    const sumsAt = sums.byteOffset;
     const sumRow = fast?.sum;
     for (let row = 0; row < resamples.length; row++) {
-      if (sumRow) sumRow(totalsAt, places[row], places[row + 1], sumsAt + 8 * LANES * row);
+      if (sumRow) sumRow(places[row], places[row + 1], sumsAt + ROW_BYTES * row);
       else sumInJavaScript(totals, resamples[row], sums, LANES * row);
     }
     return sums;

@@ -2,13 +2,13 @@
 (module
   (memory (export "memory") (import "env" "memory") 0)
 
-  ;; Writes eight sums at $into, over the blocks whose edges lie from $from to $to. An edge is a row of 64 bytes of $totals.
-  (func (export "sum") (param $totals i32) (param $from i32) (param $to i32) (param $into i32)
+  ;; Writes eight sums at $into, over the blocks whose edges lie from $from to $to. An edge is the address of a row of totals.
+  (func (export "sum") (param $from i32) (param $to i32) (param $into i32)
     (local $start i32) (local $end i32) (local $a v128) (local $b v128) (local $c v128) (local $d v128)
     (loop $block
       (if (i32.lt_u (local.get $from) (local.get $to)) (then
-        (local.set $start (i32.add (local.get $totals) (i32.shl (i32.load (local.get $from)) (i32.const 6))))
-        (local.set $end (i32.add (local.get $totals) (i32.shl (i32.load offset=4 (local.get $from)) (i32.const 6))))
+        (local.set $start (i32.load (local.get $from)))
+        (local.set $end (i32.load offset=4 (local.get $from)))
         (local.set $a (f64x2.add (local.get $a)
           (f64x2.sub (v128.load offset=0 (local.get $end)) (v128.load offset=0 (local.get $start)))))
         (local.set $b (f64x2.add (local.get $b)

@@ -4,12 +4,13 @@ import { derive, type Line } from '../../lines/line.js';
 /** (`weights[0]` × `lines[0]` + `weights[1]` × `lines[1]` + …) / `divisor`. */
 export function blend(lines: Line[], weights: readonly number[], divisor = 1): Line {
   return derive(lines, 1, (out, inputs) => (from, to) => {
+    for (let i = from; i < to; i++) out[i] = 0;
     for (let k = 0; k < inputs.length; k++) {
       const input = inputs[k];
       const weight = weights[k];
-      const over = k === inputs.length - 1 ? divisor : 1;
-      for (let i = from; i < to; i++) out[i] = ((k === 0 ? 0 : out[i]) + weight * input[i]) / over;
+      for (let i = from; i < to; i++) out[i] += weight * input[i];
     }
+    if (divisor !== 1) for (let i = from; i < to; i++) out[i] /= divisor;
   });
 }
 

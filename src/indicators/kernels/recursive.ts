@@ -36,7 +36,7 @@ function smoothing(period: number, fixedAlpha: number): Formula {
       let { average } = state;
       for (let i = from; i < to; i++) {
         const value = input[i];
-        const alpha = alphas === undefined ? fixedAlpha : alphas[i];
+        const alpha = alphas === undefined ? +fixedAlpha : alphas[i];
         if (!Number.isFinite(value)) out[i] = NaN;
         // The plus tells V8 that `average` stays a number, which it need not box.
         else if (Number.isNaN(average)) out[i] = average = +meanOfLatest(input, i, period);

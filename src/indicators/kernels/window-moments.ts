@@ -6,7 +6,7 @@ import { firstClearBar } from './gaps.js';
 const CANCELLED = 1e-4;
 
 /**
- * Running sums over a window of pairs. They are taken about a pair from the window, which keeps them small and
+ * Running sums over a window of values or of pairs. They are taken about one from the window, which keeps them small and
  * makes them exactly 0 on flat values, and are added up afresh once a window, so that they cannot drift.
  */
 class Moments {
@@ -24,8 +24,8 @@ class Moments {
 
   constructor(
     private readonly x: Float64Array,
-    private readonly y: Float64Array,
     private readonly period: number,
+    private readonly y?: Float64Array,
   ) {}
 
   get varianceX(): number {
@@ -53,18 +53,19 @@ class Moments {
 
   private include(bar: number, weight: number): void {
     const x = this.x[bar] - this.originX;
-    const y = this.y[bar] - this.originY;
     this.sumX += weight * x;
-    this.sumY += weight * y;
     this.sumXX += weight * x * x;
+    if (this.sumXX > this.peakXX) this.peakXX = this.sumXX;
+    if (this.y === undefined) return;
+    const y = this.y[bar] - this.originY;
+    this.sumY += weight * y;
     this.sumYY += weight * y * y;
     this.sumXY += weight * x * y;
-    if (this.sumXX > this.peakXX) this.peakXX = this.sumXX;
     if (this.sumYY > this.peakYY) this.peakYY = this.sumYY;
   }
 
   private restart(bar: number): boolean {
-    const { x, y, period } = this;
+    const { x, y = x, period } = this;
     this.restartAt = 0;
     if (bar < this.clearFrom) return false;
     this.originX = x[bar];
@@ -83,7 +84,7 @@ class Moments {
 /** The population standard deviation of the last `period` values. */
 export function windowDeviation(line: Line, period: number): Line {
   const formula: Formula = (out, [input]) => {
-    const moments = new Moments(input, input, period);
+    const moments = new Moments(input, period);
     return remembering(moments, (from, to) => {
       for (let i = from; i < to; i++) out[i] = moments.moveTo(i) ? Math.sqrt(moments.varianceX) : NaN;
     });
@@ -94,7 +95,7 @@ export function windowDeviation(line: Line, period: number): Line {
 /** The least-squares slope of `y` on `x` over the last `period` values, and NaN where `x` is flat. */
 export function windowSlope(y: Line, x: Line, period: number): Line {
   const formula: Formula = (out, [ys, xs]) => {
-    const moments = new Moments(xs, ys, period);
+    const moments = new Moments(xs, period, ys);
     return remembering(moments, (from, to) => {
       for (let i = from; i < to; i++)
         out[i] = moments.moveTo(i) ? moments.covariance / moments.varianceX : NaN;
