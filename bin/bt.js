@@ -3,11 +3,14 @@
 /* global require */
 /* eslint-disable @typescript-eslint/no-require-imports */
 
-// Most runs are over before optimised code could pay for its making, so V8 waits twice as long as it would.
-if (process.versions.node.startsWith('20.'))
-  require('node:v8').setFlagsFromString('--interrupt-budget=260000');
-
 const { load, save } = require('../dist/code-cache.cjs');
+
+if (process.versions.node.startsWith('20.')) {
+  // Once a flag is set, Node compiles its own modules afresh. Every command needs this one.
+  require('node:child_process');
+  // Most runs are over before optimised code could pay for its making, so V8 waits four times as long as it would.
+  require('node:v8').setFlagsFromString('--interrupt-budget=260000');
+}
 
 const args = process.argv.slice(2);
 // The cache holds the functions that have been called, so it is made from a whole backtest. Other commands add to it.

@@ -11,8 +11,7 @@ const CLEAR_LINE = '\r\u001b[K';
  * else is printed, which a strategy may do at any time.
  */
 export class ProgressBar {
-  private readonly startedAt = performance.now();
-  private dueAt = this.startedAt + QUIET_MS;
+  private dueAt = Infinity;
   private first: { at: number; done: number } | undefined;
   private isShown = false;
   /** Whether printed text has left the cursor within a line, which the bar must not draw over. */
@@ -22,8 +21,9 @@ export class ProgressBar {
 
   /** `unit` names what is counted, such as "bars". */
   constructor(private readonly unit: string) {
-    if (process.stderr.isTTY && process.env.TERM !== 'dumb')
-      this.releases = [process.stdout, process.stderr].map((stream) => this.makeWayFor(stream));
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    this.dueAt = performance.now() + QUIET_MS;
+    this.releases = [process.stdout, process.stderr].map((stream) => this.makeWayFor(stream));
   }
 
   update(done: number, total: number): void {
