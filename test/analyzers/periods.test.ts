@@ -41,6 +41,7 @@ test('the journal is cut just where on_dt_over runs, also when clocks go back', 
       expect(Array.from({ length: periods.count }, (_, i) => periods.last(i))).toEqual(
         (analyzers.cuts as Cuts).lasts,
       );
+      expect([-2, -1, periods.count].map((i) => periods.last(i))).toEqual([NaN, -1, NaN]);
     }),
     { seed: 1, numRuns: 200 },
   );

@@ -228,6 +228,24 @@ describe('slips are loud', () => {
     expect(() => run(Class)).toThrow(message);
   });
 
+  test.each([
+    ['notifyTrade', () => {}, /Rename it to notify_trade/],
+    ['__init__', () => {}, /would never be called/],
+    ['notify_order', async () => {}, /must be synchronous/],
+  ])('a field %s that only a later run gets wrong', (name, wrong, message) => {
+    let value: unknown = name === 'notify_order' ? () => {} : 0;
+    class Mine extends bt.Strategy {
+      constructor() {
+        super();
+        this[name] = value;
+      }
+    }
+    run(Mine);
+    run(Mine);
+    value = wrong;
+    expect(() => run(Mine)).toThrow(message);
+  });
+
   test.each<[(cerebro: any) => unknown, RegExp]>([
     [(c) => c.run(), /no data.*adddata/],
     [(c) => c.adddata('prices.csv'), /must be a feed/],

@@ -1,4 +1,4 @@
-import { formatDateTime } from '../../src/time/wall-time.js';
+import { formatDate, formatDateTime } from '../../src/time/wall-time.js';
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { Zone } from '../../src/time/zone.js';
@@ -33,6 +33,11 @@ test('a change of clocks is found to the millisecond', () => {
 
 test.each(['Mars/Olympus', 'local', 'system', ''])('the zone "%s" is refused', (name) => {
   expect(() => Zone.named(name)).toThrow(/time zone must be a name/);
+});
+
+test('dates are written as Date writes them, whatever the year', () => {
+  for (let time = -7e13; time < 3e14; time += 345_678_901_234)
+    expect(formatDate(time)).toBe(new Date(time).toISOString().slice(0, 10));
 });
 
 test('times are written as Date writes them, before 1970 too', () => {
