@@ -6,6 +6,7 @@ import loadWabt from 'wabt';
 const OWN = [
   'src/feeds/containers/blocks.wat',
   'src/feeds/csv/alike-rows.wat',
+  'src/indicators/kernels/windows.wat',
   'src/statistics/block-sums.wat',
 ];
 const ZSTD = 'node_modules/zstddec/dist/zstddec.mjs';

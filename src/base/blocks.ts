@@ -1,4 +1,4 @@
-const PER_BLOCK = 512;
+export const PER_BLOCK = 512;
 
 /**
  * Has `work` go through a long range a block at a time. A loop that is compiled while it runs keeps its numbers boxed.

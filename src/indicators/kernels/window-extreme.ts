@@ -3,6 +3,7 @@
 import { type Formula, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
 import { larger } from './branchless.js';
+import { inPairs } from './in-pairs.js';
 
 export const HIGHEST = 1;
 export const LOWEST = -1;
@@ -13,7 +14,7 @@ export function windowExtreme(line: Line, period: number, sign: Extreme): Line {
   const formula: Formula = (out, [input]) => {
     const ends = new Float64Array(Math.min(period, out.length));
     const state = { block: -period, leader: NaN };
-    return remembering(state, (from, to) => {
+    const twin = remembering(state, (from, to) => {
       let { block, leader } = state;
       for (let i = from; i < to; i++) {
         const value = sign * input[i];
@@ -29,6 +30,7 @@ export function windowExtreme(line: Line, period: number, sign: Extreme): Line {
       state.block = block;
       state.leader = leader;
     });
+    return inPairs({ name: 'extreme', period, factor: sign }, out, input, twin);
   };
   return derive([line], period, shareable(`extreme ${sign}`, formula));
 }
