@@ -19,7 +19,7 @@ export class Moments implements Accumulator {
     const count = (this.count = values.length);
     if (count === 0) return;
     const first = (this.first = values[0]);
-    // As `settle` does, but in locals, which a loop adds to three times as fast.
+    // As `settle` does, but in locals, which a loop adds to far faster.
     let { sum, squares, cubes, fourths } = this;
     for (let i = 0; i < count - 1; i++) {
       const distance = values[i] - first;

@@ -19,7 +19,7 @@ export function weekdayOf(wall: number): number {
 export function formatDate(wall: number): string {
   const date = new Date(wall);
   const year = date.getUTCFullYear();
-  // `toISOString` takes several times as long.
+  // `toISOString` is slow, so it is kept for the years that need padding or a sign.
   if (!(year >= 1000 && year <= 9999)) return date.toISOString().slice(0, 10);
   return `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
 }

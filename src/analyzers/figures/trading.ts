@@ -101,6 +101,7 @@ export class TradingTotals {
     );
     const [sides, stakes, lastFills] = [this.sides.values, this.stakes.values, this.lastFills.values];
     for (let i = 0; i < trades.length; i++) {
+      // An index that V8 does not know to be whole takes its slow path.
       const trade = trades[i] | 0;
       const traded = Math.abs(notionals[i]);
       this.traded += traded;
