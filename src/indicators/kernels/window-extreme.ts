@@ -1,8 +1,7 @@
 // Van Herk's method. The bars are cut into blocks of `period`, so each window is the end of one block and the
 // start of the next. The best of the start is kept as it grows; the best of each possible end is listed once a block.
-import { type Formula, remembering, shareable } from '../../lines/kernel.js';
+import { type Formula, type Kernel, remembering, shareable } from '../../lines/kernel.js';
 import { derive, type Line } from '../../lines/line.js';
-import { larger } from './branchless.js';
 import { inPairs } from './in-pairs.js';
 
 export const HIGHEST = 1;
@@ -11,25 +10,12 @@ export type Extreme = typeof HIGHEST | typeof LOWEST;
 
 /** The highest or lowest of the last `period` values. */
 export function windowExtreme(line: Line, period: number, sign: Extreme): Line {
-  const formula: Formula = (out, [input]) => {
-    const ends = new Float64Array(Math.min(period, out.length));
-    const state = { block: -period, leader: NaN };
-    const twin = remembering(state, (from, to) => {
-      let { block, leader } = state;
-      for (let i = from; i < to; i++) {
-        const value = sign * input[i];
-        if (i - block < period) leader = larger(value, leader);
-        else {
-          block = i;
-          let best = (ends[period - 1] = leader = value);
-          for (let k = period - 2; k >= 0; k--)
-            ends[k] = best = larger(sign * input[i - period + 1 + k], best);
-        }
-        out[i] = sign * larger(leader, ends[i - block]) + 0;
-      }
-      state.block = block;
-      state.leader = leader;
-    });
+  const formula: Formula = (out, [input], first) => {
+    const findAges = ages(period, sign, false)(out, [input], first);
+    const twin: Kernel = (from, to) => {
+      findAges(from, to);
+      for (let i = from; i < to; i++) if (out[i] >= 0) out[i] = input[i - (out[i] | 0)] + 0;
+    };
     return inPairs({ name: 'extreme', period, factor: sign }, out, input, twin);
   };
   return derive([line], period, shareable(`extreme ${sign}`, formula));
@@ -42,8 +28,11 @@ export function barsSinceExtreme(
   sign: Extreme,
   which: 'newest' | 'oldest',
 ): Line {
-  const olderWins = which === 'oldest';
-  return derive([line], period, (out, [input]) => {
+  return derive([line], period, ages(period, sign, which === 'oldest'));
+}
+
+function ages(period: number, sign: Extreme, olderWins: boolean): Formula {
+  return (out, [input]) => {
     const ends = new Int32Array(Math.min(period, out.length));
     const state = { block: -period, leader: 0, clearFrom: 0 };
 
@@ -69,7 +58,7 @@ export function barsSinceExtreme(
       }
       state.leader = leader;
     });
-  });
+  };
 }
 
 function beats(value: number, other: number, losesTies: boolean): boolean {
